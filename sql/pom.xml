@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.unjoin</groupId>
+    <artifactId>unjoin-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>unjoin-sql</artifactId>
+  <description>Counts pushed down with jOOQ, the dialect interface, generated SQL and the library entry point.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.unjoin</groupId>
+      <artifactId>unjoin-analyzer</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jooq</groupId>
+      <artifactId>jooq</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+    </dependency>
+  </dependencies>
+</project>
