@@ -1,0 +1,130 @@
+package dev.unjoin.analyzer.internal;
+
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable set of column positions. */
+public final class ColumnSet implements Iterable<Integer> {
+    public static final ColumnSet EMPTY = new ColumnSet(new BitSet());
+
+    private final BitSet bits;
+
+    private ColumnSet(BitSet bits) {
+        this.bits = bits;
+    }
+
+    public static ColumnSet of(int... columns) {
+        return of(IntStream.of(columns));
+    }
+
+    public static ColumnSet of(Collection<Integer> columns) {
+        return of(columns.stream().mapToInt(Integer::intValue));
+    }
+
+    public static ColumnSet of(IntStream columns) {
+        BitSet bits = new BitSet();
+        columns.forEach(bits::set);
+        return new ColumnSet(bits);
+    }
+
+    public static ColumnSet all(int count) {
+        return of(IntStream.range(0, count));
+    }
+
+    public ColumnSet with(int column) {
+        return changed(copy -> copy.set(column));
+    }
+
+    public ColumnSet with(ColumnSet other) {
+        return changed(copy -> copy.or(other.bits));
+    }
+
+    public ColumnSet without(int column) {
+        return changed(copy -> copy.clear(column));
+    }
+
+    public ColumnSet without(ColumnSet other) {
+        return changed(copy -> copy.andNot(other.bits));
+    }
+
+    public ColumnSet within(ColumnSet other) {
+        return changed(copy -> copy.and(other.bits));
+    }
+
+    public ColumnSet filter(IntPredicate test) {
+        return of(stream().filter(test));
+    }
+
+    public boolean contains(int column) {
+        return bits.get(column);
+    }
+
+    public boolean containsAll(ColumnSet other) {
+        for (int column = other.bits.nextSetBit(0); column >= 0; column = other.bits.nextSetBit(column + 1)) {
+            if (!bits.get(column)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public boolean intersects(ColumnSet other) {
+        return bits.intersects(other.bits);
+    }
+
+    public int size() {
+        return bits.cardinality();
+    }
+
+    public boolean isEmpty() {
+        return bits.isEmpty();
+    }
+
+    public int first() {
+        return bits.nextSetBit(0);
+    }
+
+    public int last() {
+        return bits.length() - 1;
+    }
+
+    public IntStream stream() {
+        return bits.stream();
+    }
+
+    public List<Integer> toList() {
+        return stream().boxed().toList();
+    }
+
+    private ColumnSet changed(Consumer<BitSet> change) {
+        BitSet copy = (BitSet) bits.clone();
+        change.accept(copy);
+        return new ColumnSet(copy);
+    }
+
+    @Override
+    public Iterator<Integer> iterator() {
+        return stream().iterator();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ColumnSet set && bits.equals(set.bits);
+    }
+
+    @Override
+    public int hashCode() {
+        return bits.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return bits.toString();
+    }
+}

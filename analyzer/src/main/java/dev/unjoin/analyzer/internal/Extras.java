@@ -1,0 +1,108 @@
+package dev.unjoin.analyzer.internal;
+
+import dev.unjoin.analyzer.internal.design.Leads;
+import dev.unjoin.analyzer.internal.proof.ProvedLayout;
+import dev.unjoin.model.Dependency;
+import dev.unjoin.model.NearDependency;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
+
+/** Proves the further options and counts the near dependencies. What is done stays if the budget runs out. */
+final class Extras {
+    private static final int MOST_OPTIONS = 8;
+    private static final int MOST_NEAR_DEPENDENCIES = 20;
+
+    private final Inquiry inquiry;
+    private final Subject subject;
+    private final Map<Integer, Dependency> options = new ConcurrentSkipListMap<>();
+    private final Map<Integer, NearDependency> near = new ConcurrentSkipListMap<>();
+    private final List<NearDependency> tolerated = new ArrayList<>();
+    private final List<String> notices = new ArrayList<>();
+
+    Extras(Inquiry inquiry) {
+        this.inquiry = inquiry;
+        this.subject = inquiry.subject();
+    }
+
+    /** Lists the violations that epsilon allowed inside the tables, which are already counted. */
+    void addTolerated(ProvedLayout proved) {
+        for (int table = 1; table < proved.proofs().size(); table++) {
+            ColumnSet key = proved.layout().parts().get(table).key();
+            proved.proofs()
+                    .get(table)
+                    .violations()
+                    .forEach((column, rows) -> tolerated.add(nearDependency(key, column, rows)));
+        }
+    }
+
+    void pursue(Leads leads, List<ColumnSet> candidates, Layout layout) {
+        List<Runnable> questions = new ArrayList<>();
+        List<Part> nearLeads = leads.nearDependencies(candidates).stream()
+                .filter(lead -> layout.parts().stream()
+                        .skip(1)
+                        .noneMatch(part ->
+                                part.key().equals(lead.key()) && part.columns().containsAll(lead.columns())))
+                .toList();
+        for (Part lead : first(nearLeads, MOST_NEAR_DEPENDENCIES, "near dependencies")) {
+            int rank = questions.size();
+            questions.add(() -> countViolations(rank, lead));
+        }
+        for (Part lead : first(leads.furtherOptions(candidates), MOST_OPTIONS, "further options")) {
+            int rank = questions.size();
+            questions.add(() -> proveOption(rank, lead, layout));
+        }
+        inquiry.probe().inParallel(questions);
+    }
+
+    private List<Part> first(List<Part> leads, int limit, String what) {
+        if (leads.size() > limit) {
+            notices.add("Only the " + limit + " strongest of " + leads.size() + " possible " + what + " were checked.");
+        }
+        return leads.subList(0, Math.min(limit, leads.size()));
+    }
+
+    private void countViolations(int rank, Part lead) {
+        Counts counts = inquiry.counts();
+        long violating = counts.violatingRows(lead.key(), lead.columns());
+        if (Leads.isNear(violating, counts.rows())) {
+            near.put(rank, nearDependency(lead.key(), lead.columns().first(), violating));
+        }
+    }
+
+    private NearDependency nearDependency(ColumnSet key, int column, long violatingRows) {
+        return new NearDependency(
+                subject.names(key),
+                subject.columns().get(column).name(),
+                violatingRows,
+                inquiry.probe().violationQuery(key, ColumnSet.of(column)));
+    }
+
+    private void proveOption(int rank, Part lead, Layout layout) {
+        KeyProof proof = inquiry.prover().keyProof(lead, ColumnSet.EMPTY);
+        if (proof.holds()) {
+            boolean hasTable =
+                    layout.parts().stream().anyMatch(part -> part.key().equals(lead.key()));
+            String reason = hasTable
+                    ? "Names, column order or --keep place these columns outside that entity."
+                    : "The determinant does not look like the key of an entity.";
+            options.put(
+                    rank,
+                    new Dependency(subject.names(lead.key()), subject.names(lead.columns()), proof.groups(), reason));
+        }
+    }
+
+    List<Dependency> furtherOptions() {
+        return List.copyOf(options.values());
+    }
+
+    List<NearDependency> nearDependencies() {
+        return Stream.concat(tolerated.stream(), near.values().stream()).toList();
+    }
+
+    List<String> notices() {
+        return notices;
+    }
+}

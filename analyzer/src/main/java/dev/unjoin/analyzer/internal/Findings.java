@@ -1,0 +1,19 @@
+package dev.unjoin.analyzer.internal;
+
+import dev.unjoin.model.Analysis;
+import dev.unjoin.model.Column;
+import dev.unjoin.model.Dependency;
+import dev.unjoin.model.NearDependency;
+import dev.unjoin.model.SuggestedTable;
+import dev.unjoin.model.TreeNode;
+import java.util.List;
+
+/** What the analyzer found, before the database's own details are added to make an {@link Analysis}. */
+public record Findings(
+        List<Column> columns,
+        TreeNode tree,
+        List<SuggestedTable> tables,
+        List<Dependency> furtherOptions,
+        List<NearDependency> nearDependencies,
+        boolean partial,
+        List<String> notices) {}

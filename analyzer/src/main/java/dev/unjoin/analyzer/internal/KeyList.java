@@ -1,0 +1,55 @@
+package dev.unjoin.analyzer.internal;
+
+import dev.unjoin.analyzer.internal.search.DeterminantSearch;
+import dev.unjoin.analyzer.internal.search.ErrorMeasure;
+import dev.unjoin.analyzer.internal.search.Target;
+import dev.unjoin.model.Options;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Different minimal keys of a table, or determinants of some of its columns, the shortest first.
+ *
+ * @param duplicateRows rows that repeat another in every column; keys tell rows apart only up to these
+ */
+public record KeyList(List<String> determining, List<Key> keys, long duplicateRows, boolean partial) {
+    /** The error is 0 when exact; else the count-ratio error, or for a determinant the share of rows to remove. */
+    public record Key(List<String> columns, double error) {}
+
+    /** Searches for determinants of {@code determining}, or for keys of the row when that is empty. */
+    public static KeyList find(
+            Subject subject, TableProbe probe, Options options, List<String> determining, int limit) {
+        Inquiry inquiry = new Inquiry(subject, probe, options);
+        ColumnSet dependents = subject.set(determining);
+        ColumnSet candidates = subject.all().without(dependents);
+        Target target = dependents.isEmpty()
+                ? new Target(inquiry.refutingCounts(), subject.all(), ErrorMeasure.COUNT_RATIO)
+                : new Target(inquiry.refutingCounts(), dependents, ErrorMeasure.ROW_REMOVAL);
+        Map<ColumnSet, Double> errors = new LinkedHashMap<>();
+        Consumer<ColumnSet> found = key -> errors.put(key, options.epsilon() == 0 ? 0 : target.error(key));
+        long duplicateRows = 0;
+        boolean partial = false;
+        try {
+            inquiry.takeSample();
+            DeterminantSearch search = new DeterminantSearch(options);
+            if (options.minimizeError()) {
+                search.best(target, candidates).ifPresent(found);
+            }
+            double epsilon = errors.values().stream().findFirst().orElse(options.epsilon());
+            search.several(target.within(epsilon), inquiry.evidence().byKeyScore(candidates), limit, found);
+            duplicateRows =
+                    dependents.isEmpty() ? probe.rows() - inquiry.counts().distinct(subject.all()) : 0;
+        } catch (BudgetSpent spent) {
+            partial = true;
+        }
+        List<Key> keys = errors.entrySet().stream()
+                .map(entry -> new Key(subject.names(entry.getKey()), entry.getValue()))
+                .sorted(Comparator.comparingInt(key -> key.columns().size()))
+                .limit(limit)
+                .toList();
+        return new KeyList(determining, keys, duplicateRows, partial);
+    }
+}

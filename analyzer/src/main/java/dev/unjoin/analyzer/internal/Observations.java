@@ -1,0 +1,24 @@
+package dev.unjoin.analyzer.internal;
+
+import java.util.Optional;
+
+/** What a design is guessed from: witness rows, or the table itself when no value may leave it. */
+public interface Observations extends Counts {
+    /** Those of {@code among} that the determinant determines. */
+    ColumnSet determined(ColumnSet determinant, ColumnSet among);
+
+    /** Those of {@code among} that the determinant would determine without at most {@code limit} rows. */
+    ColumnSet nearlyDetermined(ColumnSet determinant, ColumnSet among, long limit);
+
+    /**
+     * The spread of {@code columns} with one observation for each value of {@code grain}, or for each row when that is
+     * empty. Rows with a NULL in {@code present} are left out.
+     */
+    Spread spread(ColumnSet grain, ColumnSet present, ColumnSet columns);
+
+    /** Empty where values cannot be seen. */
+    Optional<ValueShape> shape(int column);
+
+    /** Whether a question costs a scan of the table, so that fewer should be asked. */
+    boolean costly();
+}

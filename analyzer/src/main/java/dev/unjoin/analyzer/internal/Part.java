@@ -1,0 +1,8 @@
+package dev.unjoin.analyzer.internal;
+
+/** One table of a design, by column position. The row-level table's key may be empty. */
+public record Part(ColumnSet key, ColumnSet columns) {
+    public ColumnSet all() {
+        return key.with(columns);
+    }
+}

@@ -1,0 +1,185 @@
+package dev.unjoin.analyzer.internal.design;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.Layout;
+import dev.unjoin.analyzer.internal.Part;
+import dev.unjoin.analyzer.internal.names.NameRole;
+import dev.unjoin.model.ColumnKind;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Guesses the design that a person would draw. Nothing here is proved yet. */
+public final class Designer {
+    private static final int COMPOSITE_ROUNDS = 2;
+
+    private final Evidence evidence;
+    private final Wishes wishes;
+    private final List<ColumnSet> candidates = new ArrayList<>();
+
+    public Designer(Evidence evidence, Wishes wishes) {
+        this.evidence = evidence;
+        this.wishes = wishes;
+    }
+
+    public Layout design() {
+        candidates.addAll(SingleKeys.find(evidence, wishes));
+        addCandidates(wishes.splits());
+        ColumnSet rowKey = rowKey(union(candidates), ColumnSet.EMPTY);
+        Layout layout = arrange(rowKey);
+
+        CompositeKeys composites = new CompositeKeys(evidence, wishes.options().maxSize());
+        for (int round = 0; round < COMPOSITE_ROUNDS; round++) {
+            // Now that entities are known, the row is keyed by references to them rather than by their attributes.
+            ColumnSet references =
+                    union(layout.parts().stream().skip(1).map(Part::key).toList());
+            ColumnSet better = round == 0 && rowKey.size() != 1
+                    ? rowKey(layout.root().all().with(references), references)
+                    : rowKey;
+            if (!better.isEmpty() && !better.equals(rowKey)) {
+                rowKey = better;
+                layout = arrange(rowKey);
+            }
+            if (!addCandidates(composites.find(layout))) {
+                break;
+            }
+            layout = arrange(rowKey);
+        }
+        return layout;
+    }
+
+    /** The determinants that {@link #design} considered, split off or not. */
+    public List<ColumnSet> candidates() {
+        return List.copyOf(candidates);
+    }
+
+    private boolean addCandidates(List<ColumnSet> keys) {
+        return candidates.addAll(keys.stream()
+                .distinct()
+                .filter(key -> !candidates.contains(key))
+                .toList());
+    }
+
+    private ColumnSet rowKey(ColumnSet among, ColumnSet references) {
+        return wishes.key().isEmpty()
+                ? new RowKeyFinder(evidence, wishes.options()).find(among, references)
+                : wishes.key();
+    }
+
+    /** Places the columns, drops the entities that what they got does not justify, and repeats. */
+    private Layout arrange(ColumnSet rowKey) {
+        List<ColumnSet> keys = candidates.stream()
+                .filter(key -> !key.equals(rowKey))
+                .sorted(Comparator.<ColumnSet>comparingLong(
+                        key -> -evidence.data().distinct(key)))
+                .collect(Collectors.toCollection(ArrayList::new));
+        while (true) {
+            List<Entity> entities = admit(rowKey, keys);
+            Layout layout = new Placement(evidence, wishes, entities).layout();
+            List<Integer> failing = IntStream.range(1, entities.size())
+                    .filter(table -> layout.parent(table) < 0
+                            || !isJustified(
+                                    entities,
+                                    entities.get(table),
+                                    layout.parts().get(table).columns()))
+                    .boxed()
+                    .toList();
+            if (failing.isEmpty()) {
+                return layout;
+            }
+            // A weak entity may have taken the columns of a good one, so the weakest of rivals goes first.
+            failing.stream()
+                    .filter(table -> failing.stream().noneMatch(other -> isWeakerRival(entities, other, table)))
+                    .forEach(table -> keys.remove(entities.get(table).key()));
+        }
+    }
+
+    private boolean isWeakerRival(List<Entity> entities, int rival, int table) {
+        Entity one = entities.get(rival);
+        Entity other = entities.get(table);
+        double difference = meanKeyScore(one.key()) - meanKeyScore(other.key());
+        return one.closure().within(other.closure()).stream().anyMatch(column -> evidence.values(column) > 1)
+                && (difference < 0 || (difference == 0 && rival > table));
+    }
+
+    private double meanKeyScore(ColumnSet key) {
+        return key.stream().mapToDouble(evidence::keyScore).average().orElseThrow() - key.size();
+    }
+
+    /** Takes, largest first, the keys that would be justified if they got all that speaks for them. */
+    private List<Entity> admit(ColumnSet rowKey, List<ColumnSet> keys) {
+        List<Entity> entities =
+                new ArrayList<>(List.of(Entity.row(rowKey, evidence.subject().all())));
+        for (ColumnSet key : keys) {
+            int parent = entities.size() - 1;
+            while (!entities.get(parent).closure().containsAll(key)) {
+                parent--;
+            }
+            Entity entity = new Entity(key, evidence.closure(key), parent);
+            ColumnSet movable = entity.closure().without(key).without(rowKey).without(wishes.keep());
+            if (isJustified(entities, entity, movable)) {
+                entities.add(entity);
+            }
+        }
+        return entities;
+    }
+
+    private boolean isJustified(List<Entity> entities, Entity entity, ColumnSet own) {
+        ColumnSet key = entity.key();
+        if (own.isEmpty() || wishes.splits().contains(key)) {
+            return !own.isEmpty();
+        }
+        Entity parent = entities.get(entity.parent());
+        if (key.size() > 1) {
+            return isJustifiedCombination(key, parent.grain(), own);
+        }
+        Traits traits = evidence.traits(key.first());
+        boolean sameSubject = parent.key().size() == 1
+                && evidence.name(parent.key().first())
+                        .stem()
+                        .containsAll(traits.name().stem());
+        boolean named = !sameSubject
+                && evidence.namedAfter(key, own).stream()
+                        .anyMatch(column -> evidence.name(column).role() != NameRole.IDENTIFIER
+                                && evidence.traits(column).nullShare() < 1);
+        if (named && traits.role() == NameRole.IDENTIFIER) {
+            return true;
+        }
+        boolean identifier = traits.declared()
+                || traits.role() == NameRole.IDENTIFIER
+                || (named && traits.name().identifies());
+        if (evidence.bits(parent.grain(), key, own)
+                < (identifier ? Scoring.SUPPORTED_IDENTIFIER : Scoring.WELL_SUPPORTED)) {
+            return false;
+        }
+        ColumnSet firm = evidence.firm(parent.grain(), key, own);
+        boolean hasLabel = firm.stream()
+                .anyMatch(column -> evidence.traits(column).meanLength() > 2 * traits.meanLength()
+                        && evidence.traits(column).kind() == ColumnKind.TEXT
+                        && !evidence.determined(ColumnSet.of(column), key).isEmpty());
+        return wishes.options().thirdNormalForm()
+                || Scoring.isEntity(
+                        traits,
+                        firm.stream().mapToObj(evidence::traits).toList(),
+                        named,
+                        hasLabel,
+                        entities.get(0).key().containsAll(key));
+    }
+
+    private boolean isJustifiedCombination(ColumnSet key, ColumnSet grain, ColumnSet own) {
+        ColumnSet firm =
+                evidence.firm(grain, key, own).filter(column -> CompositeKeys.needsWholeKey(evidence, key, column));
+        boolean allIdentifiers = key.stream()
+                .allMatch(column -> evidence.name(column).identifies()
+                        || evidence.traits(column).declared());
+        return evidence.repeats(grain, key) >= Scoring.FEWEST_COMBINATION_REPEATS
+                && evidence.bits(grain, key, firm) >= Scoring.SUPPORTED_COMBINATION
+                && (firm.size() > 1 || allIdentifiers || wishes.options().thirdNormalForm());
+    }
+
+    private static ColumnSet union(List<ColumnSet> sets) {
+        return sets.stream().reduce(ColumnSet.EMPTY, ColumnSet::with);
+    }
+}

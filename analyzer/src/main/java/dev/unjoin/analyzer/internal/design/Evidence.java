@@ -1,0 +1,161 @@
+package dev.unjoin.analyzer.internal.design;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.Observations;
+import dev.unjoin.analyzer.internal.Spread;
+import dev.unjoin.analyzer.internal.Subject;
+import dev.unjoin.analyzer.internal.names.Name;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the observations and the names say about dependencies, remembered for one round of guessing. */
+public final class Evidence {
+    /** Typos are a larger share of the repeated rows than of all rows. */
+    private static final int TOLERANCE_AMONG_REPEATS = 3;
+
+    private final Subject subject;
+    private final Observations data;
+    private final Refutations refutations;
+    private final double epsilon;
+    private final List<Traits> traits;
+    private final double[] keyScores;
+    private final Map<ColumnSet, ColumnSet> closures = new HashMap<>();
+    private final Map<List<ColumnSet>, Spread> spreads = new HashMap<>();
+    private final Map<List<ColumnSet>, Double> errorRates = new HashMap<>();
+
+    public Evidence(Subject subject, long tableRows, Observations data, Refutations refutations, double epsilon) {
+        this.subject = subject;
+        this.data = data;
+        this.refutations = refutations;
+        this.epsilon = epsilon;
+        this.traits = Traits.of(subject, tableRows, data);
+        this.keyScores = traits.stream().mapToDouble(Scoring::keyScore).toArray();
+    }
+
+    Subject subject() {
+        return subject;
+    }
+
+    Observations data() {
+        return data;
+    }
+
+    Refutations refutations() {
+        return refutations;
+    }
+
+    Traits traits(int column) {
+        return traits.get(column);
+    }
+
+    Name name(int column) {
+        return traits.get(column).name();
+    }
+
+    double keyScore(int column) {
+        return keyScores[column];
+    }
+
+    /** The columns, those most like a key first. */
+    public List<Integer> byKeyScore(ColumnSet columns) {
+        return columns.stream()
+                .boxed()
+                .sorted(Comparator.comparingDouble(column -> -keyScores[column]))
+                .toList();
+    }
+
+    double keyPrice(ColumnSet key, ColumnSet references) {
+        return key.stream()
+                .mapToDouble(column -> Scoring.keyPrice(keyScores[column], values(column), references.contains(column)))
+                .sum();
+    }
+
+    long values(int column) {
+        return data.distinct(ColumnSet.of(column));
+    }
+
+    /** The key and all that it determines, within epsilon. */
+    ColumnSet closure(ColumnSet key) {
+        return closures.computeIfAbsent(
+                key, unseen -> key.with(determined(key, subject.all().without(key))));
+    }
+
+    ColumnSet determined(ColumnSet key, ColumnSet among) {
+        ColumnSet open = among.without(refutations.of(key));
+        if (epsilon == 0) {
+            return data.determined(key, open);
+        }
+        long repeats = data.rows() - data.distinct(key);
+        return data.nearlyDetermined(
+                key, open, (long) (epsilon * Math.min(data.rows(), TOLERANCE_AMONG_REPEATS * repeats)));
+    }
+
+    /** How often a value of the key recurs among the rows of the table at {@code grain}. A NULL is no value. */
+    long repeats(ColumnSet grain, ColumnSet key) {
+        return spread(grain, key, key).repeats();
+    }
+
+    /** Bits of evidence for {@code key -> dependents}, weighed at the grain of the table that holds the key. */
+    double bits(ColumnSet grain, ColumnSet key, ColumnSet dependents) {
+        double errorRate = epsilon == 0 || dependents.isEmpty()
+                ? 0
+                : dependents.stream()
+                        .mapToDouble(column -> errorRate(key, column))
+                        .min()
+                        .orElseThrow();
+        return bits(grain, key, dependents, errorRate);
+    }
+
+    double bits(ColumnSet grain, ColumnSet key, ColumnSet dependents, double errorRate) {
+        long repeats = dependents.isEmpty() ? 0 : repeats(grain, key);
+        return repeats == 0
+                ? 0
+                : Scoring.bits(repeats, spread(grain, key, dependents).agreement(), errorRate);
+    }
+
+    /** The columns of {@code among} for which the data alone speaks. */
+    ColumnSet firm(ColumnSet grain, ColumnSet key, ColumnSet among) {
+        return among.without(key)
+                .filter(column -> values(column) > 1 && bits(grain, key, ColumnSet.of(column)) >= Scoring.FIRM_COLUMN);
+    }
+
+    /** The share of the key's repeated rows that disagree on the column. */
+    double errorRate(ColumnSet key, int column) {
+        return errorRates.computeIfAbsent(
+                List.of(key, ColumnSet.of(column)),
+                pair -> (double) data.violatingRows(key, pair.get(1)) / Math.max(1, data.rows() - data.distinct(key)));
+    }
+
+    /** The columns of {@code among} whose names mention a column of the key. */
+    ColumnSet namedAfter(ColumnSet key, ColumnSet among) {
+        return among.without(key)
+                .filter(column -> key.stream().anyMatch(part -> name(column).mentions(name(part))));
+    }
+
+    /** A key with a month in it needs the year too, even while the data covers only one. */
+    ColumnSet withYear(ColumnSet key) {
+        return key.with(subject.all()
+                .filter(year -> endsWith(year, "year")
+                        && values(year) == 1
+                        && traits(year).nullShare() == 0
+                        && key.stream()
+                                .anyMatch(month -> endsWith(month, "month")
+                                        && name(month).sharedPrefix(name(year))
+                                                == name(year).words().size() - 1
+                                        && name(month).words().size()
+                                                == name(year).words().size())));
+    }
+
+    private boolean endsWith(int column, String word) {
+        List<String> words = name(column).words();
+        return !words.isEmpty() && words.get(words.size() - 1).equals(word);
+    }
+
+    private Spread spread(ColumnSet grain, ColumnSet key, ColumnSet columns) {
+        ColumnSet present = subject.nullable(key);
+        return spreads.computeIfAbsent(
+                List.of(grain, present, columns), unseen -> data.spread(grain, present, columns));
+    }
+}

@@ -1,0 +1,79 @@
+package dev.unjoin.analyzer.internal.design;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.Observations;
+import dev.unjoin.analyzer.internal.Subject;
+import dev.unjoin.analyzer.internal.ValueShape;
+import dev.unjoin.analyzer.internal.names.Name;
+import dev.unjoin.analyzer.internal.names.NameRole;
+import dev.unjoin.model.Column;
+import dev.unjoin.model.ColumnKind;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The signals of one column.
+ *
+ * @param density for whole numbers, the share of their range that they fill
+ * @param headsFamily whether other names extend this one, as {@code carrier_name} extends {@code carrier}
+ * @param declared whether the catalog names it in a key or a reference
+ * @param position from 0 for the first column towards 1 for the last
+ */
+record Traits(
+        Name name,
+        ColumnKind kind,
+        Form form,
+        double density,
+        double meanLength,
+        double nullShare,
+        boolean headsFamily,
+        boolean declared,
+        double position) {
+
+    private static final double UNSEEN_DENSITY = 0.1;
+
+    static List<Traits> of(Subject subject, long tableRows, Observations data) {
+        List<Name> names = Name.ofAll(subject.names(subject.all()));
+        ColumnSet declared = Stream.concat(subject.declaredKeys().stream(), subject.declaredReferences().stream())
+                .reduce(ColumnSet.EMPTY, ColumnSet::with);
+        return IntStream.range(0, names.size())
+                .mapToObj(index -> {
+                    Column column = subject.columns().get(index);
+                    Optional<ValueShape> shape = data.shape(index);
+                    return new Traits(
+                            names.get(index),
+                            column.kind(),
+                            Form.of(column.kind(), shape),
+                            shape.map(seen -> density(seen, data.distinct(ColumnSet.of(index))))
+                                    .orElse(UNSEEN_DENSITY),
+                            shape.map(ValueShape::meanLength).orElse(0.0),
+                            (double) column.nulls() / Math.max(1, tableRows),
+                            headsFamily(names.get(index), names),
+                            declared.contains(index),
+                            (double) index / names.size());
+                })
+                .toList();
+    }
+
+    NameRole role() {
+        return name.role();
+    }
+
+    boolean isMeasure() {
+        return !name.identifies() && (role() == NameRole.MEASURE || (kind == ColumnKind.DECIMAL && form == Form.VALUE));
+    }
+
+    private static double density(ValueShape shape, long values) {
+        return shape.whole() && !shape.negative() ? Math.min(1, values / shape.range()) : 0;
+    }
+
+    private static boolean headsFamily(Name name, List<Name> names) {
+        int length = name.words().size();
+        return length > 0
+                && name.role() == NameRole.UNKNOWN
+                && names.stream()
+                        .anyMatch(other -> other.words().size() > length && other.sharedPrefix(name) == length);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.unjoin.analyzer.internal.proof;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.Layout;
+import dev.unjoin.analyzer.internal.Part;
+import dev.unjoin.analyzer.internal.Subject;
+import dev.unjoin.model.TableDesign;
+import dev.unjoin.model.UnjoinException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Checks that a design written by hand can give every source column back, and puts its tables in order. */
+public record DesignShape(Layout layout, List<String> names) {
+    public static DesignShape of(Subject subject, List<TableDesign> design) {
+        if (design.isEmpty()) {
+            throw UnjoinException.input("The design has no tables. Start from the output of analyze --format json.");
+        }
+        Set<String> seen = new HashSet<>();
+        for (TableDesign table : design) {
+            if (table.name().isBlank() || !seen.add(table.name().toLowerCase(Locale.ROOT))) {
+                throw UnjoinException.input(
+                        "The design has two tables named '" + table.name() + "', or one without a name. Rename it.");
+            }
+        }
+        List<TableDesign> waiting = new ArrayList<>(design.subList(1, design.size()));
+        List<Part> parts = new ArrayList<>(List.of(part(subject, design.get(0))));
+        List<String> names = new ArrayList<>(List.of(design.get(0).name()));
+        while (!waiting.isEmpty()) {
+            TableDesign next = waiting.stream()
+                    .filter(table -> !table.key().isEmpty()
+                            && parts.stream().anyMatch(part -> part.all().containsAll(subject.set(table.key()))))
+                    .findFirst()
+                    .orElseThrow(() -> unreachable(waiting.get(0)));
+            waiting.remove(next);
+            parts.add(part(subject, next));
+            names.add(next.name());
+        }
+        requireEachColumnOnce(subject, parts);
+        return new DesignShape(new Layout(parts), names);
+    }
+
+    private static Part part(Subject subject, TableDesign table) {
+        ColumnSet key = subject.set(table.key());
+        return new Part(key, subject.set(table.columns()).without(key));
+    }
+
+    private static UnjoinException unreachable(TableDesign table) {
+        return UnjoinException.input(
+                table.key().isEmpty()
+                        ? "Table " + table.name() + " has no key. Only the first table may go without one."
+                        : "No table refers to " + table.name() + ". Add its key (" + String.join(", ", table.key())
+                                + ") to the columns of the table that should.");
+    }
+
+    private static void requireEachColumnOnce(Subject subject, List<Part> parts) {
+        ColumnSet keys = parts.stream().map(Part::key).reduce(ColumnSet.EMPTY, ColumnSet::with);
+        ColumnSet covered = ColumnSet.EMPTY;
+        for (Part part : parts) {
+            ColumnSet twice = part.columns().within(covered).without(keys);
+            if (!twice.isEmpty()) {
+                throw UnjoinException.input("The design has " + subject.label(twice) + " in two tables. Keep one.");
+            }
+            covered = covered.with(part.all());
+        }
+        ColumnSet missing = subject.all().without(covered);
+        if (!missing.isEmpty()) {
+            throw UnjoinException.input("The design leaves out " + subject.label(missing)
+                    + ", which would be lost. Put every column in a table.");
+        }
+    }
+}

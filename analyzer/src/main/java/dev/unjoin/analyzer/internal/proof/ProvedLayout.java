@@ -1,0 +1,108 @@
+package dev.unjoin.analyzer.internal.proof;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.Layout;
+import dev.unjoin.analyzer.internal.Part;
+import dev.unjoin.analyzer.internal.Subject;
+import dev.unjoin.model.SuggestedTable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** A layout in which every table has a proof that holds. */
+public record ProvedLayout(Layout layout, List<TableProof> proofs) {
+    /** Keeps the tables that are proved, and returns the other columns to the row-level table. */
+    public static ProvedLayout of(Layout guess, Map<Integer, TableProof> proofs, long rows) {
+        IntPredicate proved =
+                table -> proofs.containsKey(table) && proofs.get(table).holds();
+        List<TableProof> kept = new ArrayList<>();
+        if (!proved.test(0)) {
+            kept.add(new TableProof(true, rows, ColumnSet.EMPTY, SuggestedTable.NullKey.NEVER, Map.of()));
+        }
+        IntStream.range(0, guess.parts().size())
+                .filter(proved)
+                .mapToObj(proofs::get)
+                .forEach(kept::add);
+        return new ProvedLayout(guess.retain(proved), kept);
+    }
+
+    /** Describes the tables. {@code reasons} gives, by table, sentences to add to those that the counts give. */
+    public List<SuggestedTable> tables(Subject subject, List<String> names, IntFunction<List<String>> reasons) {
+        return IntStream.range(0, proofs.size())
+                .mapToObj(table -> {
+                    Part part = layout.parts().get(table);
+                    TableProof proof = proofs.get(table);
+                    List<String> evidence = new ArrayList<>(
+                            table == 0 ? List.of(rootEvidence(subject)) : entityEvidence(subject, names, table));
+                    evidence.addAll(table == 0 ? List.of() : reasons.apply(table));
+                    return new SuggestedTable(
+                            names.get(table),
+                            subject.names(part.key()),
+                            subject.names(part.columns()),
+                            proof.rows(),
+                            proof.violations().isEmpty(),
+                            proof.nullKey(),
+                            proof.alternates().stream()
+                                    .mapToObj(column -> subject.names(ColumnSet.of(column)))
+                                    .toList(),
+                            layout.references(table).stream().map(names::get).toList(),
+                            evidence,
+                            table == 0
+                                    ? 0
+                                    : Math.max(0, parentRows(table) - proof.rows())
+                                            * part.columns().size());
+                })
+                .toList();
+    }
+
+    private long parentRows(int table) {
+        return proofs.get(layout.parent(table)).rows();
+    }
+
+    private String rootEvidence(Subject subject) {
+        ColumnSet key = layout.root().key();
+        return key.isEmpty()
+                ? "No natural key was found, so the rows get a generated one."
+                : String.format(
+                        Locale.ROOT,
+                        "%s is different in each of the %,d rows.",
+                        subject.label(key),
+                        proofs.get(0).rows());
+    }
+
+    private List<String> entityEvidence(Subject subject, List<String> names, int table) {
+        Part part = layout.parts().get(table);
+        TableProof proof = proofs.get(table);
+        List<String> sentences = new ArrayList<>();
+        String columns = part.columns().size() == 1
+                ? subject.label(part.columns())
+                : "all " + part.columns().size() + " columns";
+        String agreement = proof.violations().isEmpty()
+                ? "always agree on " + columns
+                : String.format(
+                        Locale.ROOT,
+                        "nearly agree on %s: up to %,d rows differ in a column",
+                        columns,
+                        Collections.max(proof.violations().values()));
+        sentences.add(String.format(
+                Locale.ROOT,
+                "%s has %,d %s in the %,d rows of %s, and rows with the same one %s.",
+                subject.label(part.key()),
+                proof.rows(),
+                proof.rows() == 1 ? "value" : "values",
+                parentRows(table),
+                names.get(layout.parent(table)),
+                agreement));
+        switch (proof.nullKey()) {
+            case NEVER -> {}
+            case NO_ROW -> sentences.add("Where the key is NULL so are its columns: the reference is optional.");
+            case KEPT -> sentences.add("Rows with a NULL in the key still carry values, which the table keeps.");
+        }
+        return sentences;
+    }
+}

@@ -1,0 +1,44 @@
+package dev.unjoin.analyzer.internal.proof;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.Counts;
+import dev.unjoin.analyzer.internal.Subject;
+import dev.unjoin.analyzer.internal.TableProbe;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Messages for requests that the data contradicts, with the rows that do. */
+public record Refusals(Subject subject, TableProbe probe, Counts counts) {
+    public String notUnique(ColumnSet key) {
+        return withRows(
+                String.format(
+                        Locale.ROOT,
+                        "%s is not a key: it has %,d different values in %,d rows.",
+                        subject.label(key),
+                        counts.distinct(key),
+                        counts.rows()),
+                key,
+                ColumnSet.EMPTY);
+    }
+
+    public String notDetermined(ColumnSet key, ColumnSet columns) {
+        long rows = counts.violatingRows(key, columns);
+        return withRows(
+                String.format(
+                        Locale.ROOT,
+                        "%s does not determine %s: %,d %s.",
+                        subject.label(key),
+                        subject.label(columns),
+                        rows,
+                        rows == 1 ? "row disagrees" : "rows disagree"),
+                key,
+                columns);
+    }
+
+    private String withRows(String statement, ColumnSet key, ColumnSet columns) {
+        return statement
+                + probe.contradiction(key, columns).stream()
+                        .map(line -> "\n  " + line)
+                        .collect(Collectors.joining());
+    }
+}

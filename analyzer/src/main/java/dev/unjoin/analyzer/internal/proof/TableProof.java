@@ -1,0 +1,23 @@
+package dev.unjoin.analyzer.internal.proof;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.model.SuggestedTable;
+import java.util.Map;
+
+/**
+ * What the database said about one table of a layout.
+ *
+ * @param groups r(key)
+ * @param violations for each column that only nearly depends on the key, the rows against it
+ */
+public record TableProof(
+        boolean holds,
+        long groups,
+        ColumnSet alternates,
+        SuggestedTable.NullKey nullKey,
+        Map<Integer, Long> violations) {
+
+    public long rows() {
+        return nullKey == SuggestedTable.NullKey.NO_ROW ? groups - 1 : groups;
+    }
+}

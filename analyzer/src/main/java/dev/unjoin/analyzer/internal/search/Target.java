@@ -1,0 +1,19 @@
+package dev.unjoin.analyzer.internal.search;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.Counts;
+import java.util.function.Predicate;
+
+/** The columns to be determined, and how to measure a determinant against them. */
+public record Target(Counts counts, ColumnSet columns, ErrorMeasure measure) {
+    public double error(ColumnSet determinant) {
+        return measure.of(counts, determinant, columns);
+    }
+
+    /** A test that stays true as columns are added. */
+    public Predicate<ColumnSet> within(double epsilon) {
+        return epsilon == 0
+                ? determinant -> counts.determines(determinant, columns)
+                : determinant -> error(determinant) <= epsilon;
+    }
+}

@@ -1,0 +1,132 @@
+package dev.unjoin.analyzer.internal.tree;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.Counts;
+import dev.unjoin.analyzer.internal.Layout;
+import dev.unjoin.analyzer.internal.Part;
+import dev.unjoin.analyzer.internal.Subject;
+import dev.unjoin.analyzer.internal.search.DeterminantSearch;
+import dev.unjoin.analyzer.internal.search.ErrorMeasure;
+import dev.unjoin.analyzer.internal.search.ForwardAddition;
+import dev.unjoin.analyzer.internal.search.Target;
+import dev.unjoin.model.ColumnKind;
+import dev.unjoin.model.Options;
+import dev.unjoin.model.TreeNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The paper's Algorithm 5: a skeleton of shortest keys, with the other columns attached to its deepest nodes. */
+public final class PaperTree {
+    private final Subject subject;
+    private final Counts counts;
+    private final Options options;
+    private final DeterminantSearch search;
+    private final Node root;
+    private ColumnSet placed = ColumnSet.EMPTY;
+
+    private static final class Node {
+        final ColumnSet columns;
+        final ColumnSet descendants;
+        final int depth;
+        final List<Node> children = new ArrayList<>();
+        ColumnSet split = ColumnSet.EMPTY;
+        ColumnSet attached = ColumnSet.EMPTY;
+
+        Node(ColumnSet columns, ColumnSet descendants, int depth) {
+            this.columns = columns;
+            this.descendants = descendants;
+            this.depth = depth;
+        }
+
+        Stream<Node> andBelow() {
+            return Stream.concat(Stream.of(this), children.stream().flatMap(Node::andBelow));
+        }
+    }
+
+    public PaperTree(Subject subject, Counts counts, Options options) {
+        this.subject = subject;
+        this.counts = counts;
+        this.options = options;
+        this.search = new DeterminantSearch(options);
+        // All columns together stand in for the row id, so duplicate rows count as one.
+        this.root = new Node(subject.all(), subject.all(), 0);
+        split(root);
+        subject.all().without(placed).forEach(this::attach);
+    }
+
+    private void split(Node node) {
+        ColumnSet candidates = node.descendants
+                .without(placed)
+                .filter(column -> subject.columns().get(column).kind() != ColumnKind.DECIMAL);
+        node.split = search.best(new Target(counts, node.columns, ErrorMeasure.COUNT_RATIO), candidates)
+                .orElse(ColumnSet.EMPTY);
+        placed = placed.with(node.split);
+        for (int column : node.split) {
+            ColumnSet child = ColumnSet.of(column);
+            ColumnSet descendants =
+                    node.descendants.without(placed).filter(other -> counts.determines(child, ColumnSet.of(other)));
+            node.children.add(new Node(child, descendants, node.depth + 1));
+        }
+        node.children.forEach(this::split);
+    }
+
+    private void attach(int column) {
+        Node deepest = root.andBelow()
+                .filter(node -> node.descendants.contains(column))
+                .max(Comparator.comparingInt(node -> node.depth))
+                .orElseThrow();
+        Node holder = deepest.split.size() > 2 ? partOfSplit(deepest, column) : deepest;
+        holder.attached = holder.attached.with(column);
+    }
+
+    /** A column that a part of a long split determines hangs from a node of those several columns. */
+    private Node partOfSplit(Node node, int column) {
+        Optional<ColumnSet> part = node.split.stream()
+                .mapToObj(dropped -> ForwardAddition.search(
+                        node.split.without(dropped).toList(),
+                        options.maxSize(),
+                        columns -> counts.determines(columns, ColumnSet.of(column))))
+                .flatMap(Optional::stream)
+                .min(Comparator.comparingInt(ColumnSet::size));
+        if (part.isEmpty()) {
+            return node;
+        }
+        if (node.children.stream().noneMatch(child -> child.columns.equals(part.get()))) {
+            node.children.add(new Node(part.get(), ColumnSet.EMPTY, node.depth + 1));
+        }
+        return node.children.stream()
+                .filter(child -> child.columns.equals(part.get()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public TreeNode tree() {
+        return new TreeNode(List.of(), TreeNode.Role.ROOT, children(root));
+    }
+
+    private List<TreeNode> children(Node node) {
+        return Stream.concat(
+                        node.children.stream()
+                                .map(child -> new TreeNode(
+                                        subject.names(child.columns),
+                                        child.columns.size() == 1 ? TreeNode.Role.SKELETON : TreeNode.Role.ENTITY,
+                                        children(child))),
+                        DesignTree.leaves(subject, node.attached))
+                .toList();
+    }
+
+    /** A table for the root and for each node with something below it. */
+    public Layout layout() {
+        List<Part> parts = new ArrayList<>(List.of(new Part(root.split, root.attached)));
+        root.andBelow()
+                .skip(1)
+                .filter(node -> !node.split.isEmpty() || !node.attached.isEmpty())
+                .sorted(Comparator.<Node>comparingInt(node -> node.depth)
+                        .thenComparingInt(node -> -node.columns.size()))
+                .forEach(node -> parts.add(new Part(node.columns, node.split.with(node.attached))));
+        return new Layout(parts);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.unjoin.analyzer.internal.tree;
+
+import org.jspecify.annotations.NullMarked;

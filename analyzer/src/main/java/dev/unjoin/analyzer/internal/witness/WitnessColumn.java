@@ -1,0 +1,98 @@
+package dev.unjoin.analyzer.internal.witness;
+
+import dev.unjoin.analyzer.internal.ValueShape;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One column of the witness rows. Values are kept as 64-bit hashes, so their width does not matter. */
+final class WitnessColumn {
+    private static final long NULL = 0;
+    private static final int LONGEST_WHOLE_NUMBER = 18;
+
+    private long[] hashes = new long[64];
+    private int rows;
+    private @Nullable Partition partition;
+
+    private int present;
+    private int spaced;
+    private long totalLength;
+    private int shortest = Integer.MAX_VALUE;
+    private int longest;
+    private boolean whole = true;
+    private long least = Long.MAX_VALUE;
+    private long greatest = Long.MIN_VALUE;
+
+    void add(@Nullable String value) {
+        if (rows == hashes.length) {
+            hashes = Arrays.copyOf(hashes, rows + rows / 2);
+        }
+        hashes[rows++] = hash(value);
+        partition = null;
+        if (value != null) {
+            measure(value);
+        }
+    }
+
+    long hashAt(int row) {
+        return hashes[row];
+    }
+
+    boolean isNull(int row) {
+        return hashes[row] == NULL;
+    }
+
+    Partition partition() {
+        if (partition == null) {
+            partition = Partition.of(hashes, rows);
+        }
+        return partition;
+    }
+
+    Optional<ValueShape> shape() {
+        if (present == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(new ValueShape(
+                (double) totalLength / present,
+                shortest == longest,
+                (double) spaced / present,
+                whole,
+                whole && least < 0,
+                whole ? (double) greatest - least + 1 : 0));
+    }
+
+    private void measure(String padded) {
+        String value = padded.stripTrailing();
+        present++;
+        totalLength += value.length();
+        shortest = Math.min(shortest, value.length());
+        longest = Math.max(longest, value.length());
+        spaced += value.indexOf(' ') > 0 ? 1 : 0;
+        if (whole) {
+            // Tools that lack a nullable integer store ids as 17.0.
+            int end = value.endsWith(".0") ? value.length() - 2 : value.length();
+            try {
+                long number = Long.parseLong(value, 0, end, 10);
+                whole = end <= LONGEST_WHOLE_NUMBER;
+                least = Math.min(least, number);
+                greatest = Math.max(greatest, number);
+            } catch (NumberFormatException notWhole) {
+                whole = false;
+            }
+        }
+    }
+
+    /** A collision can only mislead a guess, and guesses are proved in the database. */
+    static long hash(@Nullable String value) {
+        if (value == null) {
+            return NULL;
+        }
+        long hash = value.length() + 1L;
+        for (int index = 0; index < value.length(); index++) {
+            hash = (hash ^ value.charAt(index)) * 0x9E3779B97F4A7C15L;
+            hash ^= hash >>> 29;
+        }
+        return hash == NULL ? 1 : hash;
+    }
+}

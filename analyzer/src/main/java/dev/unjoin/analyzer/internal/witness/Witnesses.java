@@ -1,0 +1,200 @@
+package dev.unjoin.analyzer.internal.witness;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.Observations;
+import dev.unjoin.analyzer.internal.Spread;
+import dev.unjoin.analyzer.internal.TableProbe;
+import dev.unjoin.analyzer.internal.ValueShape;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows fetched from the table. Two of them that contradict a dependency refute it for good; they never prove one. Not
+ * thread-safe.
+ */
+public final class Witnesses implements Observations, TableProbe.RowSink {
+    private static final int CACHED_PARTITIONS = 64;
+    private static final int SCREENED_ROWS = 200;
+    private static final long ROW_HASH_FACTOR = 0x100000001B3L;
+
+    private final List<WitnessColumn> columns;
+    private final Map<ColumnSet, Partition> partitions = new LinkedHashMap<>(CACHED_PARTITIONS, 0.75f, true);
+    private final Map<ColumnSet, Long> counts = new HashMap<>();
+    private int rows;
+
+    public Witnesses(int columnCount) {
+        columns = Stream.generate(WitnessColumn::new).limit(columnCount).toList();
+    }
+
+    @Override
+    public void accept(@Nullable String[] row) {
+        for (int column = 0; column < row.length; column++) {
+            columns.get(column).add(row[column]);
+        }
+        rows++;
+        if (!partitions.isEmpty() || !counts.isEmpty()) {
+            partitions.clear();
+            counts.clear();
+        }
+    }
+
+    /**
+     * A sink for a later fetch, which may bring rows that are here already. Those must not pass for duplicates, while
+     * true duplicates must, so a row is added only once it has come more often than it is held.
+     */
+    public TableProbe.RowSink newRowsOnly() {
+        Map<Long, Integer> held = new HashMap<>();
+        for (int row = 0; row < rows; row++) {
+            long hash = 0;
+            for (WitnessColumn column : columns) {
+                hash = hash * ROW_HASH_FACTOR + column.hashAt(row);
+            }
+            held.merge(hash, 1, Integer::sum);
+        }
+        return row -> {
+            long hash = 0;
+            for (String value : row) {
+                hash = hash * ROW_HASH_FACTOR + WitnessColumn.hash(value);
+            }
+            if (held.merge(hash, -1, Integer::sum) < 0) {
+                accept(row);
+            }
+        };
+    }
+
+    @Override
+    public long rows() {
+        return rows;
+    }
+
+    @Override
+    public long distinct(ColumnSet set) {
+        return counts.computeIfAbsent(set, key -> (long) partition(set).groups());
+    }
+
+    @Override
+    public boolean determines(ColumnSet determinant, ColumnSet dependents) {
+        Partition groups = partition(determinant);
+        int[] followers = groups.followers();
+        return dependents.stream().allMatch(column -> groups.agrees(followers, partition(column)));
+    }
+
+    @Override
+    public long violatingRows(ColumnSet determinant, ColumnSet dependents) {
+        return partition(determinant).violations(partition(dependents));
+    }
+
+    @Override
+    public ColumnSet determined(ColumnSet determinant, ColumnSet among) {
+        Partition groups = partition(determinant);
+        int[] followers = groups.followers();
+        return among.filter(column -> groups.agrees(followers, partition(column)));
+    }
+
+    @Override
+    public ColumnSet nearlyDetermined(ColumnSet determinant, ColumnSet among, long limit) {
+        Partition groups = partition(determinant);
+        int[] followers = groups.followers();
+        return among.filter(column -> {
+            Partition values = partition(column);
+            return values.groups() <= groups.groups() + limit
+                    && (groups.agrees(followers, values)
+                            || (passesScreen(groups, followers, values, limit) && groups.violations(values) <= limit));
+        });
+    }
+
+    /** A quick look at evenly spaced rows, which spares most column pairs a full count. */
+    private static boolean passesScreen(Partition groups, int[] followers, Partition values, long limit) {
+        int step = Math.max(1, followers.length / SCREENED_ROWS);
+        int seen = 0;
+        int differing = 0;
+        for (int index = 0; index < followers.length; index += step) {
+            int row = followers[index];
+            seen++;
+            differing += values.leader(row) == values.leader(groups.leader(row)) ? 0 : 1;
+        }
+        // A group's first row may be the odd one, so leave a wide margin.
+        return differing <= seen * (0.35 + 2.0 * limit / followers.length);
+    }
+
+    @Override
+    public Spread spread(ColumnSet grain, ColumnSet present, ColumnSet set) {
+        Partition observations = grain.isEmpty() ? null : partition(grain);
+        Partition values = partition(set);
+        List<WitnessColumn> required = present.stream().mapToObj(columns::get).toList();
+        int[] sizes = new int[rows];
+        long seen = 0;
+        long different = 0;
+        long squares = 0;
+        for (int row = 0; row < rows; row++) {
+            if ((observations == null || observations.leader(row) == row) && !hasNull(required, row)) {
+                int before = sizes[values.leader(row)]++;
+                seen++;
+                different += before == 0 ? 1 : 0;
+                squares += 2L * before + 1;
+            }
+        }
+        return Spread.of(seen, different, (double) squares);
+    }
+
+    private static boolean hasNull(List<WitnessColumn> required, int row) {
+        for (int index = 0; index < required.size(); index++) {
+            if (required.get(index).isNull(row)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public Optional<ValueShape> shape(int column) {
+        return columns.get(column).shape();
+    }
+
+    @Override
+    public boolean costly() {
+        return false;
+    }
+
+    private Partition partition(int column) {
+        return columns.get(column).partition();
+    }
+
+    private Partition partition(ColumnSet set) {
+        if (set.size() <= 1) {
+            return set.isEmpty() ? Partition.of(new long[rows], rows) : partition(set.first());
+        }
+        Partition result = partitions.get(set);
+        if (result == null) {
+            result = refineAll(set);
+            partitions.put(set, result);
+            if (partitions.size() > CACHED_PARTITIONS) {
+                partitions.remove(partitions.keySet().iterator().next());
+            }
+        }
+        return result;
+    }
+
+    private Partition refineAll(ColumnSet set) {
+        // Finest first: the rest then mostly agree, which is cheaper to check than to refine.
+        List<Partition> finestFirst = set.stream()
+                .mapToObj(this::partition)
+                .sorted(Comparator.comparingInt(Partition::groups).reversed())
+                .toList();
+        Partition result = finestFirst.get(0);
+        int[] followers = result.followers();
+        for (Partition next : finestFirst.subList(1, finestFirst.size())) {
+            if (!result.agrees(followers, next)) {
+                result = result.refine(next);
+                followers = result.followers();
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.unjoin.model;
+
+import org.jspecify.annotations.NullMarked;
