@@ -1,0 +1,110 @@
+package dev.unjoin.dialects.internal.duckdb;
+
+import dev.unjoin.dialects.internal.Rows;
+import dev.unjoin.model.ColumnKind;
+import dev.unjoin.model.TableName;
+import dev.unjoin.spi.CatalogReader;
+import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.SourceTable;
+import dev.unjoin.spi.TableEntry;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads DuckDB's catalog functions. */
+final class DuckDbCatalog implements CatalogReader {
+    private static final String TABLES = """
+            select table_schema, table_name, table_type from information_schema.tables
+            where table_catalog = coalesce(?, current_database()) order by 1, 2
+            """;
+    private static final String WHERE_TABLE =
+            " where database_name = coalesce(?, current_database()) and schema_name = ? and table_name = ?";
+    private static final String COLUMNS =
+            "select column_name, data_type, comment from duckdb_columns()" + WHERE_TABLE + " order by column_index";
+    private static final String CONSTRAINTS =
+            "select constraint_column_names, referenced_table, referenced_column_names from duckdb_constraints()"
+                    + WHERE_TABLE;
+    private static final String KEYS = CONSTRAINTS
+            + " and constraint_type in ('PRIMARY KEY', 'UNIQUE') order by constraint_type, constraint_index";
+    private static final String REFERENCES =
+            CONSTRAINTS + " and constraint_type = 'FOREIGN KEY' order by constraint_index";
+
+    @Override
+    public List<TableEntry> tables(Connection connection, @Nullable String catalog) throws SQLException {
+        return Rows.query(
+                connection,
+                TABLES,
+                row -> new TableEntry(
+                        new TableName(catalog, row.getString(1), row.getString(2)),
+                        row.getString(3).equals("VIEW") ? TableEntry.Kind.VIEW : TableEntry.Kind.TABLE),
+                catalog);
+    }
+
+    @Override
+    public List<String> searchPath(Connection connection) throws SQLException {
+        return Rows.query(connection, "select current_schema()", row -> row.getString(1));
+    }
+
+    @Override
+    public SourceTable describe(Connection connection, TableEntry table) throws SQLException {
+        TableName name = table.name();
+        @Nullable String[] parts = {name.catalog(), name.schema(), name.name()};
+        return new SourceTable(
+                table,
+                Rows.query(connection, COLUMNS, DuckDbCatalog::column, parts),
+                Rows.query(connection, KEYS, row -> Rows.strings(row, "constraint_column_names"), parts),
+                Rows.query(
+                        connection,
+                        REFERENCES,
+                        row -> new SourceTable.ForeignKey(
+                                Rows.strings(row, "constraint_column_names"),
+                                new TableName(name.catalog(), name.schema(), row.getString("referenced_table")),
+                                Rows.strings(row, "referenced_column_names")),
+                        parts));
+    }
+
+    private static SourceColumn column(ResultSet row) throws SQLException {
+        String type = row.getString("data_type");
+        ColumnKind kind = kind(type);
+        return new SourceColumn(
+                row.getString("column_name"),
+                type,
+                kind,
+                equality(type, kind),
+                kind == ColumnKind.TEXT || kind == ColumnKind.OTHER,
+                null,
+                row.getString("comment"));
+    }
+
+    private static ColumnKind kind(String type) {
+        if (type.matches("U?(TINYINT|SMALLINT|INTEGER|BIGINT|HUGEINT)|DECIMAL\\(\\d+,0\\)")) {
+            return ColumnKind.INTEGER;
+        }
+        if (type.matches("FLOAT|DOUBLE|DECIMAL\\(\\d+,\\d+\\)")) {
+            return ColumnKind.DECIMAL;
+        }
+        if (type.matches("(?s)VARCHAR|ENUM\\(.*\\)")) {
+            return ColumnKind.TEXT;
+        }
+        if (type.matches("TIME[A-Z_ ]*")) {
+            return ColumnKind.TIMESTAMP;
+        }
+        return switch (type) {
+            case "BOOLEAN" -> ColumnKind.BOOLEAN;
+            case "DATE" -> ColumnKind.DATE;
+            case "UUID" -> ColumnKind.UUID;
+            default -> ColumnKind.OTHER;
+        };
+    }
+
+    /** The catalog does not show collations, so any VARCHAR may ignore case. */
+    private static Equality equality(String type, ColumnKind kind) {
+        if (type.matches("VARCHAR|FLOAT|DOUBLE|TIME WITH TIME ZONE")) {
+            return Equality.LOOSE;
+        }
+        return kind == ColumnKind.OTHER && !type.equals("BLOB") ? Equality.NONE : Equality.EXACT;
+    }
+}

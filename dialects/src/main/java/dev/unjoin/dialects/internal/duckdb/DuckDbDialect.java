@@ -1,0 +1,131 @@
+package dev.unjoin.dialects.internal.duckdb;
+
+import dev.unjoin.dialects.internal.Rows;
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.spi.CatalogReader;
+import dev.unjoin.spi.Dialect;
+import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.MigrationDialect;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.TableEntry;
+import dev.unjoin.spi.Transactions;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.SQLDialect;
+import org.jooq.impl.DSL;
+
+/** Embedded DuckDB. */
+public final class DuckDbDialect implements Dialect {
+    private static final String PREFIX = "jdbc:duckdb:";
+    private static final long SAMPLE_BUCKETS = 1L << 30;
+
+    @Override
+    public String name() {
+        return "DuckDB";
+    }
+
+    @Override
+    public boolean handles(Connection connection) throws SQLException {
+        return name().equals(connection.getMetaData().getDatabaseProductName());
+    }
+
+    @Override
+    public Optional<String> prepareUrl(String url, Properties properties, boolean readOnly) {
+        if (!url.startsWith(PREFIX)) {
+            return Optional.empty();
+        }
+        properties.remove("user");
+        properties.remove("password");
+        properties.setProperty("autoinstall_known_extensions", "false");
+        properties.setProperty("jdbc_stream_results", "true");
+        String location = url.substring(PREFIX.length()).split(";", -1)[0];
+        // An empty location is in memory, and so is ":memory:"; "md:" and the like are no files.
+        if (!location.isEmpty() && !location.matches(":.*|\\w{2,}:.*")) {
+            if (!Files.isRegularFile(Path.of(location))) {
+                throw UnjoinException.input("There is no DuckDB file " + location + ". Check the path in the URL.");
+            }
+            if (readOnly) {
+                properties.setProperty("duckdb.read_only", "true");
+            }
+        }
+        return Optional.of(url);
+    }
+
+    @Override
+    public DSLContext renderer(Connection connection) {
+        return DSL.using(SQLDialect.DUCKDB);
+    }
+
+    @Override
+    public CatalogReader catalog() {
+        return new DuckDbCatalog();
+    }
+
+    /** The driver cannot make an open connection read-only, but a transaction can be. */
+    @Override
+    public Transactions transactions() {
+        return new Transactions() {
+            @Override
+            public boolean beginReading(Connection connection) throws SQLException {
+                connection.setAutoCommit(true);
+                Rows.execute(connection, "begin transaction read only");
+                return true;
+            }
+
+            @Override
+            public void endReading(Connection connection) throws SQLException {
+                Rows.execute(connection, "rollback");
+            }
+        };
+    }
+
+    @Override
+    public MigrationDialect migrations() {
+        return new DuckDbMigrations();
+    }
+
+    @Override
+    public Field<?> exactValue(Field<?> value, SourceColumn column) {
+        return column.equality() == Equality.EXACT ? value : DSL.field("encode(cast({0} as varchar))", value);
+    }
+
+    @Override
+    public Field<?> witnessValue(Field<?> value, SourceColumn column) {
+        Field<?> text = DSL.field("cast({0} as varchar)", value);
+        return column.mayBeLong()
+                ? DSL.field("case when strlen({0}) > 200 then left({0}, 100) || md5({0}) else {0} end", text)
+                : text;
+    }
+
+    /** DuckDB's own samples repeat only on one thread, so rows are picked by a hash of their values. */
+    @Override
+    public Optional<Condition> sampleFilter(List<Field<?>> values, double fraction, long seed) {
+        return Optional.of(DSL.condition(
+                "hash({0}, {1}) % {2} < {3}",
+                DSL.list(values), DSL.inline(seed), DSL.inline(SAMPLE_BUCKETS), DSL.inline((long)
+                        (fraction * SAMPLE_BUCKETS))));
+    }
+
+    @Override
+    public Optional<Field<?>> checksum(TableEntry.Kind kind, List<Field<?>> values) {
+        return Optional.of(DSL.field("sum(hash(cast(row({0}) as varchar)))", DSL.list(values)));
+    }
+
+    @Override
+    public boolean supportsWindowFunctions() {
+        return true;
+    }
+
+    @Override
+    public int maxSelectList() {
+        return Short.MAX_VALUE;
+    }
+}

@@ -1,0 +1,6 @@
+package dev.unjoin.dialects.internal.duckdb;
+
+import dev.unjoin.spi.MigrationDialect;
+
+/** DDL and migration scripts for DuckDB. */
+final class DuckDbMigrations implements MigrationDialect {}

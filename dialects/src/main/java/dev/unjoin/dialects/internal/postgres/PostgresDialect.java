@@ -1,0 +1,137 @@
+package dev.unjoin.dialects.internal.postgres;
+
+import dev.unjoin.model.ColumnKind;
+import dev.unjoin.spi.CatalogReader;
+import dev.unjoin.spi.Dialect;
+import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.MigrationDialect;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.TableEntry;
+import dev.unjoin.spi.Transactions;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.SQLDialect;
+import org.jooq.Table;
+import org.jooq.impl.DSL;
+
+/** PostgreSQL 11 and later. */
+public final class PostgresDialect implements Dialect {
+    private static final int FIRST_SUPPORTED_VERSION = 11;
+    private static final int SAMPLE_BUCKETS = 1 << 30;
+
+    @Override
+    public String name() {
+        return "PostgreSQL";
+    }
+
+    /** Redshift answers as PostgreSQL 8, with other rules for equality; the version keeps it out. */
+    @Override
+    public boolean handles(Connection connection) throws SQLException {
+        DatabaseMetaData metadata = connection.getMetaData();
+        return name().equals(metadata.getDatabaseProductName())
+                && metadata.getDatabaseMajorVersion() >= FIRST_SUPPORTED_VERSION;
+    }
+
+    @Override
+    public Optional<String> prepareUrl(String url, Properties properties, boolean readOnly) {
+        Optional<String> prepared = PostgresUrl.toJdbc(url, properties);
+        prepared.ifPresent(ours -> {
+            properties.putIfAbsent("ApplicationName", "unjoin");
+            properties.putIfAbsent("tcpKeepAlive", "true");
+        });
+        return prepared;
+    }
+
+    @Override
+    public DSLContext renderer(Connection connection) {
+        return DSL.using(SQLDialect.POSTGRES);
+    }
+
+    @Override
+    public CatalogReader catalog() {
+        return new PostgresCatalog();
+    }
+
+    @Override
+    public Transactions transactions() {
+        return new PostgresTransactions();
+    }
+
+    @Override
+    public MigrationDialect migrations() {
+        return new PostgresMigrations();
+    }
+
+    /** Text is compared bytewise even where its collation is exact, because that sorts far faster. */
+    @Override
+    public Field<?> exactValue(Field<?> value, SourceColumn column) {
+        if (column.equality() == Equality.EXACT) {
+            return column.kind() == ColumnKind.TEXT ? DSL.field("({0} collate \"C\")", value) : value;
+        }
+        return DSL.field("({0} collate \"C\")", text(value, column));
+    }
+
+    @Override
+    public Field<?> witnessValue(Field<?> value, SourceColumn column) {
+        if (!column.mayBeLong()) {
+            return value;
+        }
+        // The prefix keeps long text recognisable as prose.
+        return DSL.field(
+                "case when octet_length({0}) > 200 then left({0}, 100) || md5({0}) else {0} end", text(value, column));
+    }
+
+    /** A cast to text drops the trailing spaces of an unbounded {@code bpchar}; its output function keeps them. */
+    private static Field<?> text(Field<?> value, SourceColumn column) {
+        return column.kind() == ColumnKind.TEXT && column.equality() == Equality.LOOSE
+                ? DSL.field("(case when {0} is not null then concat({0}) end)", value)
+                : DSL.field("cast({0} as text)", value);
+    }
+
+    @Override
+    public Optional<Table<?>> sample(Table<?> table, TableEntry.Kind kind, double fraction, long seed) {
+        if (kind == TableEntry.Kind.VIEW || kind == TableEntry.Kind.FOREIGN_TABLE) {
+            return Optional.empty();
+        }
+        return Optional.of(DSL.table(
+                "{0} tablesample system ({1}) repeatable ({2})",
+                table, DSL.inline(BigDecimal.valueOf(100 * fraction)), DSL.inline(seed)));
+    }
+
+    @Override
+    public Optional<Condition> sampleFilter(List<Field<?>> values, double fraction, long seed) {
+        return Optional.of(DSL.condition(
+                "({0} & {1}) < {2}",
+                rowHash(values, seed), DSL.inline(SAMPLE_BUCKETS - 1), DSL.inline((long) (fraction * SAMPLE_BUCKETS))));
+    }
+
+    /** Every write gives a stored row a new place or transaction id, which is far cheaper to hash than its values. */
+    @Override
+    public Optional<Field<?>> checksum(TableEntry.Kind kind, List<Field<?>> values) {
+        boolean stored = kind == TableEntry.Kind.TABLE || kind == TableEntry.Kind.MATERIALIZED_VIEW;
+        List<Field<?>> hashed = stored ? List.of(DSL.field("ctid"), DSL.field("xmin")) : values;
+        return Optional.of(DSL.field("sum({0})", rowHash(hashed, 0)));
+    }
+
+    private static Field<?> rowHash(List<Field<?>> values, long seed) {
+        return DSL.field("hashtextextended(cast(row({0}) as text), {1})", DSL.list(values), DSL.inline(seed));
+    }
+
+    @Override
+    public boolean supportsWindowFunctions() {
+        return true;
+    }
+
+    @Override
+    public int maxSelectList() {
+        return 1664;
+    }
+}

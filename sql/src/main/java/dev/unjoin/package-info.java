@@ -1,0 +1,4 @@
+@NullMarked
+package dev.unjoin;
+
+import org.jspecify.annotations.NullMarked;

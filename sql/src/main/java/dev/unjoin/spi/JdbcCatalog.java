@@ -1,0 +1,125 @@
+package dev.unjoin.spi;
+
+import dev.unjoin.model.ColumnKind;
+import dev.unjoin.model.TableName;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A catalog read from JDBC metadata. Override {@link #column} to say what the engine's types mean. On an engine with
+ * catalogs but no schemas, the catalog serves as the schema.
+ */
+public class JdbcCatalog implements CatalogReader {
+    private static final int LONG_VALUE = 1000;
+
+    @Override
+    public List<TableEntry> tables(Connection connection, @Nullable String catalog) throws SQLException {
+        DatabaseMetaData metadata = connection.getMetaData();
+        boolean schemas = metadata.supportsSchemasInDataManipulation();
+        String searched = catalog == null && schemas ? connection.getCatalog() : catalog;
+        List<TableEntry> tables = new ArrayList<>();
+        try (ResultSet row = metadata.getTables(searched, null, "%", null)) {
+            while (row.next()) {
+                String type = String.valueOf(row.getString("TABLE_TYPE")).toUpperCase(Locale.ROOT);
+                if (!type.startsWith("SYSTEM") && (type.contains("TABLE") || type.contains("VIEW"))) {
+                    String schema = row.getString(schemas ? "TABLE_SCHEM" : "TABLE_CAT");
+                    tables.add(new TableEntry(
+                            new TableName(catalog, schema, row.getString("TABLE_NAME")),
+                            type.contains("VIEW") ? TableEntry.Kind.VIEW : TableEntry.Kind.TABLE));
+                }
+            }
+        }
+        return tables;
+    }
+
+    @Override
+    public List<String> searchPath(Connection connection) throws SQLException {
+        boolean schemas = connection.getMetaData().supportsSchemasInDataManipulation();
+        return Stream.ofNullable(schemas ? connection.getSchema() : connection.getCatalog())
+                .toList();
+    }
+
+    @Override
+    public SourceTable describe(Connection connection, TableEntry table) throws SQLException {
+        DatabaseMetaData metadata = connection.getMetaData();
+        TableName name = table.name();
+        boolean schemas = metadata.supportsSchemasInDataManipulation();
+        String ownCatalog = name.catalog() == null ? connection.getCatalog() : name.catalog();
+        String catalog = schemas ? ownCatalog : name.schema();
+        String schema = schemas ? name.schema() : null;
+
+        List<SourceColumn> columns = new ArrayList<>();
+        try (ResultSet row = metadata.getColumns(catalog, pattern(schema), pattern(name.name()), "%")) {
+            while (row.next()) {
+                if (name.name().equals(row.getString("TABLE_NAME"))
+                        && (schema == null || schema.equals(row.getString("TABLE_SCHEM")))) {
+                    columns.add(column(row));
+                }
+            }
+        }
+        Map<Integer, String> primaryKey = new TreeMap<>();
+        try (ResultSet row = metadata.getPrimaryKeys(catalog, schema, name.name())) {
+            while (row.next()) {
+                primaryKey.put(row.getInt("KEY_SEQ"), row.getString("COLUMN_NAME"));
+            }
+        }
+        List<List<String>> keys = primaryKey.isEmpty() ? List.of() : List.of(List.copyOf(primaryKey.values()));
+        return new SourceTable(table, columns, keys, List.of());
+    }
+
+    /** Describes the column at the current row of {@link DatabaseMetaData#getColumns}. */
+    protected SourceColumn column(ResultSet row) throws SQLException {
+        int type = row.getInt("DATA_TYPE");
+        int size = row.getInt("COLUMN_SIZE");
+        int scale = row.getInt("DECIMAL_DIGITS");
+        String typeName = row.getString("TYPE_NAME");
+        ColumnKind kind = kind(type, scale);
+        boolean sized = size > 0 && size < Integer.MAX_VALUE && !typeName.contains("(");
+        String arguments = switch (type) {
+            case Types.CHAR, Types.VARCHAR, Types.NCHAR, Types.NVARCHAR, Types.BINARY, Types.VARBINARY ->
+                "(" + size + ")";
+            case Types.DECIMAL, Types.NUMERIC -> "(" + size + "," + scale + ")";
+            default -> "";
+        };
+        boolean exact = kind == ColumnKind.INTEGER || kind == ColumnKind.BOOLEAN || kind == ColumnKind.DATE;
+        boolean mayBeLong = (kind == ColumnKind.TEXT || kind == ColumnKind.OTHER) && (size <= 0 || size > LONG_VALUE);
+        return new SourceColumn(
+                row.getString("COLUMN_NAME"),
+                sized ? typeName + arguments : typeName,
+                kind,
+                exact ? Equality.EXACT : Equality.UNKNOWN,
+                mayBeLong,
+                null,
+                row.getString("REMARKS"));
+    }
+
+    private static ColumnKind kind(int type, int scale) {
+        return switch (type) {
+            case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT -> ColumnKind.INTEGER;
+            case Types.DECIMAL, Types.NUMERIC -> scale == 0 ? ColumnKind.INTEGER : ColumnKind.DECIMAL;
+            case Types.REAL, Types.FLOAT, Types.DOUBLE -> ColumnKind.DECIMAL;
+            case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR ->
+                ColumnKind.TEXT;
+            case Types.BOOLEAN, Types.BIT -> ColumnKind.BOOLEAN;
+            case Types.DATE -> ColumnKind.DATE;
+            case Types.TIME, Types.TIMESTAMP, Types.TIME_WITH_TIMEZONE, Types.TIMESTAMP_WITH_TIMEZONE ->
+                ColumnKind.TIMESTAMP;
+            default -> ColumnKind.OTHER;
+        };
+    }
+
+    /** Drivers disagree on the escape character, so match loosely here and exactly on the rows that come back. */
+    private static @Nullable String pattern(@Nullable String name) {
+        return name == null ? null : name.replace('\\', '%');
+    }
+}

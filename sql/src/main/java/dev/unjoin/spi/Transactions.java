@@ -1,0 +1,47 @@
+package dev.unjoin.spi;
+
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.util.Optional;
+
+/** How an engine gives reads one unchanging state of the data. The defaults use plain JDBC. */
+public interface Transactions {
+    /**
+     * Starts a read-only transaction. The caller rolls it back and restores the connection's auto-commit, read-only
+     * and isolation settings.
+     *
+     * @return whether every statement in it sees the same data
+     */
+    default boolean beginReading(Connection connection) throws SQLException {
+        DatabaseMetaData metadata = connection.getMetaData();
+        connection.setReadOnly(true);
+        if (!metadata.supportsTransactions()) {
+            return false;
+        }
+        connection.setAutoCommit(false);
+        return false;
+    }
+
+    /** A token by which other connections can share this transaction's state of the data. */
+    default Optional<String> exportSnapshot(Connection connection) throws SQLException {
+        return Optional.empty();
+    }
+
+    /** Like {@link #beginReading}, on the state that {@link #exportSnapshot} named. */
+    default void beginReadingSnapshot(Connection connection, String snapshot) throws SQLException {
+        throw new SQLException("This engine cannot share a snapshot.");
+    }
+
+    /** Ends what {@link #beginReading} started. */
+    default void endReading(Connection connection) throws SQLException {
+        if (!connection.getAutoCommit()) {
+            connection.rollback();
+        }
+    }
+
+    /** Whether a failed statement ends the transaction unless it ran under a savepoint. */
+    default boolean needsSavepoints() {
+        return false;
+    }
+}

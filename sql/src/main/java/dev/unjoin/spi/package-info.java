@@ -1,0 +1,4 @@
+@NullMarked
+package dev.unjoin.spi;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,246 @@
+package dev.unjoin.sql.internal;
+
+import dev.unjoin.analyzer.internal.Analyzer;
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.Findings;
+import dev.unjoin.analyzer.internal.KeyList;
+import dev.unjoin.analyzer.internal.Subject;
+import dev.unjoin.analyzer.internal.TableProbe;
+import dev.unjoin.model.Analysis;
+import dev.unjoin.model.Column;
+import dev.unjoin.model.Cost;
+import dev.unjoin.model.Options;
+import dev.unjoin.model.TableDesign;
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.SourceTable;
+import dev.unjoin.sql.internal.catalog.Spelling;
+import dev.unjoin.sql.internal.count.Census;
+import dev.unjoin.sql.internal.count.CountCache;
+import dev.unjoin.sql.internal.count.Relation;
+import dev.unjoin.sql.internal.count.SqlProbe;
+import dev.unjoin.sql.internal.ddl.Ddl;
+import dev.unjoin.sql.internal.session.Failures;
+import dev.unjoin.sql.internal.session.Session;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jooq.impl.DSL;
+
+/** One table in one session: narrows it as the options say, and puts the analyzer's questions to it. */
+public final class TableInquiry {
+    /** Above PostgreSQL's 1,600. The search compares every pair of columns. */
+    public static final int MOST_COLUMNS = 2000;
+
+    private final Session session;
+    private final SourceTable source;
+    private final Options options;
+    private final Relation relation;
+    private final Census census;
+    private final Subject subject;
+    private final SqlProbe probe;
+    private final List<String> notices = new ArrayList<>();
+
+    /** Counts the table's rows. Column names in the options may be spelled as a user would. */
+    public TableInquiry(Session session, SourceTable source, Options given) {
+        this.session = session;
+        this.source = source;
+        this.options = given.withKey(resolve(source, given.key()))
+                .withKeep(resolve(source, given.keep()))
+                .withSplits(given.splits().stream()
+                        .map(split -> resolve(source, split))
+                        .toList());
+        if (options.method() == Options.Method.PAPER
+                && (options.thirdNormalForm()
+                        || Stream.of(options.key(), options.keep(), options.splits())
+                                .anyMatch(list -> !list.isEmpty()))) {
+            throw UnjoinException.input(
+                    "--method paper always gives the paper's own tree. Drop it to use --key, --split, --keep or --normal-form.");
+        }
+        this.relation = new Relation(session.dialect(), source, selectedColumns(source, options), options.where());
+        this.census = takeCensus(session, relation);
+        this.subject = subject(relation, census);
+        Optional<CountCache> cache = options.cache().map(file -> openCache(file, session, relation, census, notices));
+        this.probe = new SqlProbe(session, relation, census, cache, options.sampleRows() > 0);
+    }
+
+    public Relation relation() {
+        return relation;
+    }
+
+    public Subject subject() {
+        return subject;
+    }
+
+    public TableProbe probe() {
+        return probe;
+    }
+
+    public Analysis analyze() {
+        return analysis(new Analyzer(subject, probe, options).analyze());
+    }
+
+    /** Proves a given design exactly. It must place every analyzed column. */
+    public Analysis prove(List<TableDesign> design) {
+        List<TableDesign> resolved = design.stream()
+                .map(table ->
+                        new TableDesign(table.name(), resolve(source, table.key()), resolve(source, table.columns())))
+                .toList();
+        return analysis(new Analyzer(subject, probe, options.withEpsilon(0)).prove(resolved));
+    }
+
+    /** Lists determinants of {@code determining}, or keys of the row when that is empty. */
+    public KeyList keys(List<String> determining, int limit) {
+        return KeyList.find(subject, probe, options, resolve(source, determining), limit);
+    }
+
+    private Analysis analysis(Findings findings) {
+        String ddl = findings.tables().size() > 1 ? Ddl.render(session, relation, findings) : "";
+        Cost cost = session.meter().cost();
+        List<String> all = new ArrayList<>(findings.notices());
+        all.addAll(notices);
+        if (options.cache().isPresent() && cost.cachedStatements() > 0) {
+            all.add("The count cache answered " + cost.cachedStatements() + " statements.");
+        }
+        if (!session.consistent()) {
+            all.add(session.dialect().name()
+                    + " offers no snapshot here. Each dependency was proved within one statement,"
+                    + " but the table may have changed between statements.");
+        }
+        List<String> inexact = subject.names(
+                subject.all().filter(column -> relation.columns().get(column).equality() == Equality.UNKNOWN));
+        if (!inexact.isEmpty()) {
+            all.add("Exact equality cannot be guaranteed on this engine for "
+                    + String.join(", ", inexact.subList(0, Math.min(5, inexact.size())))
+                    + (inexact.size() > 5 ? " and " + (inexact.size() - 5) + " more" : "")
+                    + ". Values that differ only in letter case, padding or scale may have counted as one.");
+        }
+        Set<String> analyzed = Set.copyOf(relation.names());
+        return new Analysis(
+                source.name(),
+                session.dialect().name(),
+                options.where().orElse(null),
+                census.rows(),
+                findings.columns(),
+                names(source).stream().filter(name -> !analyzed.contains(name)).toList(),
+                findings.tree(),
+                findings.tables(),
+                findings.furtherOptions(),
+                findings.nearDependencies(),
+                findings.partial(),
+                all,
+                ddl,
+                cost);
+    }
+
+    private static Census takeCensus(Session session, Relation relation) {
+        try {
+            return Census.take(session, relation);
+        } catch (UnjoinException failure) {
+            if (relation.filter().isPresent()
+                    && failure.getCause() instanceof SQLException cause
+                    && Failures.isInStatement(cause)) {
+                throw new UnjoinException(
+                        UnjoinException.Kind.INPUT,
+                        "The database refused the --where condition. " + Failures.summary(cause)
+                                + " Write it as in a WHERE clause.",
+                        cause);
+            }
+            throw failure;
+        }
+    }
+
+    private static CountCache openCache(
+            Path file, Session session, Relation relation, Census census, List<String> notices) {
+        Optional<String> checksum = session.dialect()
+                .checksum(relation.source().entry().kind(), relation.exact(relation.all()))
+                .map(sum -> session.query(
+                        "checking the cache",
+                        DSL.select(sum).from(relation.table()).where(relation.condition()),
+                        row -> row.next() ? String.valueOf(row.getString(1)) : ""));
+        if (checksum.isEmpty()) {
+            notices.add(
+                    "On this engine the count cache notices only changes in the number of rows or NULLs. Delete it after updates.");
+        }
+        String database = session.withConnection(connection ->
+                connection.getCatalog() + " " + connection.getMetaData().getUserName());
+        CountCache cache = new CountCache(
+                file,
+                List.of(
+                                database,
+                                relation.source().name().parts(),
+                                relation.names(),
+                                relation.filter().orElse(""))
+                        .toString(),
+                List.of(
+                                relation.columns().stream()
+                                        .map(SourceColumn::declaredType)
+                                        .toList(),
+                                census.rows(),
+                                census.nulls(),
+                                checksum.orElse(""))
+                        .toString());
+        if (cache.dropped()) {
+            notices.add("The table has changed since the count cache was written, so its counts were dropped.");
+        }
+        return cache;
+    }
+
+    private static List<SourceColumn> selectedColumns(SourceTable source, Options options) {
+        Set<String> include = Set.copyOf(resolve(source, options.include()));
+        Set<String> exclude = Set.copyOf(resolve(source, options.exclude()));
+        List<SourceColumn> columns = source.columns().stream()
+                .filter(column ->
+                        (include.isEmpty() || include.contains(column.name())) && !exclude.contains(column.name()))
+                .toList();
+        if (columns.isEmpty()) {
+            throw UnjoinException.input(
+                    "No column of " + source.name() + " is left to analyze. Check --include and --exclude.");
+        }
+        if (columns.size() > MOST_COLUMNS) {
+            throw UnjoinException.input(source.name() + " has " + columns.size() + " columns, and the limit is "
+                    + MOST_COLUMNS + ". Narrow it with --include or --exclude.");
+        }
+        return columns;
+    }
+
+    private static Subject subject(Relation relation, Census census) {
+        List<Column> columns = IntStream.range(0, relation.columns().size())
+                .mapToObj(index -> {
+                    SourceColumn column = relation.columns().get(index);
+                    return new Column(
+                            column.name(),
+                            column.declaredType(),
+                            column.kind(),
+                            census.nulls().get(index),
+                            0);
+                })
+                .toList();
+        Function<Stream<List<String>>, List<ColumnSet>> analyzed = keys ->
+                keys.filter(relation.names()::containsAll).map(relation::set).toList();
+        SourceTable source = relation.source();
+        return new Subject(
+                source.name().name(),
+                columns,
+                analyzed.apply(source.declaredKeys().stream()),
+                analyzed.apply(source.declaredReferences().stream().map(SourceTable.ForeignKey::columns)));
+    }
+
+    private static List<String> resolve(SourceTable source, List<String> typed) {
+        List<String> names = names(source);
+        return typed.stream()
+                .map(name -> names.contains(name) ? name : Spelling.column(name, names, source.name()))
+                .toList();
+    }
+
+    private static List<String> names(SourceTable source) {
+        return source.columns().stream().map(SourceColumn::name).toList();
+    }
+}

@@ -1,0 +1,150 @@
+package dev.unjoin.sql.internal.catalog;
+
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.spi.CatalogReader;
+import dev.unjoin.spi.SourceTable;
+import dev.unjoin.spi.TableEntry;
+import dev.unjoin.sql.internal.session.Session;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the schemas and tables that a user names. It lists the catalog once. */
+public final class Catalog {
+    private final Session session;
+    private final CatalogReader reader;
+    private final UnaryOperator<String> fold;
+    private final Map<Optional<String>, List<TableEntry>> listed = new HashMap<>();
+
+    public Catalog(Session session) {
+        this.session = session;
+        this.reader = session.dialect().catalog();
+        this.fold = session.withConnection(connection -> folding(connection.getMetaData()));
+    }
+
+    /** Resolves {@code name}, {@code schema.name} or {@code catalog.schema.name}; parts may be double-quoted. */
+    public SourceTable table(String typed) {
+        // A name passed whole, dots and quotes included, is what a shell user most often means.
+        List<TableEntry> whole = Spelling.split(typed, '.').size() > 1 || typed.contains("\"")
+                ? onSearchPath().stream()
+                        .filter(table -> nameOf(table).equals(typed))
+                        .toList()
+                : List.of();
+        try {
+            return describe(resolve(typed));
+        } catch (UnjoinException notFound) {
+            if (whole.isEmpty()) {
+                throw notFound;
+            }
+            return describe(whole.get(0));
+        }
+    }
+
+    public SourceTable describe(TableEntry table) {
+        return session.withConnection(connection -> reader.describe(connection, table));
+    }
+
+    /** The tables of {@code schema} or {@code catalog.schema}; of the first schema on the search path for null. */
+    public List<TableEntry> tablesIn(@Nullable String typedSchema) {
+        if (typedSchema != null) {
+            return inSchema(Spelling.split(typedSchema, '.'));
+        }
+        List<TableEntry> visible = onSearchPath();
+        return visible.stream()
+                .filter(table -> schemaOf(table).equals(schemaOf(visible.get(0))))
+                .toList();
+    }
+
+    private TableEntry resolve(String typed) {
+        List<String> parts = Spelling.split(typed, '.');
+        if (parts.size() > 3 || parts.contains("")) {
+            throw UnjoinException.input("Cannot read the table name '" + typed + "'. Write name or schema.name.");
+        }
+        String name = parts.get(parts.size() - 1);
+        List<TableEntry> visible = parts.size() == 1 ? onSearchPath() : inSchema(parts.subList(0, parts.size() - 1));
+        List<TableEntry> found = Spelling.matches(name, fold, visible, Catalog::nameOf);
+        List<String> spellings = found.stream().map(Catalog::nameOf).distinct().toList();
+        if (spellings.size() > 1) {
+            throw Spelling.ambiguous("Table " + typed, spellings);
+        }
+        if (found.isEmpty()) {
+            throw UnjoinException.input("There is no table or view " + typed + "." + suggestion(name, visible));
+        }
+        return found.get(0);
+    }
+
+    private String suggestion(String name, List<TableEntry> visible) {
+        List<String> elsewhere = Spelling.matches(name, fold, list(null), Catalog::nameOf).stream()
+                .map(table -> table.name().toString())
+                .limit(3)
+                .toList();
+        if (!elsewhere.isEmpty()) {
+            return " Did you mean " + String.join(" or ", elsewhere) + "?";
+        }
+        return visible.isEmpty()
+                ? " Name its schema too, as schema.name."
+                : Spelling.didYouMean(
+                        name, visible.stream().map(Catalog::nameOf).toList());
+    }
+
+    private List<TableEntry> inSchema(List<String> parts) {
+        String typed = parts.get(parts.size() - 1);
+        List<TableEntry> tables = list(parts.size() > 1 ? catalogName(parts.get(0)) : null);
+        List<String> schemas = tables.stream().map(Catalog::schemaOf).distinct().toList();
+        List<String> found = Spelling.matches(typed, fold, schemas, Function.identity());
+        if (found.size() > 1) {
+            throw Spelling.ambiguous("Schema " + typed, found);
+        }
+        if (found.isEmpty()) {
+            throw UnjoinException.input("There is no schema " + String.join(".", parts) + " with tables in it."
+                    + Spelling.didYouMean(typed, schemas));
+        }
+        return tables.stream()
+                .filter(table -> schemaOf(table).equals(found.get(0)))
+                .toList();
+    }
+
+    private String catalogName(String typed) {
+        String bare = Spelling.unquoted(typed);
+        return bare.equals(typed) ? fold.apply(bare) : bare;
+    }
+
+    private List<TableEntry> onSearchPath() {
+        List<String> path = session.withConnection(reader::searchPath);
+        List<TableEntry> tables = list(null);
+        return Stream.concat(path.stream(), Stream.of(""))
+                .flatMap(schema ->
+                        tables.stream().filter(table -> schemaOf(table).equals(schema)))
+                .toList();
+    }
+
+    private List<TableEntry> list(@Nullable String catalog) {
+        return listed.computeIfAbsent(
+                Optional.ofNullable(catalog),
+                key -> session.withConnection(connection -> reader.tables(connection, catalog)));
+    }
+
+    private static UnaryOperator<String> folding(DatabaseMetaData metadata) throws SQLException {
+        if (metadata.storesLowerCaseIdentifiers()) {
+            return name -> name.toLowerCase(Locale.ROOT);
+        }
+        return metadata.storesUpperCaseIdentifiers() ? name -> name.toUpperCase(Locale.ROOT) : UnaryOperator.identity();
+    }
+
+    private static String nameOf(TableEntry table) {
+        return table.name().name();
+    }
+
+    private static String schemaOf(TableEntry table) {
+        return Objects.requireNonNullElse(table.name().schema(), "");
+    }
+}

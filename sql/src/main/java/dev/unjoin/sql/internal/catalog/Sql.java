@@ -1,0 +1,41 @@
+package dev.unjoin.sql.internal.catalog;
+
+import dev.unjoin.model.TableName;
+import java.util.Collection;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.Table;
+import org.jooq.impl.CustomCondition;
+import org.jooq.impl.DSL;
+
+/** Catalog names and SQL fragments as jOOQ parts. */
+public final class Sql {
+    private Sql() {}
+
+    public static Table<?> table(TableName name) {
+        return DSL.table(DSL.name(name.parts()));
+    }
+
+    public static Field<Object> column(String name) {
+        return DSL.field(DSL.name(name));
+    }
+
+    public static Field<Object> column(String qualifier, String name) {
+        return DSL.field(DSL.name(qualifier, name));
+    }
+
+    /** A condition that the user wrote, safe from jOOQ's templating. The line break ends a trailing comment. */
+    public static Condition verbatim(String condition) {
+        return CustomCondition.of(
+                context -> context.sql("(" + condition + (condition.contains("--") ? "\n)" : ")"), true));
+    }
+
+    /** A name that differs from all those taken, whatever the letter case. */
+    public static String unusedName(String wanted, Collection<String> taken) {
+        String name = wanted;
+        for (int suffix = 2; taken.stream().anyMatch(name::equalsIgnoreCase); suffix++) {
+            name = wanted + "_" + suffix;
+        }
+        return name;
+    }
+}

@@ -1,0 +1,124 @@
+package dev.unjoin.sql.internal.connect;
+
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.sql.internal.session.Dialects;
+import dev.unjoin.sql.internal.session.Failures;
+import java.io.PrintWriter;
+import java.net.UnknownHostException;
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.Properties;
+import java.util.ServiceLoader;
+import java.util.logging.Logger;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a URL as its engine's adapter prepares it. It does not pool. */
+public final class UrlDataSource implements DataSource {
+    private final String url;
+    private final Properties properties = new Properties();
+    private final Driver driver;
+
+    /**
+     * The drivers are those that the thread's context class loader offers.
+     *
+     * @param user overrides the URL's user where the driver lets it
+     */
+    public UrlDataSource(String givenUrl, @Nullable String user, @Nullable String password, boolean readOnly) {
+        if (user != null) {
+            properties.setProperty("user", user);
+        }
+        if (password != null) {
+            properties.setProperty("password", password);
+        }
+        this.url = Dialects.all().stream()
+                .flatMap(dialect -> dialect.prepareUrl(givenUrl, properties, readOnly).stream())
+                .findFirst()
+                .orElse(givenUrl);
+        this.driver = driverFor(url);
+    }
+
+    /** Whether the server turned the user or the password down. */
+    public static boolean isLoginFailure(SQLException failure) {
+        String state = String.valueOf(failure.getSQLState());
+        return state.startsWith("28")
+                || (state.startsWith("08")
+                        && String.valueOf(failure.getMessage()).contains("password"));
+    }
+
+    /** A message for a failure to connect. The caller redacts it. */
+    public static UnjoinException explain(SQLException failure) {
+        String cause = Failures.summary(failure);
+        String state = String.valueOf(failure.getSQLState());
+        String message;
+        if (isLoginFailure(failure)) {
+            message = "Login failed. " + cause + " Check --user, and give the password in UNJOIN_PASSWORD.";
+        } else if (failure.getCause() instanceof UnknownHostException unknown) {
+            message = "Cannot find the host " + unknown.getMessage() + ". Check the host name in the URL.";
+        } else if (state.startsWith("08")) {
+            message = "Cannot reach the database. " + cause + " Check the host and port in the URL.";
+        } else {
+            message = "Cannot open the database. " + cause + " Check the database name in the URL.";
+        }
+        return new UnjoinException(UnjoinException.Kind.DATABASE, message, failure);
+    }
+
+    private static Driver driverFor(String url) {
+        try {
+            for (Driver candidate : ServiceLoader.load(Driver.class)) {
+                if (candidate.acceptsURL(url)) {
+                    return candidate;
+                }
+            }
+        } catch (SQLException failure) {
+            throw explain(failure);
+        }
+        throw UnjoinException.input("No JDBC driver accepts the URL " + new Secrets().redact(url)
+                + ". Check its form, such as jdbc:postgresql://host:5432/database, or add a driver with --driver.");
+    }
+
+    @Override
+    public Connection getConnection() throws SQLException {
+        Properties copy = new Properties();
+        copy.putAll(properties);
+        return driver.connect(url, copy);
+    }
+
+    @Override
+    public Connection getConnection(String user, String password) throws SQLException {
+        throw new SQLFeatureNotSupportedException();
+    }
+
+    @Override
+    public @Nullable PrintWriter getLogWriter() {
+        return null;
+    }
+
+    @Override
+    public void setLogWriter(PrintWriter writer) {}
+
+    @Override
+    public void setLoginTimeout(int seconds) {}
+
+    @Override
+    public int getLoginTimeout() {
+        return 0;
+    }
+
+    @Override
+    public Logger getParentLogger() throws SQLFeatureNotSupportedException {
+        throw new SQLFeatureNotSupportedException();
+    }
+
+    @Override
+    public <T> T unwrap(Class<T> type) throws SQLException {
+        throw new SQLException("Not a wrapper.");
+    }
+
+    @Override
+    public boolean isWrapperFor(Class<?> type) {
+        return false;
+    }
+}

@@ -1,0 +1,104 @@
+package dev.unjoin.sql.internal.count;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.Observations;
+import java.util.ArrayList;
+import java.util.List;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.Select;
+import org.jooq.Table;
+import org.jooq.impl.DSL;
+import org.jooq.impl.SQLDataType;
+
+/** Statements that give one row of counts about a relation. */
+public record CountQueries(Relation relation) {
+    private static final Field<Long> SIZE = DSL.field(DSL.name("n"), Long.class);
+    private static final Field<Long> SURPLUS = DSL.field(DSL.name("surplus"), Long.class);
+
+    /** The rows, then for each column the rows in which it is not NULL. */
+    public Select<?> presence(ColumnSet columns) {
+        List<Field<?>> counts = new ArrayList<>(List.of(DSL.count()));
+        columns.forEach(
+                column -> counts.add(DSL.count(DSL.when(relation.plain(column).isNotNull(), DSL.one()))));
+        return DSL.select(counts).from(relation.table()).where(relation.condition());
+    }
+
+    /** r(columns). */
+    public Select<?> distinct(ColumnSet columns) {
+        return DSL.selectCount().from(relation.distinct(columns));
+    }
+
+    /** r(key + columns), then r(key), in one scan. */
+    public Select<?> variantsAndGroups(ColumnSet key, ColumnSet columns) {
+        Table<?> groups = DSL.select(DSL.count().as(SIZE))
+                .from(relation.distinct(key.with(columns)))
+                .groupBy(Relation.aliases(key))
+                .asTable("g");
+        return DSL.select(DSL.sum(SIZE), DSL.count()).from(groups);
+    }
+
+    /** r(columns), then for each of {@code counted} its different values and its non-NULL ones among those rows. */
+    public Select<?> variantsAndValues(ColumnSet columns, List<Integer> counted) {
+        List<Field<?>> counts = new ArrayList<>(List.of(DSL.count()));
+        for (int column : counted) {
+            counts.add(DSL.countDistinct(Relation.alias(column)));
+            counts.add(DSL.count(Relation.alias(column)));
+        }
+        return DSL.select(counts).from(relation.distinct(columns));
+    }
+
+    /** The rows that differ from the most common variant of their group. */
+    public Select<?> violatingRows(ColumnSet determinant, ColumnSet dependents) {
+        Table<?> groups = DSL.select(DSL.sum(SIZE).minus(DSL.max(SIZE)).as(SURPLUS.getName()))
+                .from(sizes(rows(determinant.with(dependents), DSL.noCondition(), false), determinant.with(dependents)))
+                .groupBy(Relation.aliases(determinant))
+                .asTable("g");
+        Table<?> whole = DSL.select(DSL.sum(SIZE).minus(DSL.max(SIZE)).as(SURPLUS.getName()))
+                .from(sizes(rows(dependents, DSL.noCondition(), false), dependents))
+                .asTable("g");
+        return DSL.select(DSL.sum(SURPLUS)).from(determinant.isEmpty() ? whole : groups);
+    }
+
+    /** Observations, different values, and the sum of the squared sizes. See {@link Observations#spread}. */
+    public Select<?> spread(ColumnSet grain, ColumnSet present, ColumnSet columns) {
+        Condition hasKey = DSL.and(present.stream()
+                .mapToObj(column -> relation.plain(column).isNotNull())
+                .toList());
+        return DSL.select(
+                        DSL.sum(SIZE),
+                        DSL.count(),
+                        DSL.sum(SIZE.cast(SQLDataType.BIGINT).times(SIZE)))
+                .from(sizes(rows(grain.with(columns), hasKey, !grain.isEmpty()), columns));
+    }
+
+    /** The rows with a NULL in the key and a value in the key or the columns. */
+    public Select<?> valuesUnderNull(ColumnSet key, ColumnSet columns) {
+        return DSL.selectCount()
+                .from(relation.table())
+                .where(relation.condition())
+                .and(DSL.or(key.stream()
+                        .mapToObj(column -> relation.plain(column).isNull())
+                        .toList()))
+                .and(DSL.or(key.with(columns).stream()
+                        .mapToObj(column -> relation.plain(column).isNotNull())
+                        .toList()));
+    }
+
+    private Table<?> rows(ColumnSet columns, Condition condition, boolean distinct) {
+        List<Field<?>> values = relation.exactAliased(columns);
+        return (distinct ? DSL.selectDistinct(values) : DSL.select(values))
+                .from(relation.table())
+                .where(relation.condition())
+                .and(condition)
+                .asTable("r");
+    }
+
+    private static Table<?> sizes(Table<?> rows, ColumnSet columns) {
+        return DSL.select(Relation.aliases(columns))
+                .select(DSL.count().as(SIZE))
+                .from(rows)
+                .groupBy(Relation.aliases(columns))
+                .asTable("v");
+    }
+}

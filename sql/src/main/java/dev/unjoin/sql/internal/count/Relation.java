@@ -1,0 +1,82 @@
+package dev.unjoin.sql.internal.count;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.spi.Dialect;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.SourceTable;
+import dev.unjoin.sql.internal.catalog.Sql;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.Table;
+import org.jooq.impl.DSL;
+
+/**
+ * The rows and columns of a source that are under analysis, as jOOQ parts. Columns are addressed by position.
+ *
+ * @param filter a condition that the user wrote
+ */
+public record Relation(Dialect dialect, SourceTable source, List<SourceColumn> columns, Optional<String> filter) {
+    /** Every row and column. */
+    public static Relation whole(Dialect dialect, SourceTable source) {
+        return new Relation(dialect, source, source.columns(), Optional.empty());
+    }
+
+    public Table<?> table() {
+        return Sql.table(source.name());
+    }
+
+    public Condition condition() {
+        return filter.map(Sql::verbatim).orElse(DSL.noCondition());
+    }
+
+    public List<String> names() {
+        return columns.stream().map(SourceColumn::name).toList();
+    }
+
+    public ColumnSet all() {
+        return ColumnSet.all(columns.size());
+    }
+
+    /** The names must be spelled exactly. */
+    public ColumnSet set(Collection<String> names) {
+        return ColumnSet.of(names.stream().mapToInt(names()::indexOf));
+    }
+
+    public Field<?> plain(int column) {
+        return Sql.column(columns.get(column).name());
+    }
+
+    public Field<?> exact(int column) {
+        return dialect.exactValue(plain(column), columns.get(column));
+    }
+
+    public List<Field<?>> exact(ColumnSet set) {
+        return set.stream().<Field<?>>mapToObj(this::exact).toList();
+    }
+
+    /** Exact values under the names that {@link #aliases} gives. */
+    public List<Field<?>> exactAliased(ColumnSet set) {
+        return set.stream()
+                .<Field<?>>mapToObj(column -> exact(column).as(alias(column).getName()))
+                .toList();
+    }
+
+    /** One row for each different exact value of the columns, as a derived table with aliased columns. */
+    public Table<?> distinct(ColumnSet set) {
+        return DSL.selectDistinct(exactAliased(set))
+                .from(table())
+                .where(condition())
+                .asTable("d");
+    }
+
+    public static Field<Object> alias(int column) {
+        return Sql.column("unjoin_c" + column);
+    }
+
+    public static List<Field<?>> aliases(ColumnSet set) {
+        return set.stream().<Field<?>>mapToObj(Relation::alias).toList();
+    }
+}

@@ -1,0 +1,195 @@
+package dev.unjoin.sql.internal.count;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.spi.Dialect;
+import dev.unjoin.sql.internal.catalog.Sql;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.OrderField;
+import org.jooq.Select;
+import org.jooq.Table;
+import org.jooq.impl.DSL;
+
+/**
+ * Statements that fetch rows of a relation.
+ *
+ * @param nullable the columns that hold a NULL; the others can be joined with plain equality, which engines hash
+ */
+public record RowQueries(Relation relation, ColumnSet nullable) {
+    private static final int BROKEN_GROUPS = 20;
+    private static final int REPEATED_KEYS = 200;
+    private static final int SEED_ROWS = 1000;
+    private static final int SEED_VALUES = 64;
+    private static final Field<Long> RANK = DSL.field(DSL.name("unjoin_rank"), Long.class);
+
+    /** All columns of about {@code fraction} of the rows, and of {@code limit} at most. */
+    public Select<?> sample(double fraction, int limit, long seed) {
+        Dialect dialect = relation.dialect();
+        Optional<Table<?>> sampled = fraction < 1
+                ? dialect.sample(relation.table(), relation.source().entry().kind(), fraction, seed)
+                : Optional.empty();
+        Optional<Condition> thinned = fraction < 1 && sampled.isEmpty()
+                ? dialect.sampleFilter(relation.exact(relation.all()), fraction, seed)
+                : Optional.empty();
+        return DSL.select(witnessValues(relation.all()))
+                .from(sampled.orElse(relation.table()))
+                .where(relation.condition())
+                .and(thinned.orElse(DSL.noCondition()))
+                .limit(limit);
+    }
+
+    /** The {@code shown} columns of rows that agree on the key and differ in {@code columns}, or that repeat it. */
+    public Select<?> counterexamples(ColumnSet key, ColumnSet columns, ColumnSet shown, int limit) {
+        List<Field<?>> keys = Relation.aliases(key);
+        Table<?> broken = DSL.select(keys)
+                .from(columns.isEmpty() ? keyRows(key) : relation.distinct(key.with(columns)))
+                .groupBy(keys)
+                .having(DSL.count().gt(1))
+                .orderBy(keys)
+                .limit(columns.isEmpty() ? REPEATED_KEYS : BROKEN_GROUPS)
+                .asTable("unjoin_broken");
+        Table<?> joined = relation.table().join(broken).on(matches(key));
+        if (!relation.dialect().supportsWindowFunctions()) {
+            return DSL.select(witnessValues(shown))
+                    .from(joined)
+                    .where(relation.condition())
+                    .orderBy(keys)
+                    .limit(limit);
+        }
+        // A group can be huge, so take one row of each variant, or two of each repeated key.
+        List<Field<?>> variant = relation.exact(key.with(columns));
+        Table<?> ranked = DSL.select(witnessValues(shown))
+                .select(keys)
+                .select(DSL.rowNumber()
+                        .over(DSL.partitionBy(variant).orderBy(relation.exact(key)))
+                        .as(RANK.getName()))
+                .from(joined)
+                .where(relation.condition())
+                .asTable("ranked");
+        return DSL.select(shown.stream().mapToObj(RowQueries::witnessAlias).toList())
+                .from(ranked)
+                .where(RANK.le(columns.isEmpty() ? 2L : 1L))
+                .orderBy(keys)
+                .limit(limit);
+    }
+
+    /** All columns of every row that shares a value of one of the keys with the table's first rows. */
+    public Select<?> wholeGroups(List<ColumnSet> keys, int limit) {
+        return DSL.select(witnessValues(relation.all()))
+                .from(relation.table())
+                .where(relation.condition())
+                .and(DSL.or(keys.stream().map(this::hasSeedValue).toList()))
+                .limit(limit);
+    }
+
+    private Condition hasSeedValue(ColumnSet key) {
+        List<Field<?>> aliases = Relation.aliases(key);
+        Table<?> firstRows = DSL.select(relation.exactAliased(key))
+                .from(relation.table())
+                .where(relation.condition())
+                .and(DSL.and(key.stream()
+                        .mapToObj(column -> relation.plain(column).isNotNull())
+                        .toList()))
+                .limit(SEED_ROWS)
+                .asTable("first_rows");
+        Table<?> seeds = DSL.selectDistinct(aliases)
+                .from(firstRows)
+                .orderBy(aliases)
+                .limit(SEED_VALUES)
+                .asTable("seeds");
+        return DSL.condition(
+                "({0}) in ({1})",
+                DSL.list(relation.exact(key)), DSL.select(aliases).from(seeds));
+    }
+
+    /** The whole rows that differ from the most common variant of their group; of equally common ones, the least. */
+    public Select<?> violations(ColumnSet determinant, ColumnSet dependents) {
+        ColumnSet both = determinant.with(dependents);
+        Table<?> minorities = relation.dialect().supportsWindowFunctions()
+                ? minoritiesByRank(determinant, dependents)
+                : minoritiesByComparison(determinant, dependents);
+        return DSL.select(relation.table().asterisk())
+                .from(relation.table().join(minorities).on(matches(both)))
+                .where(relation.condition());
+    }
+
+    private Table<?> minoritiesByRank(ColumnSet determinant, ColumnSet dependents) {
+        List<Field<?>> both = Relation.aliases(determinant.with(dependents));
+        List<OrderField<?>> commonestFirst = new ArrayList<>(List.of(DSL.count().desc()));
+        commonestFirst.addAll(Relation.aliases(dependents));
+        Table<?> variants = DSL.select(both)
+                .select(DSL.rowNumber()
+                        .over(DSL.partitionBy(Relation.aliases(determinant)).orderBy(commonestFirst))
+                        .as(RANK.getName()))
+                .from(keyRows(determinant.with(dependents)))
+                .groupBy(both)
+                .asTable("variants");
+        return DSL.select(both).from(variants).where(RANK.gt(1L)).asTable("unjoin_odd");
+    }
+
+    private Table<?> minoritiesByComparison(ColumnSet determinant, ColumnSet dependents) {
+        ColumnSet both = determinant.with(dependents);
+        Select<?> variants = DSL.select(Relation.aliases(both))
+                .select(DSL.count().as("n"))
+                .from(keyRows(both))
+                .groupBy(Relation.aliases(both));
+        BiFunction<String, Integer, Field<Object>> of =
+                (side, column) -> Sql.column(side, Relation.alias(column).getName());
+        Condition wins = DSL.falseCondition();
+        for (int column :
+                dependents.stream().boxed().sorted(Comparator.reverseOrder()).toList()) {
+            Field<Object> mine = of.apply("v", column);
+            Field<Object> rival = of.apply("w", column);
+            wins = rival.lt(mine)
+                    .or(rival.isNotNull().and(mine.isNull()))
+                    .or(same(rival, mine, column).and(wins));
+        }
+        Condition beaten = Sql.column("w", "n")
+                .gt(Sql.column("v", "n"))
+                .or(Sql.column("w", "n").eq(Sql.column("v", "n")).and(wins));
+        return DSL.selectDistinct(
+                        both.stream().mapToObj(column -> of.apply("v", column)).toList())
+                .from(variants.asTable("v"))
+                .join(variants.asTable("w"))
+                .on(DSL.and(determinant.stream()
+                        .mapToObj(column -> same(of.apply("v", column), of.apply("w", column), column))
+                        .toList()))
+                .where(beaten)
+                .asTable("unjoin_odd");
+    }
+
+    private Table<?> keyRows(ColumnSet key) {
+        return DSL.select(relation.exactAliased(key))
+                .from(relation.table())
+                .where(relation.condition())
+                .asTable("r");
+    }
+
+    private Condition matches(ColumnSet key) {
+        return DSL.and(key.stream()
+                .mapToObj(column -> same(Relation.alias(column), relation.exact(column), column))
+                .toList());
+    }
+
+    private Condition same(Field<Object> one, Field<?> other, int column) {
+        Condition equal = one.eq(other.coerce(Object.class));
+        return nullable.contains(column) ? equal.or(one.isNull().and(other.isNull())) : equal;
+    }
+
+    private List<Field<?>> witnessValues(ColumnSet columns) {
+        return columns.stream()
+                .<Field<?>>mapToObj(column -> relation.dialect()
+                        .witnessValue(relation.plain(column), relation.columns().get(column))
+                        .as(witnessAlias(column).getName()))
+                .toList();
+    }
+
+    private static Field<Object> witnessAlias(int column) {
+        return Sql.column("unjoin_w" + column);
+    }
+}
