@@ -1,0 +1,50 @@
+package dev.unjoin.cli.internal;
+
+import dev.unjoin.model.Options;
+import dev.unjoin.model.UnjoinException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The user's say in a design. */
+final class DesignOptions {
+    @Option(names = "--key", paramLabel = "COLUMNS", description = "The key of the row-level table.")
+    private List<String> key = new ArrayList<>();
+
+    @Option(
+            names = "--split",
+            paramLabel = "COLUMNS",
+            description = "Split off these columns with all that they determine. Repeatable.")
+    private List<String> splits = new ArrayList<>();
+
+    @Option(
+            names = "--keep",
+            paramLabel = "COLUMN",
+            description = "Keep this column in the row-level table. Repeatable.")
+    private List<String> keep = new ArrayList<>();
+
+    @Option(
+            names = "--normal-form",
+            paramLabel = "FORM",
+            description = "entities (default), or 3nf to split every well-supported dependency.")
+    private String normalForm = "entities";
+
+    @Option(
+            names = "--method",
+            paramLabel = "METHOD",
+            description = "complete (default), or paper for the paper's own tree.")
+    private Options.Method method = Options.Method.COMPLETE;
+
+    Options applyTo(Options options) {
+        if (!normalForm.matches("(?i)entities|3nf")) {
+            throw UnjoinException.input("--normal-form is entities or 3nf, not '" + normalForm + "'.");
+        }
+        return options.withKey(SearchOptions.columns(key))
+                .withSplits(splits.stream()
+                        .map(split -> SearchOptions.columns(List.of(split)))
+                        .toList())
+                .withKeep(SearchOptions.columns(keep))
+                .withThirdNormalForm(normalForm.equalsIgnoreCase("3nf"))
+                .withMethod(method);
+    }
+}

@@ -1,0 +1,6 @@
+package dev.unjoin.cli.internal;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "migrate", hidden = true)
+final class MigrateCommand {}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.unjoin.cli.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,99 @@
+package dev.unjoin.report.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unjoin.analyzer.internal.KeyList;
+import dev.unjoin.model.Analysis;
+import dev.unjoin.model.Column;
+import dev.unjoin.model.Cost;
+import dev.unjoin.model.Dependency;
+import dev.unjoin.model.NearDependency;
+import dev.unjoin.model.SuggestedTable;
+import dev.unjoin.model.TableName;
+import dev.unjoin.model.TreeNode;
+
+/** Results as JSON. An analysis in this form is also a design file. */
+public final class JsonReport {
+    public static final int FORMAT_VERSION = 1;
+
+    private JsonReport() {}
+
+    public static String render(Analysis analysis) {
+        return Json.text(toNode(analysis));
+    }
+
+    public static ObjectNode toNode(Analysis analysis) {
+        ObjectNode root = Json.object().put("formatVersion", FORMAT_VERSION);
+        root.set("source", Json.tableName(analysis.source()));
+        root.put("engine", analysis.engine()).put("filter", analysis.filter()).put("rows", analysis.rows());
+        root.put("partial", analysis.partial());
+        root.set("tables", Json.array(analysis.tables(), JsonReport::table));
+        root.set("nearDependencies", Json.array(analysis.nearDependencies(), JsonReport::nearDependency));
+        root.set("furtherOptions", Json.array(analysis.furtherOptions(), JsonReport::option));
+        root.set("notices", Json.strings(analysis.notices()));
+        root.set("columns", Json.array(analysis.columns(), JsonReport::column));
+        root.set("excludedColumns", Json.strings(analysis.excludedColumns()));
+        root.set("tree", node(analysis.tree()));
+        root.put("ddl", analysis.ddl());
+        root.set("cost", Json.cost(analysis.cost()));
+        return root;
+    }
+
+    public static String render(TableName source, KeyList keys, Cost cost) {
+        ObjectNode root = Json.object().put("formatVersion", FORMAT_VERSION);
+        root.set("source", Json.tableName(source));
+        root.set("determining", Json.strings(keys.determining()));
+        root.set(
+                "keys",
+                Json.array(
+                        keys.keys(),
+                        key -> Json.object()
+                                .<ObjectNode>set("columns", Json.strings(key.columns()))
+                                .put("error", key.error())));
+        root.put("duplicateRows", keys.duplicateRows()).put("partial", keys.partial());
+        root.set("cost", Json.cost(cost));
+        return Json.text(root);
+    }
+
+    private static JsonNode table(SuggestedTable table) {
+        ObjectNode node = Json.object().put("name", table.name());
+        node.set("key", Json.strings(table.key()));
+        node.set("columns", Json.strings(table.columns()));
+        node.put("rows", table.rows()).put("exact", table.exact()).put("nullKey", Json.word(table.nullKey()));
+        node.set("alternateKeys", Json.array(table.alternateKeys(), Json::strings));
+        node.set("references", Json.strings(table.references()));
+        node.set("evidence", Json.strings(table.evidence()));
+        return node.put("repeatedValuesRemoved", table.repeatedValuesRemoved());
+    }
+
+    private static JsonNode nearDependency(NearDependency near) {
+        return Json.object()
+                .<ObjectNode>set("determinant", Json.strings(near.determinant()))
+                .put("dependent", near.dependent())
+                .put("violatingRows", near.violatingRows())
+                .put("query", near.query());
+    }
+
+    private static JsonNode option(Dependency option) {
+        ObjectNode node = Json.object();
+        node.set("determinant", Json.strings(option.determinant()));
+        node.set("dependents", Json.strings(option.dependents()));
+        return node.put("groups", option.groups()).put("reason", option.reason());
+    }
+
+    private static JsonNode column(Column column) {
+        return Json.object()
+                .put("name", column.name())
+                .put("type", column.type())
+                .put("kind", Json.word(column.kind()))
+                .put("nulls", column.nulls())
+                .put("estimatedBytes", column.estimatedBytes());
+    }
+
+    private static JsonNode node(TreeNode tree) {
+        ObjectNode node = Json.object();
+        node.set("columns", Json.strings(tree.columns()));
+        node.put("role", Json.word(tree.role()));
+        return node.set("children", Json.array(tree.children(), JsonReport::node));
+    }
+}

@@ -1,0 +1,160 @@
+package dev.unjoin.report.internal;
+
+import dev.unjoin.analyzer.internal.KeyList;
+import dev.unjoin.model.Analysis;
+import dev.unjoin.model.Cost;
+import dev.unjoin.model.Dependency;
+import dev.unjoin.model.NearDependency;
+import dev.unjoin.model.SuggestedTable;
+import dev.unjoin.model.TableName;
+import dev.unjoin.model.TreeNode;
+import java.util.List;
+import java.util.Locale;
+
+/** Results as text for a terminal. */
+public final class TextReport {
+    private TextReport() {}
+
+    public static String render(Analysis analysis) {
+        Page page = new Page();
+        summary(page, analysis);
+        page.heading("Schema tree");
+        tree(page, analysis.tree(), "", "");
+        if (analysis.tables().size() > 1) {
+            page.heading("Suggested tables");
+            analysis.tables()
+                    .forEach(table ->
+                            table(page, table, table.equals(analysis.tables().get(0))));
+        }
+        nearDependencies(page, analysis.nearDependencies());
+        furtherOptions(page, analysis.furtherOptions());
+        if (!analysis.ddl().isEmpty()) {
+            page.heading("DDL").verbatim(Page.printable(analysis.ddl()));
+        }
+        return page.blank().paragraph(Page.cost(analysis.cost())).toString();
+    }
+
+    public static String render(TableName source, KeyList keys, Cost cost) {
+        Page page = new Page();
+        String what = keys.determining().isEmpty()
+                ? "keys of " + source
+                : "determinants of " + Page.columns(keys.determining());
+        page.paragraph(
+                keys.keys().isEmpty()
+                        ? "Found no " + what + ". Try a larger --max-size or --epsilon."
+                        : "Minimal " + what + ":");
+        for (KeyList.Key key : keys.keys()) {
+            String columns = key.columns().isEmpty()
+                    ? "(no column is needed: the value never varies)"
+                    : Page.columns(key.columns());
+            String error = key.error() == 0 ? "" : String.format(Locale.ROOT, "  approximate, error %.3g", key.error());
+            page.paragraph("  ", "    ", columns + error);
+        }
+        if (keys.duplicateRows() > 0) {
+            page.paragraph("The table has " + Page.count(keys.duplicateRows(), "duplicate row")
+                    + ", so nothing is unique until they are removed. Here they count as one.");
+        }
+        if (keys.partial()) {
+            page.paragraph("Partial result: the budget ran out.");
+        }
+        return page.blank().paragraph(Page.cost(cost)).toString();
+    }
+
+    private static void summary(Page page, Analysis analysis) {
+        page.paragraph(analysis.source() + " (" + analysis.engine() + "): " + Page.count(analysis.rows(), "row")
+                + (analysis.filter() == null ? "" : " where " + analysis.filter()) + ", "
+                + Page.count(analysis.columns().size(), "column")
+                + (analysis.excludedColumns().isEmpty()
+                        ? ""
+                        : " and " + analysis.excludedColumns().size() + " left out"));
+        long before = analysis.rows() * analysis.columns().size();
+        long after = analysis.tables().stream()
+                .mapToLong(table ->
+                        table.rows() * (table.key().size() + table.columns().size()))
+                .sum();
+        if (analysis.tables().size() > 1) {
+            page.paragraph(analysis.tables().size() + " tables hold these " + Page.number(before) + " values in "
+                    + Page.number(after) + ".");
+        } else if (!analysis.partial()) {
+            page.paragraph("There is nothing to split off.");
+        }
+        analysis.notices().forEach(notice -> page.paragraph("Note: ", "      ", notice));
+    }
+
+    private static void tree(Page page, TreeNode node, String branch, String indent) {
+        List<String> skeleton = columnsOf(node, TreeNode.Role.SKELETON);
+        String name = node.role() == TreeNode.Role.ROOT ? "row" : Page.columns(node.columns());
+        page.paragraph(branch, indent + "      ", name + (skeleton.isEmpty() ? "" : " <-> " + Page.columns(skeleton)));
+
+        List<String> attached = columnsOf(node, TreeNode.Role.ATTACHED);
+        List<TreeNode> inner = node.children().stream()
+                .filter(child -> !child.children().isEmpty())
+                .toList();
+        if (!attached.isEmpty()) {
+            String stem = indent + (inner.isEmpty() ? "  " : "│ ");
+            page.paragraph(stem + "-> ", stem + "   ", String.join(", ", attached));
+        }
+        for (int index = 0; index < inner.size(); index++) {
+            boolean last = index == inner.size() - 1;
+            tree(page, inner.get(index), indent + (last ? "└─ " : "├─ "), indent + (last ? "   " : "│  "));
+        }
+    }
+
+    private static List<String> columnsOf(TreeNode node, TreeNode.Role role) {
+        return node.children().stream()
+                .filter(child -> child.role() == role)
+                .flatMap(child -> child.columns().stream())
+                .toList();
+    }
+
+    private static void table(Page page, SuggestedTable table, boolean first) {
+        if (!first) {
+            page.blank();
+        }
+        page.paragraph(table.name() + ": " + Page.count(table.rows(), "row") + (table.exact() ? "" : ", APPROXIMATE"));
+        field(page, "key", table.key());
+        field(page, "unique", table.alternateKeys().stream().map(Page::columns).toList());
+        field(page, "columns", table.columns());
+        field(page, "refers to", table.references());
+        String saving = table.repeatedValuesRemoved() > 0
+                ? " Removes " + Page.count(table.repeatedValuesRemoved(), "repeated value") + "."
+                : "";
+        field(page, "why", List.of(String.join(" ", table.evidence()) + saving));
+    }
+
+    private static void field(Page page, String label, List<String> values) {
+        if (!values.isEmpty()) {
+            page.paragraph(String.format("  %-10s", label), " ".repeat(12), String.join(", ", values));
+        }
+    }
+
+    private static void nearDependencies(Page page, List<NearDependency> all) {
+        if (all.isEmpty()) {
+            return;
+        }
+        page.heading("Near dependencies (these do not hold)");
+        all.forEach(near -> page.paragraph(
+                "",
+                "    ",
+                Page.columns(near.determinant()) + " ~> " + near.dependent() + ": "
+                        + Page.count(near.violatingRows(), "violating row")));
+        page.blank()
+                .paragraph(
+                        all.size() == 1
+                                ? "To list them:"
+                                : "To list those of the first (--format json has a query for each):");
+        page.verbatim(Page.printable(all.get(0).query()).indent(2).stripTrailing() + ";\n");
+    }
+
+    private static void furtherOptions(Page page, List<Dependency> options) {
+        if (options.isEmpty()) {
+            return;
+        }
+        page.heading("Further options (true, and split off with --split)");
+        options.forEach(option -> page.paragraph(
+                "",
+                "    ",
+                Page.columns(option.determinant()) + " -> " + String.join(", ", option.dependents()) + " ("
+                        + Page.count(option.groups(), "value") + ")"));
+    }
+}
