@@ -5,6 +5,7 @@ import dev.unjoin.sql.internal.connect.UrlDataSource;
 import dev.unjoin.sql.internal.session.Failures;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.jooq.SQLDialect;
@@ -40,7 +41,8 @@ final class DemoCommand implements Runnable {
         DataSource memory = new UrlDataSource("jdbc:duckdb::memory:demo" + UUID.randomUUID(), null, null, false);
         ProgressLines progress = new ProgressLines(UnjoinCommand.terminal(spec), showSql);
         try (Connection keeper = memory.getConnection();
-                Source source = new Source(new Database(memory, true, options, progress), OrdersTable.NAME)) {
+                Source source =
+                        new Source(new Database(memory, true, options, progress), OrdersTable.NAME, Optional.empty())) {
             OrdersTable.create(keeper, SQLDialect.DUCKDB);
             report.analyzeAndReport(source, options);
         } catch (SQLException failure) {

@@ -1,6 +1,7 @@
 package dev.unjoin.cli.internal;
 
 import dev.unjoin.model.UnjoinException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -28,6 +29,6 @@ final class SourceOptions {
         if (table == null) {
             throw UnjoinException.input("Name a table or view after the URL.");
         }
-        return new Source(connection.open(location, readOnly), table);
+        return new Source(connection.open(location, readOnly), table, Optional.empty());
     }
 }
