@@ -1,49 +1,31 @@
 package dev.unjoin.sql.internal.ddl;
 
 import dev.unjoin.analyzer.internal.Findings;
-import dev.unjoin.model.SuggestedTable;
+import dev.unjoin.model.TableName;
+import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
 
-/** CREATE TABLE statements for a design. */
+/** CREATE TABLE statements for a design, to run in the source's schema. A migration builds the same tables. */
 public final class Ddl {
     private Ddl() {}
 
     public static String render(Session session, Relation relation, Findings findings) {
-        DSLContext sql = session.renderer();
-        Map<String, SuggestedTable> byName =
-                findings.tables().stream().collect(Collectors.toMap(SuggestedTable::name, table -> table));
+        TableName source = relation.source().name();
+        List<PhysicalTable> tables = new Planner(session, relation, findings.columns(), false)
+                .plan(findings.tables(), new TableName(null, null, source.name()), FreshNames.inSchemaOf(session, source));
+        TableDdl ddl = TableDdl.of(session);
+        boolean withKeys = ddl.dialect().keys() != MigrationDialect.Keys.NOT_ENFORCED;
         List<String> statements = new ArrayList<>();
-        for (SuggestedTable table : findings.tables()) {
-            List<String> lines = new ArrayList<>();
-            for (String name : Stream.concat(table.key().stream(), table.columns().stream())
-                    .toList()) {
-                lines.add(sql.render(DSL.name(name)) + " "
-                        + relation.columns().get(relation.names().indexOf(name)).declaredType());
-            }
-            Function<List<String>, String> list = names ->
-                    names.stream().map(name -> sql.render(DSL.name(name))).collect(Collectors.joining(", ", "(", ")"));
-            if (!table.key().isEmpty()) {
-                lines.add("primary key " + list.apply(table.key()));
-            }
-            for (String target : table.references()) {
-                String key =
-                        list.apply(Objects.requireNonNull(byName.get(target)).key());
-                lines.add("foreign key " + key + " references " + sql.render(DSL.name(target)) + " " + key);
-            }
-            statements.add(
-                    0,
-                    "create table " + sql.render(DSL.name(table.name())) + " (\n  " + String.join(",\n  ", lines)
-                            + "\n);\n");
+        for (PhysicalTable table : tables) {
+            String note = withKeys
+                    ? table.note()
+                    : ("Key: " + String.join(", ", table.primaryKey()) + ". " + table.note()).strip();
+            String create = ddl.sql()
+                    .render(ddl.sql().of("create table {0} {1}", table.name(), ddl.definition(table, withKeys)));
+            statements.add(0, (note.isEmpty() ? "" : SqlLayout.comment(note, 0)) + SqlLayout.format(create, 0) + ";\n");
         }
         return String.join("\n", statements);
     }

@@ -1,0 +1,168 @@
+package dev.unjoin.sql.internal.ddl;
+
+import dev.unjoin.model.Column;
+import dev.unjoin.model.ColumnKind;
+import dev.unjoin.model.SuggestedTable;
+import dev.unjoin.model.TableName;
+import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.MigrationDialect;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.sql.internal.count.Relation;
+import dev.unjoin.sql.internal.session.Session;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Turns a proved design into tables that the engine can hold. Keys stay natural wherever that is safe. Single use. */
+public final class Planner {
+    /** A mean length in the sample above which the longest value may be too long for a key. */
+    private static final int SUSPECT_KEY_BYTES = 100;
+
+    private final Session session;
+    private final Relation relation;
+    private final boolean willFill;
+    private final Map<String, Column> facts = new HashMap<>();
+    private final Map<String, SourceColumn> declared = new HashMap<>();
+    private final Map<String, PhysicalTable> planned = new HashMap<>();
+    private final FreshNames columnNames;
+
+    /** With {@code willFill} the tables are about to hold the data, which is worth a scan to rule out long keys. */
+    public Planner(Session session, Relation relation, List<Column> columns, boolean willFill) {
+        this.session = session;
+        this.relation = relation;
+        this.willFill = willFill;
+        MigrationDialect dialect = session.dialect().migrations();
+        columns.forEach(column -> facts.put(column.name(), column));
+        session.withConnection(connection -> dialect.declaredColumns(connection, relation.source()))
+                .forEach(column -> declared.put(column.name(), column));
+        this.columnNames = new FreshNames(session.withConnection(dialect::maxNameBytes), declared.keySet());
+    }
+
+    /**
+     * Plans the tables in the design's order.
+     *
+     * @param beside gives the catalog and schema of the new tables
+     */
+    public List<PhysicalTable> plan(List<SuggestedTable> design, TableName beside, FreshNames names) {
+        List<SuggestedTable> tables = connected(design);
+        // Referenced tables first: they are needed first, and have the first claim to a name.
+        for (int index = tables.size() - 1; index >= 0; index--) {
+            SuggestedTable table = tables.get(index);
+            String name = names.take(table.name(), "", "_new");
+            planned.put(table.name(), plan(table, new TableName(beside.catalog(), beside.schema(), name)));
+        }
+        return tables.stream().map(table -> planned(table.name())).toList();
+    }
+
+    /** A partial result can lack the table that referred to another. The row-level table can refer to any. */
+    private static List<SuggestedTable> connected(List<SuggestedTable> design) {
+        SuggestedTable root = design.get(0);
+        Set<String> columns = new LinkedHashSet<>(root.columns());
+        List<String> references = new ArrayList<>(root.references());
+        for (SuggestedTable table : design.subList(1, design.size())) {
+            if (design.stream().noneMatch(other -> other.references().contains(table.name()))) {
+                columns.addAll(table.key());
+                references.add(table.name());
+            }
+        }
+        root.key().forEach(columns::remove);
+        List<SuggestedTable> tables = new ArrayList<>(design);
+        tables.set(
+                0,
+                new SuggestedTable(
+                        root.name(),
+                        root.key(),
+                        List.copyOf(columns),
+                        root.rows(),
+                        root.exact(),
+                        root.nullKey(),
+                        root.alternateKeys(),
+                        references,
+                        root.evidence(),
+                        root.repeatedValuesRemoved()));
+        return tables;
+    }
+
+    private PhysicalTable plan(SuggestedTable table, TableName name) {
+        Optional<String> unfit = table.key().isEmpty()
+                ? Optional.empty()
+                : new KeyFitness(session, relation).obstacle(table, willFill || looksLong(table.key()));
+        boolean keepsNulls = table.nullKey() == SuggestedTable.NullKey.KEPT;
+        Optional<String> surrogate = table.key().isEmpty() || unfit.isPresent() || keepsNulls
+                ? Optional.of(columnNames.take(table.name(), "_id", "_key"))
+                : Optional.empty();
+        List<PhysicalTable> references =
+                table.references().stream().map(this::planned).toList();
+
+        // Where a table has no row for a NULL key, all its columns are NULL; so equal counts mean no other NULLs.
+        long absent = absentRows(table);
+        List<SourceColumn> columns = new ArrayList<>();
+        Set<String> notNull = new HashSet<>();
+        surrogate.ifPresent(column -> columns.add(generated(column)));
+        surrogate.ifPresent(notNull::add);
+        for (String column : heldColumns(table, references)) {
+            columns.add(Objects.requireNonNull(declared.get(column)));
+            if (facts(column).nulls() == absent) {
+                notNull.add(column);
+            }
+        }
+        for (PhysicalTable target : references) {
+            target.surrogate().ifPresent(column -> columns.add(generated(column)));
+            target.surrogate().filter(column -> absentRows(target.design()) <= absent).ifPresent(notNull::add);
+        }
+
+        List<String> notes = new ArrayList<>();
+        if (!name.name().equals(table.name())) {
+            notes.add("The name " + table.name() + " is taken or too long.");
+        }
+        surrogate.ifPresent(column -> notes.add(
+                table.key().isEmpty()
+                        ? column + " is generated, as the rows have no key of their own."
+                        : column + " is generated to stand for " + String.join(", ", table.key()) + ": "
+                                + unfit.orElse("rows with a NULL in it must be kept") + "."));
+        if (!table.exact()) {
+            notes.add("Some columns only nearly depend on the key. A migration leaves them with the rows.");
+        }
+        List<String> unique = keepsNulls && unfit.isEmpty() ? table.key() : List.of();
+        return new PhysicalTable(name, table, surrogate, columns, notNull, unique, references, String.join(" ", notes));
+    }
+
+    /** A generated key replaces the columns that it stands for, except those that another key needs. */
+    private static List<String> heldColumns(SuggestedTable table, List<PhysicalTable> references) {
+        Set<String> replaced = new HashSet<>();
+        references.forEach(target -> replaced.addAll(target.design().key()));
+        references.forEach(target -> target.primaryKey().forEach(replaced::remove));
+        return Stream.concat(table.key().stream(), table.columns().stream().filter(column -> !replaced.contains(column)))
+                .toList();
+    }
+
+    private long absentRows(SuggestedTable table) {
+        return table.nullKey() == SuggestedTable.NullKey.NO_ROW
+                ? facts(table.key().get(0)).nulls()
+                : 0;
+    }
+
+    private boolean looksLong(List<String> key) {
+        return key.stream().mapToDouble(column -> facts(column).estimatedBytes()).sum() > SUSPECT_KEY_BYTES;
+    }
+
+    private SourceColumn generated(String name) {
+        String type = session.dialect().migrations().surrogateType();
+        return new SourceColumn(name, type, ColumnKind.INTEGER, Equality.EXACT, false, null, null);
+    }
+
+    private Column facts(String column) {
+        return Objects.requireNonNull(facts.get(column));
+    }
+
+    private PhysicalTable planned(String table) {
+        return Objects.requireNonNull(planned.get(table));
+    }
+}

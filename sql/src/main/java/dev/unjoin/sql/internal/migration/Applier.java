@@ -1,0 +1,103 @@
+package dev.unjoin.sql.internal.migration;
+
+import dev.unjoin.analyzer.internal.BudgetSpent;
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.sql.internal.session.Failures;
+import dev.unjoin.sql.internal.session.Meter;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import javax.sql.DataSource;
+
+/** Runs a migration and its verification. Nothing else in Unjoin writes to a database. */
+public record Applier(DataSource dataSource, Meter meter) {
+    /** Starts the message of every check in a script. */
+    static final String CHECK_PREFIX = "Unjoin: ";
+
+    public void apply(Scripts.Split split) {
+        try (Connection connection = dataSource.getConnection()) {
+            boolean autoCommit = connection.getAutoCommit();
+            // The scripts begin and commit their own transactions.
+            connection.setAutoCommit(true);
+            try {
+                run(
+                        connection,
+                        "migrating",
+                        split.standalone().migrate(),
+                        split.transactional()
+                                ? "Nothing was changed."
+                                : "The source is whole. Run the rollback script to remove what was built.");
+                run(
+                        connection,
+                        "verifying",
+                        split.standalone().verify(),
+                        "The new tables were built and are not verified. The source is whole.");
+            } finally {
+                if (!connection.isClosed()) {
+                    connection.setAutoCommit(autoCommit);
+                }
+            }
+        } catch (SQLException failure) {
+            throw Failures.of(failure);
+        }
+    }
+
+    private void run(Connection connection, String purpose, Script script, String outcome) {
+        try {
+            for (Script.Entry entry : script.entries()) {
+                try (Statement statement = connection.createStatement()) {
+                    meter.run(purpose, entry.sql(), statement, () -> execute(statement, entry.sql()));
+                }
+            }
+        } catch (SQLException failure) {
+            abandon(connection);
+            throw explain(failure, outcome);
+        } catch (UnjoinException | BudgetSpent stopped) {
+            abandon(connection);
+            UnjoinException.Kind kind = stopped instanceof UnjoinException known ? known.kind() : UnjoinException.Kind.INPUT;
+            throw new UnjoinException(kind, stopped.getMessage() + " " + outcome, stopped);
+        }
+    }
+
+    /** Some drivers raise a query's error only when its rows are read. */
+    private static boolean execute(Statement statement, String sql) throws SQLException {
+        if (statement.execute(sql)) {
+            try (ResultSet rows = statement.getResultSet()) {
+                return rows.next();
+            }
+        }
+        return false;
+    }
+
+    private static void abandon(Connection connection) {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("rollback");
+        } catch (SQLException ignored) {
+            // There was no transaction, or it ended with the connection.
+        }
+    }
+
+    private static UnjoinException explain(SQLException failure, String outcome) {
+        String summary = Failures.summary(failure);
+        String state = String.valueOf(failure.getSQLState());
+        if (summary.contains(CHECK_PREFIX)) {
+            String message = summary.substring(summary.indexOf(CHECK_PREFIX) + CHECK_PREFIX.length());
+            return new UnjoinException(UnjoinException.Kind.CHECK_FAILED, message + " " + outcome, failure);
+        }
+        if (state.startsWith("23")) {
+            return new UnjoinException(
+                    UnjoinException.Kind.CHECK_FAILED,
+                    "The data no longer fits the design. " + summary + " " + outcome + " Run again for a new design.",
+                    failure);
+        }
+        // The commit may have arrived although its answer did not.
+        boolean lost = state.startsWith("08") || state.startsWith("57P");
+        return new UnjoinException(
+                UnjoinException.Kind.DATABASE,
+                lost
+                        ? "The connection was lost. " + summary + " The source is whole; the verify script shows whether the migration finished."
+                        : "The database refused a statement. " + summary + " " + outcome,
+                failure);
+    }
+}

@@ -1,0 +1,140 @@
+package dev.unjoin.sql.internal.migration;
+
+import org.jooq.Name;
+import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.SqlText;
+import dev.unjoin.sql.internal.catalog.Sql;
+import dev.unjoin.sql.internal.ddl.PhysicalTable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jooq.QueryPart;
+import org.jooq.impl.DSL;
+
+/**
+ * The INSERT that fills a new table. It keeps one row for each different exact value of all the columns, never one for
+ * each key: where the data no longer fits the design, the primary key fails and no value is chosen over another.
+ *
+ * <p>A generated key is the rank of the key that it stands for. Every statement computes the same rank from the source,
+ * so none needs a join in which NULL equals NULL.
+ */
+record Fill(Values values, PhysicalTable table, boolean rowLevel) {
+    private static final String SOURCE = "s";
+
+    QueryPart insert() {
+        QueryPart select;
+        if (rowLevel) {
+            select = sql().of("select {0}\n{1}", selectList(), from());
+        } else if (!values.engine().supportsWindowFunctions()) {
+            select = numberedDistinct();
+        } else if (table.surrogate().isEmpty() && generatedReferences().isEmpty() && comparesExactly()) {
+            select = distinct(selectList());
+        } else {
+            select = firstOfEachVariant();
+        }
+        return sql().of("insert into {0} ({1})\n{2}", table.name(), sql().names(table.columnNames()), select);
+    }
+
+    private QueryPart distinct(List<QueryPart> columns) {
+        return table.isOptional()
+                ? sql().of("select distinct {0}\n{1}\nwhere {2}", columns, from(), hasValue())
+                : sql().of("select distinct {0}\n{1}", columns, from());
+    }
+
+    private QueryPart firstOfEachVariant() {
+        Name copy = sql().name(Sql.unusedName("copy_number", table.columnNames()));
+        QueryPart number = sql().of(
+                "row_number() over (partition by {0} order by {1})",
+                values.exact(SOURCE, table.sourceColumns()),
+                values.exact(SOURCE, table.design().key()));
+        // A WHERE clause here would change the ranks.
+        QueryPart kept = table.isOptional() ? sql().of("case when {0}\nthen {1} end", hasValue(), number) : number;
+        return sql().of(
+                "select {0}\nfrom (\nselect {1},\n{2} as {3}\n{4}\n) d\nwhere {3} = 1",
+                sql().names(table.columnNames()), selectList(), kept, copy, from());
+    }
+
+    /** Without window functions the rows are numbered as they come, and those who refer to them look the number up. */
+    private QueryPart numberedDistinct() {
+        List<QueryPart> columns = selectList();
+        return table.surrogate().isEmpty()
+                ? distinct(columns)
+                : sql().of("select row_number() over (), d.*\nfrom (\n{0}\n) d", distinct(columns.subList(1, columns.size())));
+    }
+
+    private List<QueryPart> selectList() {
+        Map<String, QueryPart> generated = new HashMap<>();
+        table.surrogate()
+                .ifPresent(column -> generated.put(column, rowLevel ? sql().of("row_number() over ()") : rank(table)));
+        List<PhysicalTable> targets = generatedReferences();
+        for (int index = 0; index < targets.size(); index++) {
+            String column = targets.get(index).primaryKey().get(0);
+            generated.put(
+                    column,
+                    values.engine().supportsWindowFunctions()
+                            ? reference(targets.get(index))
+                            : values.plain("t" + index, column));
+        }
+        return table.columnNames().stream()
+                .map(column -> generated.containsKey(column)
+                        ? sql().of("{0} as {1}", generated.get(column), sql().name(column))
+                        : values.plain(SOURCE, column))
+                .toList();
+    }
+
+    private QueryPart reference(PhysicalTable target) {
+        return target.isOptional()
+                ? sql().of(
+                        "case when {0} then {1} end",
+                        values.isPresent(SOURCE, target.design().key().get(0)), rank(target))
+                : rank(target);
+    }
+
+    private QueryPart rank(PhysicalTable target) {
+        return sql().of(
+                "dense_rank() over (order by {0})",
+                values.exact(SOURCE, target.design().key()));
+    }
+
+    private QueryPart from() {
+        List<QueryPart> clauses =
+                new ArrayList<>(List.of(sql().of("from {0} s", values.source().name())));
+        List<PhysicalTable> lookedUp = values.engine().supportsWindowFunctions() ? List.of() : generatedReferences();
+        for (int index = 0; index < lookedUp.size(); index++) {
+            String alias = "t" + index;
+            List<QueryPart> same = lookedUp.get(index).design().key().stream()
+                    .map(key -> values.same(values.exact(alias, key), values.exact(SOURCE, key)))
+                    .toList();
+            clauses.add(sql().of(
+                    "left join {0} {1} on {2}",
+                    lookedUp.get(index).name(), DSL.unquotedName(alias), sql().join(" and ", same)));
+        }
+        return sql().join("\n", clauses);
+    }
+
+    /** More than "the key is not NULL", so that a value that has since appeared under a NULL key fails the insert. */
+    private QueryPart hasValue() {
+        return sql().join(
+                " or ",
+                table.reach().stream()
+                        .flatMap(reached -> reached.sourceColumns().stream())
+                        .distinct()
+                        .map(column -> values.isPresent(SOURCE, column))
+                        .toList());
+    }
+
+    private List<PhysicalTable> generatedReferences() {
+        return table.references().stream()
+                .filter(target -> target.surrogate().isPresent())
+                .toList();
+    }
+
+    private boolean comparesExactly() {
+        return table.columns().stream().allMatch(column -> column.equality() == Equality.EXACT);
+    }
+
+    private SqlText sql() {
+        return values.sql();
+    }
+}

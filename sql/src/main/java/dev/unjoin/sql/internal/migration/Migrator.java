@@ -1,0 +1,134 @@
+package dev.unjoin.sql.internal.migration;
+
+import dev.unjoin.model.Analysis;
+import dev.unjoin.model.Options;
+import dev.unjoin.model.TableDesign;
+import dev.unjoin.model.TableName;
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.spi.Cutover;
+import dev.unjoin.spi.SourceTable;
+import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.ddl.TableDdl;
+import dev.unjoin.sql.internal.session.Session;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the migration of one table. It only reads, and whatever it is given, it splits only what is proved exactly on
+ * every row and column in this session.
+ *
+ * @param targetSchema as the user typed it
+ * @param loadSql statements that create the source from a file
+ */
+public record Migrator(
+        Session session, SourceTable source, Options options, Optional<String> targetSchema, Optional<String> loadSql) {
+    /** Finds the design first. */
+    public Scripts analyzeAndPlan() {
+        Analysis analysis = new TableInquiry(session, source, options).analyze();
+        return ExactDesign.isReady(analysis) ? scripts(analysis, analysis) : plan(analysis);
+    }
+
+    /** Proves an earlier analysis again. */
+    public Scripts plan(Analysis analysis) {
+        List<TableDesign> design = ExactDesign.of(analysis);
+        return scripts(design.size() > 1 ? prove(design, analysis.filter() != null) : null, analysis);
+    }
+
+    /**
+     * Proves a design that was saved or written by hand.
+     *
+     * @param excluded the columns that its analysis left out
+     */
+    public Scripts plan(List<TableDesign> design, List<String> excluded) {
+        Analysis proved = prove(ExactDesign.withLeftOut(design, excluded), false);
+        return scripts(proved, proved);
+    }
+
+    private Analysis prove(List<TableDesign> design, boolean wasFiltered) {
+        try {
+            return new TableInquiry(session, source, Options.defaults().withSampleRows(options.sampleRows())).prove(design);
+        } catch (UnjoinException failure) {
+            if (wasFiltered && failure.kind() == UnjoinException.Kind.CHECK_FAILED) {
+                throw UnjoinException.checkFailed("A migration covers every row, and the design holds only in those"
+                        + " that --where selects. " + failure.getMessage());
+            }
+            throw failure;
+        }
+    }
+
+    private Scripts scripts(@Nullable Analysis proved, Analysis found) {
+        List<String> notices = new ArrayList<>();
+        Optional<Scripts.Split> split = Optional.empty();
+        if (proved != null && proved.tables().size() > 1) {
+            Plan plan = new Placer(session, source, targetSchema).plan(proved, loadSql);
+            notices.addAll(describe(plan, found));
+            split = Optional.of(new Scripts.Split(plan.dialect().transactionalDdl(), steps(plan, false), steps(plan, true)));
+        } else if (found.partial()) {
+            throw UnjoinException.input("The budget ran out before any table was proved. Raise it and run again.");
+        } else {
+            notices.add("Nothing to split: no table could be split off " + source.name() + " exactly, so there is no migration.");
+        }
+        notices.addAll(found.notices());
+        return new Scripts(source.name(), split, repair(found, notices), notices);
+    }
+
+    private static Scripts.Steps steps(Plan plan, boolean managed) {
+        ForwardScripts forward = new ForwardScripts(plan, managed);
+        RollbackScript rollback = new RollbackScript(plan, managed);
+        return new Scripts.Steps(
+                forward.migrate(),
+                forward.verify(),
+                plan.cutover().map(forward::cutover),
+                plan.cutover().map(rollback::cutoverOnly),
+                rollback.whole());
+    }
+
+    private Optional<Script> repair(Analysis found, List<String> notices) {
+        int count = found.nearDependencies().size();
+        if (count == 0) {
+            return Optional.empty();
+        }
+        String near = count == 1 ? "1 dependency only nearly holds, and is" : count + " dependencies only nearly hold, and are";
+        if (found.filter() != null) {
+            notices.add(near + " not split. Run without --where for a repair script.");
+            return Optional.empty();
+        }
+        notices.add(near + " not split. The repair script proposes values; review it, for Unjoin never runs it.");
+        Values values = new Values(session.dialect(), source, TableDdl.of(session).sql());
+        return Optional.of(new RepairScript(values, found.nearDependencies()).script());
+    }
+
+    private static List<String> describe(Plan plan, Analysis found) {
+        List<String> notices = new ArrayList<>();
+        notices.add(plan.source() + " splits into "
+                + plan.site().tables().stream().map(TableName::name).collect(Collectors.joining(", "))
+                + ". The view " + plan.site().view() + " gives its rows back.");
+        if (found.filter() != null) {
+            notices.add("The migration covers every row, so the design was proved again without --where.");
+        }
+        if (!found.excludedColumns().isEmpty()) {
+            notices.add("The migration covers every column, so those left out stay in "
+                    + plan.site().tables().get(0).name() + ".");
+        }
+        if (plan.cutover().isEmpty()) {
+            notices.add(
+                    Placer.holdsItsRows(plan.site().source())
+                            ? "There is no cutover script: Unjoin cannot swap this table for a view safely on "
+                                    + plan.engine().name() + ". Point readers at the view instead."
+                            : "There is no cutover script: the source is no table of its own, and a copy in its place"
+                                    + " would no longer follow the data behind it. Point readers at the view instead.");
+        }
+        plan.cutover()
+                .map(Cutover::dependents)
+                .filter(dependents -> !dependents.isEmpty())
+                .ifPresent(dependents -> notices.add(
+                        "The cutover will refuse while these depend on the source: " + String.join("; ", dependents) + "."));
+        if (!plan.site().source().declaredReferences().isEmpty()) {
+            notices.add("The source's own foreign keys stay with it. Add them to the new tables before writing to those.");
+        }
+        return notices;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.unjoin.sql.internal.migration;
+
+import dev.unjoin.spi.Dialect;
+import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.SourceTable;
+import dev.unjoin.spi.SqlText;
+import java.util.List;
+import org.jooq.Field;
+import org.jooq.QueryPart;
+import org.jooq.impl.DSL;
+
+/** The source's columns as they are read from the source or from a new table under an alias. */
+record Values(Dialect engine, SourceTable source, SqlText sql) {
+    List<String> names() {
+        return source.columns().stream().map(SourceColumn::name).toList();
+    }
+
+    SourceColumn column(String name) {
+        return source.columns().get(names().indexOf(name));
+    }
+
+    /** The alias is Unjoin's own, and is written without quotes. */
+    Field<?> plain(String alias, String column) {
+        return DSL.field(DSL.name(DSL.unquotedName(alias), sql.name(column)));
+    }
+
+    Field<?> exact(String alias, String column) {
+        return engine.exactValue(plain(alias, column), column(column));
+    }
+
+    List<Field<?>> exact(String alias, List<String> columns) {
+        return columns.stream().<Field<?>>map(column -> exact(alias, column)).toList();
+    }
+
+    /** A value of a composite type can be neither NULL nor NOT NULL, but its exact value is one or the other. */
+    QueryPart isPresent(String alias, String column) {
+        return sql.of(
+                "{0} is not null",
+                column(column).equality() == Equality.NONE ? exact(alias, column) : plain(alias, column));
+    }
+
+    /** Exact equality in which NULL equals NULL, and which is never unknown. Engines cannot hash it. */
+    QueryPart same(Field<?> one, Field<?> other) {
+        return sql.of("({0} is not null and {1} is not null and {0} = {1} or {0} is null and {1} is null)", one, other);
+    }
+}
