@@ -1,6 +1,5 @@
 package dev.unjoin.spi;
 
-import org.jooq.Name;
 import dev.unjoin.model.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.jooq.Condition;
 import org.jooq.Field;
+import org.jooq.Name;
 import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 

@@ -1,10 +1,10 @@
 package dev.unjoin.spi;
 
-import org.jooq.Name;
 import dev.unjoin.model.TableName;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jooq.Name;
 import org.jooq.QueryPart;
 
 /**

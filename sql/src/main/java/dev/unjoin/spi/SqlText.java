@@ -1,11 +1,11 @@
 package dev.unjoin.spi;
 
-import org.jooq.Name;
 import dev.unjoin.model.TableName;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jooq.DSLContext;
+import org.jooq.Name;
 import org.jooq.QueryPart;
 import org.jooq.impl.CustomQueryPart;
 import org.jooq.impl.DSL;

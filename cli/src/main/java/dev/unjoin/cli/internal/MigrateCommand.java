@@ -27,7 +27,15 @@ import picocli.CommandLine.Spec;
 final class MigrateCommand implements Runnable {
     /** They steer a search, and with --design there is none. */
     private static final List<String> SEARCH_OPTIONS = List.of(
-            "--key", "--split", "--keep", "--normal-form", "--method", "--include", "--exclude", "--where", "--epsilon");
+            "--key",
+            "--split",
+            "--keep",
+            "--normal-form",
+            "--method",
+            "--include",
+            "--exclude",
+            "--where",
+            "--epsilon");
 
     @Spec
     private CommandSpec spec;
@@ -50,7 +58,9 @@ final class MigrateCommand implements Runnable {
             description = "Prove and migrate this output of analyze --format json, which you may have edited.")
     private @Nullable Path designFile;
 
-    @Option(names = "--apply", description = "Also run the migration and its verification. This writes to the database.")
+    @Option(
+            names = "--apply",
+            description = "Also run the migration and its verification. This writes to the database.")
     private boolean apply;
 
     @Option(names = "--force", description = "Replace scripts that are already in the folder.")
@@ -78,7 +88,8 @@ final class MigrateCommand implements Runnable {
                         + " migrate.sql in DuckDB, which loads the file and splits it.");
             }
             Scripts scripts = opened.read((session, table) -> {
-                Migrator migrator = new Migrator(session, table, options, Optional.ofNullable(targetSchema), opened.loadSql());
+                Migrator migrator =
+                        new Migrator(session, table, options, Optional.ofNullable(targetSchema), opened.loadSql());
                 return saved.map(file -> migrator.plan(file.tables(), file.excludedColumns()))
                         .orElseGet(migrator::analyzeAndPlan);
             });
@@ -100,7 +111,8 @@ final class MigrateCommand implements Runnable {
         }
         for (String option : designFile == null ? List.<String>of() : SEARCH_OPTIONS) {
             if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
-                throw UnjoinException.input(option + " has no effect with --design. Give it to analyze, or edit the file.");
+                throw UnjoinException.input(
+                        option + " has no effect with --design. Give it to analyze, or edit the file.");
             }
         }
     }

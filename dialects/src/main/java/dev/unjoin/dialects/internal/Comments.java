@@ -20,7 +20,8 @@ public final class Comments {
         statements.add(sql.of("comment on {0} {1} is {2}", DSL.keyword(kind), object, site.mark()));
         for (SourceColumn column : columns) {
             if (column.comment() != null) {
-                statements.add(sql.of("comment on column {0}.{1} is {2}", object, sql.name(column.name()), column.comment()));
+                statements.add(
+                        sql.of("comment on column {0}.{1} is {2}", object, sql.name(column.name()), column.comment()));
             }
         }
         return statements;

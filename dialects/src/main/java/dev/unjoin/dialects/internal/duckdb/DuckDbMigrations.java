@@ -71,8 +71,7 @@ final class DuckDbMigrations implements MigrationDialect {
     @Override
     public Optional<QueryPart> isUnmarked(MigrationSite site, TableName table) {
         SqlText sql = site.sql();
-        return Optional.of(sql.of(
-                """
+        return Optional.of(sql.of("""
                 exists (
                 select 1 from (
                 select database_name, schema_name, table_name, comment from duckdb_tables()
@@ -105,6 +104,8 @@ final class DuckDbMigrations implements MigrationDialect {
 
     @Override
     public QueryPart updateFrom(SqlText sql, TableName table, String column, QueryPart proposals, QueryPart match) {
-        return sql.of("update {0} s\nset {1} = m.proposed\nfrom (\n{2}\n) m\nwhere {3}", table, sql.name(column), proposals, match);
+        return sql.of(
+                "update {0} s\nset {1} = m.proposed\nfrom (\n{2}\n) m\nwhere {3}",
+                table, sql.name(column), proposals, match);
     }
 }

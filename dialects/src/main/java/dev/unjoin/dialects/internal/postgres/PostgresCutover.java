@@ -67,7 +67,9 @@ record PostgresCutover(MigrationSite site) {
             // A lock asks for the right to write, and whoever has only the right to read must be able to roll back.
             steps.add(Step.of(sql.of(
                     "if has_table_privilege({0}, 'update, delete, truncate') then\n  lock table {1} in {2} mode;\nend if",
-                    PostgresMigrations.oid(sql, site.source().name()), site.source().name(), DSL.keyword(sourceMode))));
+                    PostgresMigrations.oid(sql, site.source().name()),
+                    site.source().name(),
+                    DSL.keyword(sourceMode))));
         }
         steps.add(Step.of(sql.of("lock table {0} in {1} mode", site.tables(), DSL.keyword(tablesMode))));
         return steps;
@@ -82,14 +84,17 @@ record PostgresCutover(MigrationSite site) {
     }
 
     private QueryPart dependents() {
-        return site.sql().of(DEPENDENTS, PostgresMigrations.oid(site.sql(), site.source().name()));
+        return site.sql()
+                .of(DEPENDENTS, PostgresMigrations.oid(site.sql(), site.source().name()));
     }
 
     private List<Step> prepare() {
         List<Step> steps = new ArrayList<>(lock(site, "share", "exclusive"));
         steps.add(new Step(
                 "Whatever depends on the source would stay with the backup, and miss all later changes.",
-                site.sql().of("""
+                site.sql()
+                        .of(
+                                """
                         declare
                           dependents text := (
                         select string_agg(replace(dependent, 'rule _RETURN on ', ''), '; ' order by dependent) from (
@@ -100,9 +105,9 @@ record PostgresCutover(MigrationSite site) {
                             raise exception using message = {1} || dependents || {2};
                           end if;
                         end""",
-                        dependents(),
-                        "Unjoin: A cutover would break or bypass these: ",
-                        ". Drop them, or move them to the new tables, and run this again.")));
+                                dependents(),
+                                "Unjoin: A cutover would break or bypass these: ",
+                                ". Drop them, or move them to the new tables, and run this again.")));
         return steps;
     }
 
@@ -111,7 +116,10 @@ record PostgresCutover(MigrationSite site) {
         TableName source = site.source().name();
         List<Step> steps = new ArrayList<>();
         steps.add(new Step(
-                "The swap.", sql.of("alter table {0} rename to {1}", source, sql.name(site.backup().name()))));
+                "The swap.",
+                sql.of(
+                        "alter table {0} rename to {1}",
+                        source, sql.name(site.backup().name()))));
         steps.add(Step.of(sql.of("create view {0} as\n{1}", source, site.rejoin())));
         Comments.on(site, source, "view", site.source().columns()).forEach(comment -> steps.add(Step.of(comment)));
         steps.add(PostgresGrants.revokeDefaults(sql, List.of(source)));

@@ -28,7 +28,9 @@ final class PostgresGrants {
                           end loop;
                         end""",
                         SqlText.verbatim(GRANTEE),
-                        objects.stream().map(name -> PostgresMigrations.oid(sql, name)).toList()));
+                        objects.stream()
+                                .map(name -> PostgresMigrations.oid(sql, name))
+                                .toList()));
     }
 
     static Step copy(SqlText sql, TableName from, TableName to) {

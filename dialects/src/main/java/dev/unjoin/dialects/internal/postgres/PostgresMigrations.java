@@ -1,6 +1,5 @@
 package dev.unjoin.dialects.internal.postgres;
 
-import org.jooq.Name;
 import dev.unjoin.dialects.internal.Comments;
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.ColumnKind;
@@ -23,6 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jooq.Condition;
 import org.jooq.Field;
+import org.jooq.Name;
 import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
@@ -48,13 +48,16 @@ final class PostgresMigrations implements MigrationDialect {
 
     @Override
     public int maxNameBytes(Connection connection) throws SQLException {
-        return Rows.query(connection, "show max_identifier_length", row -> row.getInt(1)).get(0);
+        return Rows.query(connection, "show max_identifier_length", row -> row.getInt(1))
+                .get(0);
     }
 
     @Override
     public Predicate<String> needsQuotes(Connection connection) throws SQLException {
         Set<String> keywords = Set.copyOf(Rows.query(
-                connection, "select word from pg_catalog.pg_get_keywords() where catcode <> 'U'", row -> row.getString(1)));
+                connection,
+                "select word from pg_catalog.pg_get_keywords() where catcode <> 'U'",
+                row -> row.getString(1)));
         return name -> !name.matches("[a-z_][a-z0-9_]*") || keywords.contains(name);
     }
 
@@ -78,7 +81,8 @@ final class PostgresMigrations implements MigrationDialect {
         if (key.stream().mapToLong(PostgresMigrations::mostBytes).sum() <= MOST_KEY_BYTES) {
             return Optional.empty();
         }
-        return Optional.of(DSL.condition("octet_length(concat({0})) > {1}", DSL.list(values), DSL.inline(MOST_KEY_BYTES)));
+        return Optional.of(
+                DSL.condition("octet_length(concat({0})) > {1}", DSL.list(values), DSL.inline(MOST_KEY_BYTES)));
     }
 
     private static long mostBytes(SourceColumn column) {
@@ -166,8 +170,11 @@ final class PostgresMigrations implements MigrationDialect {
         return List.of(
                 PostgresGrants.revokeDefaults(
                         site.sql(),
-                        Stream.concat(site.tables().stream(), Stream.of(site.view())).toList()),
-                new Step("Statistics, so that the view's joins are planned well.", site.sql().of("analyze {0}", site.tables())));
+                        Stream.concat(site.tables().stream(), Stream.of(site.view()))
+                                .toList()),
+                new Step(
+                        "Statistics, so that the view's joins are planned well.",
+                        site.sql().of("analyze {0}", site.tables())));
     }
 
     @Override
@@ -196,7 +203,9 @@ final class PostgresMigrations implements MigrationDialect {
 
     @Override
     public QueryPart isView(SqlText sql, TableName table) {
-        return sql.of("exists (\nselect from pg_catalog.pg_class\nwhere oid = {0} and relkind in ('v', 'm'))", oid(sql, table));
+        return sql.of(
+                "exists (\nselect from pg_catalog.pg_class\nwhere oid = {0} and relkind in ('v', 'm'))",
+                oid(sql, table));
     }
 
     @Override
@@ -206,7 +215,8 @@ final class PostgresMigrations implements MigrationDialect {
 
     @Override
     public Optional<QueryPart> stopIf(SqlText sql, QueryPart condition, String message) {
-        return Optional.of(sql.of("if {0}\nthen\n  raise notice using message = {1};\n  return;\nend if", condition, message));
+        return Optional.of(
+                sql.of("if {0}\nthen\n  raise notice using message = {1};\n  return;\nend if", condition, message));
     }
 
     @Override
@@ -231,6 +241,8 @@ final class PostgresMigrations implements MigrationDialect {
 
     @Override
     public QueryPart updateFrom(SqlText sql, TableName table, String column, QueryPart proposals, QueryPart match) {
-        return sql.of("update {0} s\nset {1} = m.proposed\nfrom (\n{2}\n) m\nwhere {3}", table, sql.name(column), proposals, match);
+        return sql.of(
+                "update {0} s\nset {1} = m.proposed\nfrom (\n{2}\n) m\nwhere {3}",
+                table, sql.name(column), proposals, match);
     }
 }

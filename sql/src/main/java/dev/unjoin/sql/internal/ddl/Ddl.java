@@ -15,7 +15,10 @@ public final class Ddl {
     public static String render(Session session, Relation relation, Findings findings) {
         TableName source = relation.source().name();
         List<PhysicalTable> tables = new Planner(session, relation, findings.columns(), false)
-                .plan(findings.tables(), new TableName(null, null, source.name()), FreshNames.inSchemaOf(session, source));
+                .plan(
+                        findings.tables(),
+                        new TableName(null, null, source.name()),
+                        FreshNames.inSchemaOf(session, source));
         TableDdl ddl = TableDdl.of(session);
         boolean withKeys = ddl.dialect().keys() != MigrationDialect.Keys.NOT_ENFORCED;
         List<String> statements = new ArrayList<>();

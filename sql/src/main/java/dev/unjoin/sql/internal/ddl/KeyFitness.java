@@ -60,11 +60,11 @@ record KeyFitness(Session session, Relation relation) {
 
     private long rowsWhere(Condition condition) {
         return session.counts(
-                "measuring a key",
-                DSL.selectCount()
-                        .from(relation.table())
-                        .where(relation.condition())
-                        .and(condition))[0];
+                        "measuring a key",
+                        DSL.selectCount()
+                                .from(relation.table())
+                                .where(relation.condition())
+                                .and(condition))[0];
     }
 
     /** A value that does not equal itself cannot be joined either, so it is left out and the count falls short. */

@@ -115,7 +115,9 @@ public final class Planner {
         }
         for (PhysicalTable target : references) {
             target.surrogate().ifPresent(column -> columns.add(generated(column)));
-            target.surrogate().filter(column -> absentRows(target.design()) <= absent).ifPresent(notNull::add);
+            target.surrogate()
+                    .filter(column -> absentRows(target.design()) <= absent)
+                    .ifPresent(notNull::add);
         }
 
         List<String> notes = new ArrayList<>();
@@ -139,7 +141,8 @@ public final class Planner {
         Set<String> replaced = new HashSet<>();
         references.forEach(target -> replaced.addAll(target.design().key()));
         references.forEach(target -> target.primaryKey().forEach(replaced::remove));
-        return Stream.concat(table.key().stream(), table.columns().stream().filter(column -> !replaced.contains(column)))
+        return Stream.concat(
+                        table.key().stream(), table.columns().stream().filter(column -> !replaced.contains(column)))
                 .toList();
     }
 
@@ -150,7 +153,10 @@ public final class Planner {
     }
 
     private boolean looksLong(List<String> key) {
-        return key.stream().mapToDouble(column -> facts(column).estimatedBytes()).sum() > SUSPECT_KEY_BYTES;
+        return key.stream()
+                        .mapToDouble(column -> facts(column).estimatedBytes())
+                        .sum()
+                > SUSPECT_KEY_BYTES;
     }
 
     private SourceColumn generated(String name) {

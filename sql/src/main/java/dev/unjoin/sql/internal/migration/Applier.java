@@ -55,7 +55,8 @@ public record Applier(DataSource dataSource, Meter meter) {
             throw explain(failure, outcome);
         } catch (UnjoinException | BudgetSpent stopped) {
             abandon(connection);
-            UnjoinException.Kind kind = stopped instanceof UnjoinException known ? known.kind() : UnjoinException.Kind.INPUT;
+            UnjoinException.Kind kind =
+                    stopped instanceof UnjoinException known ? known.kind() : UnjoinException.Kind.INPUT;
             throw new UnjoinException(kind, stopped.getMessage() + " " + outcome, stopped);
         }
     }
@@ -96,7 +97,8 @@ public record Applier(DataSource dataSource, Meter meter) {
         return new UnjoinException(
                 UnjoinException.Kind.DATABASE,
                 lost
-                        ? "The connection was lost. " + summary + " The source is whole; the verify script shows whether the migration finished."
+                        ? "The connection was lost. " + summary
+                                + " The source is whole; the verify script shows whether the migration finished."
                         : "The database refused a statement. " + summary + " " + outcome,
                 failure);
     }

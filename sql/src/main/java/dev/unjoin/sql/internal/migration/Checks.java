@@ -1,6 +1,5 @@
 package dev.unjoin.sql.internal.migration;
 
-import org.jooq.Name;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
@@ -8,6 +7,7 @@ import dev.unjoin.sql.internal.ddl.PhysicalTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jooq.Name;
 import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
@@ -32,9 +32,8 @@ record Checks(Plan plan) {
     /** That the migration has run and the cutover has not. */
     List<Step> ready() {
         List<Step> steps = new ArrayList<>(sourceExists());
-        steps.addAll(sourceIsNoView(
-                plan.source() + " is a view now, so the cutover has run. The old rows were kept in "
-                        + plan.site().backup() + "."));
+        steps.addAll(sourceIsNoView(plan.source() + " is a view now, so the cutover has run. The old rows were kept in "
+                + plan.site().backup() + "."));
         List<QueryPart> missing = plan.created().stream()
                 .map(name -> sql().of("not ({0})", plan.exists(name)))
                 .toList();
@@ -47,7 +46,7 @@ record Checks(Plan plan) {
 
     List<Step> sameColumns() {
         QueryPart differ = sql().of(
-                """
+                        """
                 exists (
                 select 1 from (
                 select place, label, kind from (
@@ -59,8 +58,8 @@ record Checks(Plan plan) {
                 ) b
                 ) c
                 group by place, label, kind having count(*) <> 2)""",
-                plan.dialect().columnsOf(sql(), plan.source()),
-                plan.dialect().columnsOf(sql(), plan.site().view()));
+                        plan.dialect().columnsOf(sql(), plan.source()),
+                        plan.dialect().columnsOf(sql(), plan.site().view()));
         return failIf(
                 "The view must have the source's columns, in its order and with its types.",
                 differ,
@@ -90,17 +89,20 @@ record Checks(Plan plan) {
     List<Step> holdsNothingNew(PhysicalTable table) {
         Rejoin rows = new Rejoin(plan.values(), table, false);
         QueryPart widened = sql().of(
-                "(select count(*) from (\n{0}\n) c) <> {1}",
-                plan.dialect().columnsOf(sql(), table.name()), table.columns().size());
+                        "(select count(*) from (\n{0}\n) c) <> {1}",
+                        plan.dialect().columnsOf(sql(), table.name()),
+                        table.columns().size());
         List<Step> steps = new ArrayList<>(failIf(
                 "All that " + table.name() + " holds must be in the source too.",
                 widened,
-                table.name() + " is missing, or its columns have changed. Restore them, or drop the new tables by hand."));
-        steps.addAll(failIf(
-                "",
-                anyGroup(table.sourceColumns(), rows::aliasOf, rows.from(), "sum(side) > 0"),
-                table.name() + " holds rows that " + plan.source()
-                        + " lacks. Copy them over, or empty the new tables if they are not wanted, and run this again."));
+                table.name()
+                        + " is missing, or its columns have changed. Restore them, or drop the new tables by hand."));
+        steps.addAll(
+                failIf(
+                        "",
+                        anyGroup(table.sourceColumns(), rows::aliasOf, rows.from(), "sum(side) > 0"),
+                        table.name() + " holds rows that " + plan.source()
+                                + " lacks. Copy them over, or empty the new tables if they are not wanted, and run this again."));
         return steps;
     }
 
@@ -113,7 +115,7 @@ record Checks(Plan plan) {
             fresh.add(sql().of("{0} as {1}", plan.values().exact(aliasOf.apply(column), column), label));
         }
         return sql().of(
-                """
+                        """
                 exists (
                 select 1 from (
                 select 1 as side, {0}
@@ -124,7 +126,12 @@ record Checks(Plan plan) {
                 ) sides
                 group by {4}
                 having {5})""",
-                fresh, from, plan.values().exact("s", columns), plan.source(), labels, SqlText.verbatim(having));
+                        fresh,
+                        from,
+                        plan.values().exact("s", columns),
+                        plan.source(),
+                        labels,
+                        SqlText.verbatim(having));
     }
 
     private List<Step> keysHold(PhysicalTable table) {
@@ -137,8 +144,8 @@ record Checks(Plan plan) {
         List<Step> steps = new ArrayList<>(failIf(
                 "The engine does not enforce the keys of " + table.name() + ", so they are checked here.",
                 sql().of(
-                        "exists (\nselect 1 from {0} t\ngroup by {1}\nhaving count(*) > 1 or {2})",
-                        table.name(), key, sql().join(" or ", hasNull)),
+                                "exists (\nselect 1 from {0} t\ngroup by {1}\nhaving count(*) > 1 or {2})",
+                                table.name(), key, sql().join(" or ", hasNull)),
                 "The key of " + table.name() + " is repeated or NULL. Roll back and write the migration again."));
         for (PhysicalTable target : table.references()) {
             String first = target.primaryKey().get(0);
@@ -148,12 +155,12 @@ record Checks(Plan plan) {
             steps.addAll(failIf(
                     "",
                     sql().of(
-                            "exists (\nselect 1 from {0} t\nleft join {1} r on {2}\nwhere {3} is not null and {4} is null)",
-                            table.name(),
-                            target.name(),
-                            sql().join(" and ", equal),
-                            values.plain("t", first),
-                            values.plain("r", first)),
+                                    "exists (\nselect 1 from {0} t\nleft join {1} r on {2}\nwhere {3} is not null and {4} is null)",
+                                    table.name(),
+                                    target.name(),
+                                    sql().join(" and ", equal),
+                                    values.plain("t", first),
+                                    values.plain("r", first)),
                     table.name() + " refers to rows that " + target.name() + " lacks. Roll back and migrate again."));
         }
         return steps;

@@ -24,7 +24,8 @@ final class ExactDesign {
     static List<TableDesign> of(Analysis analysis) {
         List<String> returned = new ArrayList<>(analysis.excludedColumns());
         List<TableDesign> tables = new ArrayList<>(List.of(analysis.design().get(0)));
-        for (SuggestedTable table : analysis.tables().subList(1, analysis.tables().size())) {
+        for (SuggestedTable table :
+                analysis.tables().subList(1, analysis.tables().size())) {
             List<String> near = analysis.nearDependencies().stream()
                     .filter(dependency -> Set.copyOf(dependency.determinant()).equals(Set.copyOf(table.key())))
                     .map(NearDependency::dependent)

@@ -1,6 +1,5 @@
 package dev.unjoin.sql.internal.migration;
 
-import org.jooq.Name;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.sql.internal.catalog.Sql;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jooq.Name;
 import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
@@ -45,14 +45,14 @@ record Fill(Values values, PhysicalTable table, boolean rowLevel) {
     private QueryPart firstOfEachVariant() {
         Name copy = sql().name(Sql.unusedName("copy_number", table.columnNames()));
         QueryPart number = sql().of(
-                "row_number() over (partition by {0} order by {1})",
-                values.exact(SOURCE, table.sourceColumns()),
-                values.exact(SOURCE, table.design().key()));
+                        "row_number() over (partition by {0} order by {1})",
+                        values.exact(SOURCE, table.sourceColumns()),
+                        values.exact(SOURCE, table.design().key()));
         // A WHERE clause here would change the ranks.
         QueryPart kept = table.isOptional() ? sql().of("case when {0}\nthen {1} end", hasValue(), number) : number;
         return sql().of(
-                "select {0}\nfrom (\nselect {1},\n{2} as {3}\n{4}\n) d\nwhere {3} = 1",
-                sql().names(table.columnNames()), selectList(), kept, copy, from());
+                        "select {0}\nfrom (\nselect {1},\n{2} as {3}\n{4}\n) d\nwhere {3} = 1",
+                        sql().names(table.columnNames()), selectList(), kept, copy, from());
     }
 
     /** Without window functions the rows are numbered as they come, and those who refer to them look the number up. */
@@ -60,7 +60,9 @@ record Fill(Values values, PhysicalTable table, boolean rowLevel) {
         List<QueryPart> columns = selectList();
         return table.surrogate().isEmpty()
                 ? distinct(columns)
-                : sql().of("select row_number() over (), d.*\nfrom (\n{0}\n) d", distinct(columns.subList(1, columns.size())));
+                : sql().of(
+                                "select row_number() over (), d.*\nfrom (\n{0}\n) d",
+                                distinct(columns.subList(1, columns.size())));
     }
 
     private List<QueryPart> selectList() {
@@ -86,15 +88,15 @@ record Fill(Values values, PhysicalTable table, boolean rowLevel) {
     private QueryPart reference(PhysicalTable target) {
         return target.isOptional()
                 ? sql().of(
-                        "case when {0} then {1} end",
-                        values.isPresent(SOURCE, target.design().key().get(0)), rank(target))
+                                "case when {0} then {1} end",
+                                values.isPresent(SOURCE, target.design().key().get(0)), rank(target))
                 : rank(target);
     }
 
     private QueryPart rank(PhysicalTable target) {
         return sql().of(
-                "dense_rank() over (order by {0})",
-                values.exact(SOURCE, target.design().key()));
+                        "dense_rank() over (order by {0})",
+                        values.exact(SOURCE, target.design().key()));
     }
 
     private QueryPart from() {
@@ -107,8 +109,8 @@ record Fill(Values values, PhysicalTable table, boolean rowLevel) {
                     .map(key -> values.same(values.exact(alias, key), values.exact(SOURCE, key)))
                     .toList();
             clauses.add(sql().of(
-                    "left join {0} {1} on {2}",
-                    lookedUp.get(index).name(), DSL.unquotedName(alias), sql().join(" and ", same)));
+                            "left join {0} {1} on {2}",
+                            lookedUp.get(index).name(), DSL.unquotedName(alias), sql().join(" and ", same)));
         }
         return sql().join("\n", clauses);
     }
@@ -116,12 +118,12 @@ record Fill(Values values, PhysicalTable table, boolean rowLevel) {
     /** More than "the key is not NULL", so that a value that has since appeared under a NULL key fails the insert. */
     private QueryPart hasValue() {
         return sql().join(
-                " or ",
-                table.reach().stream()
-                        .flatMap(reached -> reached.sourceColumns().stream())
-                        .distinct()
-                        .map(column -> values.isPresent(SOURCE, column))
-                        .toList());
+                        " or ",
+                        table.reach().stream()
+                                .flatMap(reached -> reached.sourceColumns().stream())
+                                .distinct()
+                                .map(column -> values.isPresent(SOURCE, column))
+                                .toList());
     }
 
     private List<PhysicalTable> generatedReferences() {

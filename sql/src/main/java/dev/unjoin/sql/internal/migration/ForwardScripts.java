@@ -64,7 +64,9 @@ record ForwardScripts(Plan plan, boolean managed) {
         MigrationSite site = plan.site();
         List<Step> steps = new ArrayList<>(checks().ready());
         steps.addAll(checks().failIf(
-                "", plan.exists(site.backup()), "The name " + site.backup() + " is taken. Rename what has it."));
+                        "",
+                        plan.exists(site.backup()),
+                        "The name " + site.backup() + " is taken. Rename what has it."));
         steps.addAll(cutover.prepare());
         steps.addAll(checks().sameContent());
         steps.addAll(cutover.swap());
@@ -85,11 +87,14 @@ record ForwardScripts(Plan plan, boolean managed) {
         List<TableName> names = new ArrayList<>(plan.created());
         plan.marker().ifPresent(names::add);
         List<Step> steps = new ArrayList<>(checks().sourceExists());
-        steps.addAll(checks().failIf(
-                "Never write into a table that is already there.",
-                plan.anyExists(names),
-                "A table or view that this script creates exists already. If it has run before, roll back first."));
-        plan.site().targetSchema().ifPresent(schema -> steps.addAll(plan.dialect().createSchema(plan.site(), schema)));
+        steps.addAll(
+                checks().failIf(
+                                "Never write into a table that is already there.",
+                                plan.anyExists(names),
+                                "A table or view that this script creates exists already. If it has run before, roll back first."));
+        plan.site()
+                .targetSchema()
+                .ifPresent(schema -> steps.addAll(plan.dialect().createSchema(plan.site(), schema)));
         return steps;
     }
 
@@ -121,7 +126,12 @@ record ForwardScripts(Plan plan, boolean managed) {
                 List<QueryPart> additions = ddl().keys(table).stream()
                         .map(key -> plan.sql().of("  add {0}", key))
                         .toList();
-                script.add("", plan.sql().of("alter table {0}\n{1}", table.name(), plan.sql().join(",\n", additions)));
+                script.add(
+                        "",
+                        plan.sql()
+                                .of(
+                                        "alter table {0}\n{1}",
+                                        table.name(), plan.sql().join(",\n", additions)));
             }
         }
         script.add(plan.indexes().stream().map(Step::of).toList());

@@ -52,14 +52,17 @@ record LiquibaseFiles(List<String> existingNames) {
 
     private static String statements(Script script) {
         return script.entries().stream()
-                .map(entry -> xmlComment(entry.comment()) + "    <sql splitStatements=\"false\" stripComments=\"false\">\n"
-                        + escaped(entry.sql()) + "\n    </sql>\n")
+                .map(entry ->
+                        xmlComment(entry.comment()) + "    <sql splitStatements=\"false\" stripComments=\"false\">\n"
+                                + escaped(entry.sql()) + "\n    </sql>\n")
                 .collect(Collectors.joining());
     }
 
     private static String xmlComment(String text) {
         String lines = SqlLayout.comment(text, 0).replaceAll("(?m)^--", "     ").replaceAll("-(?=-)", "- ");
-        return text.isEmpty() ? "" : "    <!--\n" + StringEscapeUtils.escapeXml10(lines).replace("&apos;", "'") + "    -->\n";
+        return text.isEmpty()
+                ? ""
+                : "    <!--\n" + StringEscapeUtils.escapeXml10(lines).replace("&apos;", "'") + "    -->\n";
     }
 
     private static String escaped(String sql) {
@@ -67,6 +70,9 @@ record LiquibaseFiles(List<String> existingNames) {
             throw UnjoinException.input(
                     "A name or comment holds a control character that a Liquibase changelog cannot. Use --layout sql.");
         }
-        return sql.replace("&", "&amp;").replace("<", "&lt;").replace("]]>", "]]&gt;").replace("\r", "&#13;");
+        return sql.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace("]]>", "]]&gt;")
+                .replace("\r", "&#13;");
     }
 }

@@ -49,7 +49,8 @@ public record Migrator(
 
     private Analysis prove(List<TableDesign> design, boolean wasFiltered) {
         try {
-            return new TableInquiry(session, source, Options.defaults().withSampleRows(options.sampleRows())).prove(design);
+            return new TableInquiry(session, source, Options.defaults().withSampleRows(options.sampleRows()))
+                    .prove(design);
         } catch (UnjoinException failure) {
             if (wasFiltered && failure.kind() == UnjoinException.Kind.CHECK_FAILED) {
                 throw UnjoinException.checkFailed("A migration covers every row, and the design holds only in those"
@@ -65,11 +66,13 @@ public record Migrator(
         if (proved != null && proved.tables().size() > 1) {
             Plan plan = new Placer(session, source, targetSchema).plan(proved, loadSql);
             notices.addAll(describe(plan, found));
-            split = Optional.of(new Scripts.Split(plan.dialect().transactionalDdl(), steps(plan, false), steps(plan, true)));
+            split = Optional.of(
+                    new Scripts.Split(plan.dialect().transactionalDdl(), steps(plan, false), steps(plan, true)));
         } else if (found.partial()) {
             throw UnjoinException.input("The budget ran out before any table was proved. Raise it and run again.");
         } else {
-            notices.add("Nothing to split: no table could be split off " + source.name() + " exactly, so there is no migration.");
+            notices.add("Nothing to split: no table could be split off " + source.name()
+                    + " exactly, so there is no migration.");
         }
         notices.addAll(found.notices());
         return new Scripts(source.name(), split, repair(found, notices), notices);
@@ -91,13 +94,16 @@ public record Migrator(
         if (count == 0) {
             return Optional.empty();
         }
-        String near = count == 1 ? "1 dependency only nearly holds, and is" : count + " dependencies only nearly hold, and are";
+        String near = count == 1
+                ? "1 dependency only nearly holds, and is"
+                : count + " dependencies only nearly hold, and are";
         if (found.filter() != null) {
             notices.add(near + " not split. Run without --where for a repair script.");
             return Optional.empty();
         }
         notices.add(near + " not split. The repair script proposes values; review it, for Unjoin never runs it.");
-        Values values = new Values(session.dialect(), source, TableDdl.of(session).sql());
+        Values values =
+                new Values(session.dialect(), source, TableDdl.of(session).sql());
         return Optional.of(new RepairScript(values, found.nearDependencies()).script());
     }
 
@@ -124,10 +130,11 @@ public record Migrator(
         plan.cutover()
                 .map(Cutover::dependents)
                 .filter(dependents -> !dependents.isEmpty())
-                .ifPresent(dependents -> notices.add(
-                        "The cutover will refuse while these depend on the source: " + String.join("; ", dependents) + "."));
+                .ifPresent(dependents -> notices.add("The cutover will refuse while these depend on the source: "
+                        + String.join("; ", dependents) + "."));
         if (!plan.site().source().declaredReferences().isEmpty()) {
-            notices.add("The source's own foreign keys stay with it. Add them to the new tables before writing to those.");
+            notices.add(
+                    "The source's own foreign keys stay with it. Add them to the new tables before writing to those.");
         }
         return notices;
     }

@@ -37,14 +37,16 @@ record Placer(Session session, SourceTable source, Optional<String> targetSchema
 
     Plan plan(Analysis proved, Optional<String> loadSql) {
         TableName from = source.name();
-        TableName beside = new TableName(from.catalog(), targetSchema.map(this::schema).orElse(from.schema()), from.name());
+        TableName beside =
+                new TableName(from.catalog(), targetSchema.map(this::schema).orElse(from.schema()), from.name());
         FreshNames besideSource = FreshNames.inSchemaOf(session, from);
         FreshNames names = beside.equals(from) ? besideSource : FreshNames.inSchemaOf(session, beside);
         if (!beside.equals(from) && !names.reserve(from.name())) {
             throw UnjoinException.input(beside + " exists, and the view needs that name. Roll the earlier migration"
                     + " back, or choose another --target-schema.");
         }
-        List<PhysicalTable> tables = new Planner(session, Relation.whole(session.dialect(), source), proved.columns(), true)
+        List<PhysicalTable> tables = new Planner(
+                        session, Relation.whole(session.dialect(), source), proved.columns(), true)
                 .plan(proved.tables(), beside, names);
         TableDdl ddl = TableDdl.of(session);
         MigrationDialect dialect = ddl.dialect();
@@ -92,7 +94,11 @@ record Placer(Session session, SourceTable source, Optional<String> targetSchema
                     : metadata.storesLowerCaseIdentifiers()
                             ? bare.toLowerCase(Locale.ROOT)
                             : metadata.storesUpperCaseIdentifiers() ? bare.toUpperCase(Locale.ROOT) : bare;
-            List<String> schemas = session.dialect().catalog().tables(connection, source.name().catalog()).stream()
+            List<String> schemas = session
+                    .dialect()
+                    .catalog()
+                    .tables(connection, source.name().catalog())
+                    .stream()
                     .flatMap(table -> Stream.ofNullable(table.name().schema()))
                     .distinct()
                     .toList();
@@ -130,7 +136,9 @@ record Placer(Session session, SourceTable source, Optional<String> targetSchema
     /** The same for the same migration, so that writing it again gives the same scripts. */
     private String fingerprint(List<PhysicalTable> tables) {
         String identity = source.name() + " "
-                + tables.stream().map(table -> table.name() + " " + table.columnNames()).toList();
+                + tables.stream()
+                        .map(table -> table.name() + " " + table.columnNames())
+                        .toList();
         return HexFormat.of().toHexDigits(identity.hashCode());
     }
 

@@ -30,7 +30,8 @@ record RepairScript(Values values, List<NearDependency> dependencies) {
                     near.query());
             script.add(
                     "This gives them the majority value:",
-                    dialect.updateFrom(values.sql(), values.source().name(), near.dependent(), majorities(near), match(near)));
+                    dialect.updateFrom(
+                            values.sql(), values.source().name(), near.dependent(), majorities(near), match(near)));
         }
         return script.end(
                 "FOR REVIEW. This script changes values in " + values.source().name() + ", and no other script undoes"

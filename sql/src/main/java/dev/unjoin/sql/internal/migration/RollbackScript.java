@@ -24,12 +24,16 @@ record RollbackScript(Plan plan, boolean managed) {
     Script whole() {
         MigrationSite site = plan.site();
         Checks checks = new Checks(plan);
-        List<Step> steps = new ArrayList<>(checks.failIf(
-                "Never drop what this migration did not create.",
-                anyIsForeign(),
-                "A table or view has a name that this migration uses, but was not created by it. Nothing was dropped."));
+        List<Step> steps = new ArrayList<>(
+                checks.failIf(
+                        "Never drop what this migration did not create.",
+                        anyIsForeign(),
+                        "A table or view has a name that this migration uses, but was not created by it. Nothing was dropped."));
         Optional<QueryPart> stop = plan.dialect()
-                .stopIf(plan.sql(), plan.sql().of("not ({0})", plan.anyExists(plan.created())), "There is nothing to undo.");
+                .stopIf(
+                        plan.sql(),
+                        plan.sql().of("not ({0})", plan.anyExists(plan.created())),
+                        "There is nothing to undo.");
         stop.map(Step::of).ifPresent(steps::add);
         plan.cutover().ifPresent(cutover -> steps.addAll(cutover.undo()));
         String onlyCopy = " The new tables may be the only copy of the data, so nothing was dropped.";
@@ -75,19 +79,24 @@ record RollbackScript(Plan plan, boolean managed) {
 
     private QueryPart anyIsForeign() {
         return plan.marker()
-                .map(marker -> plan.sql().of("not ({0})\n  and ({1})", plan.exists(marker), plan.anyExists(plan.created())))
+                .map(marker ->
+                        plan.sql().of("not ({0})\n  and ({1})", plan.exists(marker), plan.anyExists(plan.created())))
                 .orElseGet(() -> plan.sql()
                         .join(
                                 "\n  or ",
                                 plan.created().stream()
-                                        .map(name -> plan.dialect().isUnmarked(plan.site(), name).orElseThrow())
+                                        .map(name -> plan.dialect()
+                                                .isUnmarked(plan.site(), name)
+                                                .orElseThrow())
                                         .toList()));
     }
 
     /** Without an IF, this is how one script serves a migration that ran wholly, in part or not at all. */
     private List<Step> createMissing() {
         List<Step> steps = new ArrayList<>();
-        plan.site().targetSchema().ifPresent(schema -> steps.addAll(plan.dialect().createSchema(plan.site(), schema)));
+        plan.site()
+                .targetSchema()
+                .ifPresent(schema -> steps.addAll(plan.dialect().createSchema(plan.site(), schema)));
         plan.marker().ifPresent(marker -> steps.add(Step.of(createMarker(plan, marker, "create table if not exists"))));
         String comment = "Tables that the migration did not get to are made empty, so that all can be checked alike.";
         for (PhysicalTable table : plan.tables()) {

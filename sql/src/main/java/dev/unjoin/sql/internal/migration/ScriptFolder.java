@@ -44,9 +44,10 @@ public record ScriptFolder(Path folder, ScriptLayout layout, boolean force) {
                 case LIQUIBASE -> new LiquibaseFiles(existingNames()).of(scripts);
             };
             // Scripts of two migrations must not be mixed, so those of an earlier one all count, and all go.
-            List<String> replaced = layout == ScriptLayout.SQL && scripts.split().isPresent()
-                    ? PLAIN_FILES
-                    : List.copyOf(files.keySet());
+            List<String> replaced =
+                    layout == ScriptLayout.SQL && scripts.split().isPresent()
+                            ? PLAIN_FILES
+                            : List.copyOf(files.keySet());
             requireFree(replaced);
             if (!files.isEmpty()) {
                 replace(replaced, files);
@@ -59,7 +60,10 @@ public record ScriptFolder(Path folder, ScriptLayout layout, boolean force) {
 
     /** A word for file names, whatever the table is called. */
     static String slug(TableName source) {
-        String slug = source.name().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_").replaceAll("^_|_$", "");
+        String slug = source.name()
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z0-9]+", "_")
+                .replaceAll("^_|_$", "");
         return slug.isEmpty() ? "table" : slug.substring(0, Math.min(slug.length(), 60));
     }
 
@@ -121,6 +125,8 @@ public record ScriptFolder(Path folder, ScriptLayout layout, boolean force) {
 
     private UnjoinException cannotWrite(@Nullable Exception cause) {
         return new UnjoinException(
-                UnjoinException.Kind.INPUT, "Cannot write to " + folder + ". Name a folder that you may write to.", cause);
+                UnjoinException.Kind.INPUT,
+                "Cannot write to " + folder + ". Name a folder that you may write to.",
+                cause);
     }
 }

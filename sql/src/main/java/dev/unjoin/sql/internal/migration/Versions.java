@@ -14,7 +14,8 @@ record Versions(BigInteger highest, int digits) {
         return names.stream()
                 .map(numbered::matcher)
                 .filter(Matcher::lookingAt)
-                .map(found -> new Versions(new BigInteger(found.group(1)), found.group(1).length()))
+                .map(found -> new Versions(
+                        new BigInteger(found.group(1)), found.group(1).length()))
                 .max(Comparator.comparing(Versions::highest))
                 .orElse(new Versions(BigInteger.ZERO, digits));
     }
