@@ -37,6 +37,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.hsqldb</groupId>
       <artifactId>hsqldb</artifactId>
       <scope>test</scope>
@@ -117,6 +122,56 @@
       <properties>
         <excluded.browser>nothing</excluded.browser>
       </properties>
+    </profile>
+    <!-- The server needs Java 25, whose home the tests take from JAVA25_HOME. -->
+    <profile>
+      <id>trino</id>
+      <properties>
+        <excluded.trino>nothing</excluded.trino>
+        <trino.server.version>476</trino.server.version>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>trino-server</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>io.trino</groupId>
+                      <artifactId>trino-server-core</artifactId>
+                      <version>${trino.server.version}</version>
+                      <type>tar.gz</type>
+                      <includes>*/lib/**</includes>
+                      <outputDirectory>${project.build.directory}/trino/server</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.trino</groupId>
+                      <artifactId>trino-memory</artifactId>
+                      <version>${trino.server.version}</version>
+                      <type>zip</type>
+                      <outputDirectory>${project.build.directory}/trino/plugin</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.trino</groupId>
+                      <artifactId>trino-tpch</artifactId>
+                      <version>${trino.server.version}</version>
+                      <type>zip</type>
+                      <outputDirectory>${project.build.directory}/trino/plugin</outputDirectory>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -40,6 +40,17 @@ public interface Dialect {
         return Optional.empty();
     }
 
+    /**
+     * Restates a failure of this engine's driver with a plain message and the standard SQLState, by which Unjoin picks
+     * its advice: 08001 unreachable, 08006 connection lost, 25000 transaction aborted, 28000 login, 3D000 no such
+     * database, 42501 privilege, 57014 cancelled.
+     *
+     * @return empty for another driver's failure, or one that needs no change
+     */
+    default Optional<SQLException> restate(SQLException failure) {
+        return Optional.empty();
+    }
+
     /** Renders SQL for the engine. It is never used to execute. */
     default DSLContext renderer(Connection connection) throws SQLException {
         return DSL.using(SQLDialect.DEFAULT);

@@ -6,6 +6,7 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,7 +75,33 @@ public class JdbcCatalog implements CatalogReader {
             }
         }
         List<List<String>> keys = primaryKey.isEmpty() ? List.of() : List.of(List.copyOf(primaryKey.values()));
-        return new SourceTable(table, columns, keys, List.of());
+        try (ResultSet row = metadata.getImportedKeys(catalog, schema, name.name())) {
+            return new SourceTable(table, columns, keys, references(row, name.catalog(), schemas));
+        } catch (SQLFeatureNotSupportedException noReferences) {
+            return new SourceTable(table, columns, keys, List.of());
+        }
+    }
+
+    private static List<SourceTable.ForeignKey> references(ResultSet row, @Nullable String catalog, boolean schemas)
+            throws SQLException {
+        Map<String, SourceTable.ForeignKey> references = new TreeMap<>();
+        while (row.next()) {
+            TableName target = new TableName(
+                    catalog, row.getString(schemas ? "PKTABLE_SCHEM" : "PKTABLE_CAT"), row.getString("PKTABLE_NAME"));
+            List<String> targetColumn = List.of(row.getString("PKCOLUMN_NAME"));
+            references.merge(
+                    target + " " + row.getString("FK_NAME"),
+                    new SourceTable.ForeignKey(List.of(row.getString("FKCOLUMN_NAME")), target, targetColumn),
+                    (first, next) -> new SourceTable.ForeignKey(
+                            joined(first.columns(), next.columns()),
+                            target,
+                            joined(first.targetColumns(), next.targetColumns())));
+        }
+        return List.copyOf(references.values());
+    }
+
+    private static List<String> joined(List<String> first, List<String> next) {
+        return Stream.concat(first.stream(), next.stream()).toList();
     }
 
     /** Describes the column at the current row of {@link DatabaseMetaData#getColumns}. */
@@ -83,15 +110,20 @@ public class JdbcCatalog implements CatalogReader {
         int size = row.getInt("COLUMN_SIZE");
         int scale = row.getInt("DECIMAL_DIGITS");
         String typeName = row.getString("TYPE_NAME");
-        ColumnKind kind = kind(type, scale);
-        boolean sized = size > 0 && size < Integer.MAX_VALUE && !typeName.contains("(");
+        ColumnKind kind = typeName.toUpperCase(Locale.ROOT).startsWith("INTERVAL") ? ColumnKind.OTHER : kind(type, size, scale);
+        boolean sized = size > 0 && size < Integer.MAX_VALUE && !typeName.matches("(?is).*\\(.*|INTERVAL.*");
         String arguments = switch (type) {
             case Types.CHAR, Types.VARCHAR, Types.NCHAR, Types.NVARCHAR, Types.BINARY, Types.VARBINARY ->
                 "(" + size + ")";
             case Types.DECIMAL, Types.NUMERIC -> "(" + size + "," + scale + ")";
             default -> "";
         };
-        boolean exact = kind == ColumnKind.INTEGER || kind == ColumnKind.BOOLEAN || kind == ColumnKind.DATE;
+        boolean exact = switch (kind) {
+            case INTEGER, BOOLEAN, DATE -> true;
+            case DECIMAL -> (type == Types.DECIMAL || type == Types.NUMERIC) && size > 0 && scale > 0;
+            case TIMESTAMP -> !typeName.toUpperCase(Locale.ROOT).matches(".*(ZONE|TZ|OFFSET).*");
+            case TEXT, UUID, OTHER -> false;
+        };
         boolean mayBeLong = (kind == ColumnKind.TEXT || kind == ColumnKind.OTHER) && (size <= 0 || size > LONG_VALUE);
         return new SourceColumn(
                 row.getString("COLUMN_NAME"),
@@ -103,14 +135,16 @@ public class JdbcCatalog implements CatalogReader {
                 row.getString("REMARKS"));
     }
 
-    private static ColumnKind kind(int type, int scale) {
+    private static ColumnKind kind(int type, int size, int scale) {
         return switch (type) {
             case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT -> ColumnKind.INTEGER;
-            case Types.DECIMAL, Types.NUMERIC -> scale == 0 ? ColumnKind.INTEGER : ColumnKind.DECIMAL;
+            case Types.DECIMAL, Types.NUMERIC -> size > 0 && scale == 0 ? ColumnKind.INTEGER : ColumnKind.DECIMAL;
             case Types.REAL, Types.FLOAT, Types.DOUBLE -> ColumnKind.DECIMAL;
             case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR ->
                 ColumnKind.TEXT;
-            case Types.BOOLEAN, Types.BIT -> ColumnKind.BOOLEAN;
+            case Types.CLOB, Types.NCLOB -> ColumnKind.TEXT;
+            case Types.BOOLEAN -> ColumnKind.BOOLEAN;
+            case Types.BIT -> size > 1 ? ColumnKind.OTHER : ColumnKind.BOOLEAN;
             case Types.DATE -> ColumnKind.DATE;
             case Types.TIME, Types.TIMESTAMP, Types.TIME_WITH_TIMEZONE, Types.TIMESTAMP_WITH_TIMEZONE ->
                 ColumnKind.TIMESTAMP;

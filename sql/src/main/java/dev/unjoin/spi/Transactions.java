@@ -20,6 +20,7 @@ public interface Transactions {
             return false;
         }
         connection.setAutoCommit(false);
+        // Repeatable read admits new rows, and serializable locks writers out on engines that keep no versions.
         return false;
     }
 

@@ -1,9 +1,13 @@
 package dev.unjoin.cli.internal;
 
 import dev.unjoin.model.Options;
+import dev.unjoin.sql.internal.connect.DriverJars;
 import dev.unjoin.sql.internal.connect.UrlDataSource;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,6 +26,12 @@ final class ConnectionOptions {
             paramLabel = "NAME",
             description = "Database user. The password comes from the URL, UNJOIN_PASSWORD, .pgpass or a prompt.")
     private @Nullable String user;
+
+    @Option(
+            names = "--driver",
+            paramLabel = "FILE.jar",
+            description = "A JDBC driver or an engine adapter to load, or a folder of them. May be repeated.")
+    private List<Path> drivers = new ArrayList<>();
 
     @Option(names = "--connections", paramLabel = "N", description = "Connections to use at once. Default: 2.")
     private int connections = 2;
@@ -79,7 +89,14 @@ final class ConnectionOptions {
         if (password != null) {
             terminal.secrets().add(password);
         }
-        DataSource unpooled = new UrlDataSource(url, user, password, readOnly);
-        return new Database(unpooled, readOnly, applyTo(Options.defaults()), new ProgressLines(terminal, showSql));
+        DriverJars jars = DriverJars.load(drivers);
+        try {
+            DataSource unpooled = new UrlDataSource(url, user, password, readOnly);
+            return new Database(
+                    unpooled, jars, readOnly, applyTo(Options.defaults()), new ProgressLines(terminal, showSql));
+        } catch (SQLException | RuntimeException failure) {
+            jars.close();
+            throw failure;
+        }
     }
 }

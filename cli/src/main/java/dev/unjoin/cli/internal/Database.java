@@ -4,11 +4,13 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool;
 import dev.unjoin.model.Options;
+import dev.unjoin.sql.internal.connect.DriverJars;
 import dev.unjoin.sql.internal.session.Meter;
 import dev.unjoin.sql.internal.session.Session;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Function;
 import javax.sql.DataSource;
 
@@ -18,13 +20,18 @@ final class Database implements AutoCloseable {
     private static final Duration BORROW_TIMEOUT = Duration.ofSeconds(3);
 
     private final HikariDataSource pool;
+    private final DriverJars jars;
     private final int connections;
     private final ProgressLines progress;
     private final Meter meter;
     private final Thread onInterrupt;
 
-    /** Connects at once, and throws the driver's own failure if it cannot. */
     Database(DataSource unpooled, boolean readOnly, Options limits, ProgressLines progress) throws SQLException {
+        this(unpooled, DriverJars.load(List.of()), readOnly, limits, progress);
+    }
+
+    /** Connects at once, and throws the driver's own failure if it cannot. */
+    Database(DataSource unpooled, DriverJars jars, boolean readOnly, Options limits, ProgressLines progress) throws SQLException {
         // The first connection is made here because the pool would retry a wrong password, and hide the cause.
         try (Connection first = unpooled.getConnection()) {
             HikariConfig config = new HikariConfig();
@@ -40,6 +47,7 @@ final class Database implements AutoCloseable {
                     ? cause
                     : new SQLException(failure.getMessage(), failure);
         }
+        this.jars = jars;
         this.connections = limits.connections();
         this.progress = progress;
         this.meter = new Meter(limits, progress);
@@ -67,6 +75,7 @@ final class Database implements AutoCloseable {
     @Override
     public void close() {
         progress.clear();
+        jars.close();
         try {
             Runtime.getRuntime().removeShutdownHook(onInterrupt);
             pool.close();

@@ -8,6 +8,8 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jooq.DSLContext;
+import org.jooq.Query;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the fixed statements that adapters send to their engine's catalog. */
@@ -26,14 +28,26 @@ public final class Rows {
             for (int index = 0; index < values.length; index++) {
                 statement.setString(index + 1, values[index]);
             }
-            List<T> rows = new ArrayList<>();
-            try (ResultSet row = statement.executeQuery()) {
-                while (row.next()) {
-                    rows.add(mapper.map(row));
-                }
-            }
-            return rows;
+            return all(statement.executeQuery(), mapper);
         }
+    }
+
+    /** For a statement that names a table, which no bind value can. */
+    public static <T> List<T> query(Connection connection, DSLContext renderer, Query query, Mapper<T> mapper)
+            throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            return all(statement.executeQuery(renderer.renderInlined(query)), mapper);
+        }
+    }
+
+    private static <T> List<T> all(ResultSet result, Mapper<T> mapper) throws SQLException {
+        List<T> rows = new ArrayList<>();
+        try (ResultSet row = result) {
+            while (row.next()) {
+                rows.add(mapper.map(row));
+            }
+        }
+        return rows;
     }
 
     public static void execute(Connection connection, String sql) throws SQLException {

@@ -12,6 +12,8 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads DuckDB's catalog functions. */
@@ -23,7 +25,8 @@ final class DuckDbCatalog implements CatalogReader {
     private static final String WHERE_TABLE =
             " where database_name = coalesce(?, current_database()) and schema_name = ? and table_name = ?";
     private static final String COLUMNS =
-            "select column_name, data_type, comment from duckdb_columns()" + WHERE_TABLE + " order by column_index";
+            "select column_name, data_type, comment, current_setting('default_collation') as fallback from duckdb_columns()" + WHERE_TABLE + " order by column_index";
+    private static final String DEFINITION = "select sql from duckdb_tables()" + WHERE_TABLE;
     private static final String CONSTRAINTS =
             "select constraint_column_names, referenced_table, referenced_column_names from duckdb_constraints()"
                     + WHERE_TABLE;
@@ -52,9 +55,11 @@ final class DuckDbCatalog implements CatalogReader {
     public SourceTable describe(Connection connection, TableEntry table) throws SQLException {
         TableName name = table.name();
         @Nullable String[] parts = {name.catalog(), name.schema(), name.name()};
+        Optional<String> definition = Rows.query(connection, DEFINITION, row -> row.getString(1), parts).stream()
+                .findFirst();
         return new SourceTable(
                 table,
-                Rows.query(connection, COLUMNS, DuckDbCatalog::column, parts),
+                Rows.query(connection, COLUMNS, row -> column(row, definition), parts),
                 Rows.query(connection, KEYS, row -> Rows.strings(row, "constraint_column_names"), parts),
                 Rows.query(
                         connection,
@@ -66,17 +71,31 @@ final class DuckDbCatalog implements CatalogReader {
                         parts));
     }
 
-    private static SourceColumn column(ResultSet row) throws SQLException {
+    /** Collations show only in a table's definition. A view has none, so any VARCHAR in it may ignore case. */
+    private static SourceColumn column(ResultSet row, Optional<String> definition) throws SQLException {
+        String name = row.getString("column_name");
+        Optional<String> collation = definition.flatMap(sql -> collation(sql, name));
+        boolean bytewise = definition.filter(sql -> !sql.contains(" COLLATE ")).isPresent()
+                && row.getString("fallback").isEmpty();
         String type = row.getString("data_type");
         ColumnKind kind = kind(type);
         return new SourceColumn(
-                row.getString("column_name"),
+                name,
                 type,
                 kind,
-                equality(type, kind),
+                bytewise && type.equals("VARCHAR") ? Equality.EXACT : equality(type, kind),
                 kind == ColumnKind.TEXT || kind == ColumnKind.OTHER,
-                null,
+                collation.orElse(null),
                 row.getString("comment"));
+    }
+
+    private static Optional<String> collation(String definition, String column) {
+        String name = Pattern.quote(column.replace("\"", "\"\""));
+        return Pattern.compile("(?:\\(|, )(\"?)" + name + "\\1 VARCHAR COLLATE ([\\w.]+)")
+                .matcher(definition)
+                .results()
+                .map(match -> match.group(2))
+                .findFirst();
     }
 
     private static ColumnKind kind(String type) {
@@ -100,7 +119,6 @@ final class DuckDbCatalog implements CatalogReader {
         };
     }
 
-    /** The catalog does not show collations, so any VARCHAR may ignore case. */
     private static Equality equality(String type, ColumnKind kind) {
         if (type.matches("VARCHAR|FLOAT|DOUBLE|TIME WITH TIME ZONE")) {
             return Equality.LOOSE;

@@ -60,6 +60,16 @@ public final class DuckDbDialect implements Dialect {
     }
 
     @Override
+    public Optional<SQLException> restate(SQLException failure) {
+        String given = String.valueOf(failure.getMessage());
+        String message = given.replaceFirst("^.*closed pending query result\\RError: ", "");
+        if (message.contains("Error: Current transaction is aborted")) {
+            return Optional.of(new SQLException(message, "25000"));
+        }
+        return message.equals(given) ? Optional.empty() : Optional.of(new SQLException(message));
+    }
+
+    @Override
     public DSLContext renderer(Connection connection) {
         return DSL.using(SQLDialect.DUCKDB);
     }
@@ -94,12 +104,19 @@ public final class DuckDbDialect implements Dialect {
 
     @Override
     public Field<?> exactValue(Field<?> value, SourceColumn column) {
-        return column.equality() == Equality.EXACT ? value : DSL.field("encode(cast({0} as varchar))", value);
+        return column.equality() == Equality.EXACT ? value : DSL.field("encode({0})", text(value, column));
+    }
+
+    /** A union or a variant prints the number 1 as it prints the text; its sort key tells them apart. */
+    private static Field<?> text(Field<?> value, SourceColumn column) {
+        return column.declaredType().matches("(?s).*(UNION\\(|VARIANT).*")
+                ? DSL.field("(cast({0} as varchar) || ' ' || md5(create_sort_key({0}, 'asc nulls last')))", value)
+                : DSL.field("cast({0} as varchar)", value);
     }
 
     @Override
     public Field<?> witnessValue(Field<?> value, SourceColumn column) {
-        Field<?> text = DSL.field("cast({0} as varchar)", value);
+        Field<?> text = text(value, column);
         return column.mayBeLong()
                 ? DSL.field("case when strlen({0}) > 200 then left({0}, 100) || md5({0}) else {0} end", text)
                 : text;

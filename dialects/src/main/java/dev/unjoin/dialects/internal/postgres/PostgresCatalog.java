@@ -35,7 +35,7 @@ final class PostgresCatalog implements CatalogReader {
               select d.attrelid, d.attnum, t.typbasetype, t.typtypmod
               from typed d join pg_catalog.pg_type t on t.oid = d.base where t.typtype = 'd')
             select a.attname, pg_catalog.format_type(a.atttypid, a.atttypmod) as declared, d.modifier,
-                   case when b.typtype = 'e' then 'enum'
+                   case when b.typtype = 'e' then case own.typtype when 'e' then 'enum' else 'enum domain' end
                         when b.typnamespace = 'pg_catalog'::regnamespace or b.typname = 'citext' then b.typname::text
                         else 'other' end as base,
                    coalesce((pg_catalog.to_jsonb(k) ->> 'collisdeterministic')::boolean, true) as deterministic,

@@ -74,9 +74,15 @@ public final class PostgresDialect implements Dialect {
     @Override
     public Field<?> exactValue(Field<?> value, SourceColumn column) {
         if (column.equality() == Equality.EXACT) {
-            return column.kind() == ColumnKind.TEXT ? DSL.field("({0} collate \"C\")", value) : value;
+            return takesCollation(column) ? DSL.field("({0} collate \"C\")", value) : value;
         }
         return DSL.field("({0} collate \"C\")", text(value, column));
+    }
+
+    /** An enum is text to the analyzer, but has no collation. Behind a domain's name, only a long type is sure to. */
+    private static boolean takesCollation(SourceColumn column) {
+        return column.kind() == ColumnKind.TEXT
+                && (column.mayBeLong() || column.declaredType().matches("character( varying)?\\(\\d+\\)"));
     }
 
     @Override

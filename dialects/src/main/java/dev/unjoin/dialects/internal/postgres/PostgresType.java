@@ -6,7 +6,7 @@ import dev.unjoin.spi.Equality;
 /**
  * A column's type with its domains unwrapped.
  *
- * @param base the built-in type's name, {@code enum}, {@code citext} or {@code other}
+ * @param base the built-in type's name, {@code enum}, {@code enum domain} (which has no {@code =}), {@code citext} or {@code other}
  * @param modifier the catalog's {@code typmod}, -1 where no length or scale is declared
  */
 record PostgresType(String base, int modifier) {
@@ -18,7 +18,7 @@ record PostgresType(String base, int modifier) {
             case "int2", "int4", "int8", "oid" -> ColumnKind.INTEGER;
             case "numeric" -> hasScaleZero() ? ColumnKind.INTEGER : ColumnKind.DECIMAL;
             case "float4", "float8", "money" -> ColumnKind.DECIMAL;
-            case "text", "varchar", "bpchar", "name", "citext", "enum" -> ColumnKind.TEXT;
+            case "text", "varchar", "bpchar", "name", "citext", "enum", "enum domain" -> ColumnKind.TEXT;
             case "bool" -> ColumnKind.BOOLEAN;
             case "date" -> ColumnKind.DATE;
             case "timestamp", "timestamptz", "time", "timetz" -> ColumnKind.TIMESTAMP;
@@ -50,11 +50,10 @@ record PostgresType(String base, int modifier) {
                     "cidr",
                     "macaddr",
                     "bit",
-                    "varbit" -> Equality.EXACT;
+                    "varbit", "macaddr8", "enum" -> Equality.EXACT;
             // A declared scale or length leaves one way to store each value.
             case "numeric", "bpchar" -> modifier < 0 ? Equality.LOOSE : Equality.EXACT;
-            // An enum is exact, but takes no collation as other text does, and a domain over one has no "=".
-            case "float4", "float8", "citext", "interval", "jsonb", "enum" -> Equality.LOOSE;
+            case "float4", "float8", "citext", "interval", "jsonb" -> Equality.LOOSE;
             default -> Equality.NONE;
         };
     }

@@ -4,6 +4,7 @@ import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.CatalogReader;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.TableEntry;
+import dev.unjoin.sql.internal.session.Failures;
 import dev.unjoin.sql.internal.session.Session;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -50,7 +51,19 @@ public final class Catalog {
     }
 
     public SourceTable describe(TableEntry table) {
-        return session.withConnection(connection -> reader.describe(connection, table));
+        return session.withConnection(connection -> {
+            try {
+                return reader.describe(connection, table);
+            } catch (SQLException failure) {
+                if (!Failures.isInAbortedTransaction(failure)) {
+                    throw failure;
+                }
+                // Without savepoints, the failure on an earlier table has ended the transaction.
+                session.dialect().transactions().endReading(connection);
+                session.dialect().transactions().beginReading(connection);
+                return reader.describe(connection, table);
+            }
+        });
     }
 
     /** The tables of {@code schema} or {@code catalog.schema}; of the first schema on the search path for null. */
@@ -91,7 +104,7 @@ public final class Catalog {
             return " Did you mean " + String.join(" or ", elsewhere) + "?";
         }
         return visible.isEmpty()
-                ? " Name its schema too, as schema.name."
+                ? " Name its schema too, as schema.name, and check that the user may read it."
                 : Spelling.didYouMean(
                         name, visible.stream().map(Catalog::nameOf).toList());
     }

@@ -4,11 +4,12 @@ import dev.unjoin.model.UnjoinException;
 import dev.unjoin.sql.internal.session.Dialects;
 import dev.unjoin.sql.internal.session.Failures;
 import java.io.PrintWriter;
-import java.net.UnknownHostException;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.util.Comparator;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.ServiceLoader;
 import java.util.logging.Logger;
@@ -42,32 +43,22 @@ public final class UrlDataSource implements DataSource {
 
     /** Whether the server turned the user or the password down. */
     public static boolean isLoginFailure(SQLException failure) {
-        String state = String.valueOf(failure.getSQLState());
-        return state.startsWith("28")
-                || (state.startsWith("08")
-                        && String.valueOf(failure.getMessage()).contains("password"));
+        return Failures.isLogin(failure);
     }
 
     /** A message for a failure to connect. The caller redacts it. */
     public static UnjoinException explain(SQLException failure) {
-        String cause = Failures.summary(failure);
-        String state = String.valueOf(failure.getSQLState());
-        String message;
-        if (isLoginFailure(failure)) {
-            message = "Login failed. " + cause + " Check --user, and give the password in UNJOIN_PASSWORD.";
-        } else if (failure.getCause() instanceof UnknownHostException unknown) {
-            message = "Cannot find the host " + unknown.getMessage() + ". Check the host name in the URL.";
-        } else if (state.startsWith("08")) {
-            message = "Cannot reach the database. " + cause + " Check the host and port in the URL.";
-        } else {
-            message = "Cannot open the database. " + cause + " Check the database name in the URL.";
-        }
-        return new UnjoinException(UnjoinException.Kind.DATABASE, message, failure);
+        return Failures.ofConnecting(failure);
     }
 
     private static Driver driverFor(String url) {
+        ClassLoader nearest = Thread.currentThread().getContextClassLoader();
         try {
-            for (Driver candidate : ServiceLoader.load(Driver.class)) {
+            // A driver that the user added comes before a bundled one that takes the same URL.
+            for (ServiceLoader.Provider<Driver> provider : ServiceLoader.load(Driver.class).stream()
+                    .sorted(Comparator.comparing(found -> !Objects.equals(found.type().getClassLoader(), nearest)))
+                    .toList()) {
+                Driver candidate = provider.get();
                 if (candidate.acceptsURL(url)) {
                     return candidate;
                 }

@@ -9,7 +9,7 @@ import org.jooq.Field;
 import org.jooq.Select;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
-import org.jooq.impl.SQLDataType;
+import dev.unjoin.spi.Equality;
 
 /** Statements that give one row of counts about a relation. */
 public record CountQueries(Relation relation) {
@@ -19,8 +19,12 @@ public record CountQueries(Relation relation) {
     /** The rows, then for each column the rows in which it is not NULL. */
     public Select<?> presence(ColumnSet columns) {
         List<Field<?>> counts = new ArrayList<>(List.of(DSL.count()));
-        columns.forEach(
-                column -> counts.add(DSL.count(DSL.when(relation.plain(column).isNotNull(), DSL.one()))));
+        for (int column : columns.toList()) {
+            Field<?> value = relation.plain(column);
+            // Some engines refuse to count large objects, and those are among the types of unknown equality.
+            boolean countable = relation.columns().get(column).equality() != Equality.UNKNOWN;
+            counts.add(DSL.count(countable ? value : DSL.when(value.isNotNull(), DSL.one())));
+        }
         return DSL.select(counts).from(relation.table()).where(relation.condition());
     }
 
@@ -63,12 +67,13 @@ public record CountQueries(Relation relation) {
     /** Observations, different values, and the sum of the squared sizes. See {@link Observations#spread}. */
     public Select<?> spread(ColumnSet grain, ColumnSet present, ColumnSet columns) {
         Condition hasKey = DSL.and(present.stream()
-                .mapToObj(column -> relation.plain(column).isNotNull())
+                .mapToObj(column -> nullTested(relation, column).isNotNull())
                 .toList());
         return DSL.select(
                         DSL.sum(SIZE),
                         DSL.count(),
-                        DSL.sum(SIZE.cast(SQLDataType.BIGINT).times(SIZE)))
+                        // A count is a 32-bit integer on some engines, and no wider type has one name on all of them.
+                        DSL.field("sum(1.0 * {0} * {0})", SIZE))
                 .from(sizes(rows(grain.with(columns), hasKey, !grain.isEmpty()), columns));
     }
 
@@ -78,11 +83,18 @@ public record CountQueries(Relation relation) {
                 .from(relation.table())
                 .where(relation.condition())
                 .and(DSL.or(key.stream()
-                        .mapToObj(column -> relation.plain(column).isNull())
+                        .mapToObj(column -> nullTested(relation, column).isNull())
                         .toList()))
                 .and(DSL.or(key.with(columns).stream()
-                        .mapToObj(column -> relation.plain(column).isNotNull())
+                        .mapToObj(column -> nullTested(relation, column).isNotNull())
                         .toList()));
+    }
+
+    /** What to ask IS NULL of. Of a row type it would look at the fields, and say no to both IS NULL and IS NOT NULL. */
+    static Field<?> nullTested(Relation relation, int column) {
+        return relation.columns().get(column).equality() == Equality.NONE
+                ? relation.exact(column)
+                : relation.plain(column);
     }
 
     private Table<?> rows(ColumnSet columns, Condition condition, boolean distinct) {

@@ -2,6 +2,7 @@ package dev.unjoin.sql.internal.count;
 
 import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.spi.Dialect;
+import dev.unjoin.spi.Equality;
 import dev.unjoin.sql.internal.catalog.Sql;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -93,7 +94,7 @@ public record RowQueries(Relation relation, ColumnSet nullable) {
                 .from(relation.table())
                 .where(relation.condition())
                 .and(DSL.and(key.stream()
-                        .mapToObj(column -> relation.plain(column).isNotNull())
+                        .mapToObj(column -> CountQueries.nullTested(relation, column).isNotNull())
                         .toList()))
                 .limit(SEED_ROWS)
                 .asTable("first_rows");
@@ -102,9 +103,18 @@ public record RowQueries(Relation relation, ColumnSet nullable) {
                 .orderBy(aliases)
                 .limit(SEED_VALUES)
                 .asTable("seeds");
-        return DSL.condition(
-                "({0}) in ({1})",
-                DSL.list(relation.exact(key)), DSL.select(aliases).from(seeds));
+        if (key.size() == 1) {
+            return DSL.condition(
+                    "{0} in ({1})",
+                    relation.exact(key.first()), DSL.select(aliases).from(seeds));
+        }
+        // Not every engine has IN for rows.
+        return DSL.exists(DSL.selectOne()
+                .from(seeds)
+                .where(key.stream()
+                        .mapToObj(column ->
+                                Relation.alias(column).eq(relation.exact(column).coerce(Object.class)))
+                        .toList()));
     }
 
     /** The whole rows that differ from the most common variant of their group; of equally common ones, the least. */
@@ -113,7 +123,7 @@ public record RowQueries(Relation relation, ColumnSet nullable) {
         Table<?> minorities = relation.dialect().supportsWindowFunctions()
                 ? minoritiesByRank(determinant, dependents)
                 : minoritiesByComparison(determinant, dependents);
-        return DSL.select(relation.table().asterisk())
+        return DSL.select(DSL.table(relation.table().getUnqualifiedName()).asterisk())
                 .from(relation.table().join(minorities).on(matches(both)))
                 .where(relation.condition());
     }
@@ -140,7 +150,7 @@ public record RowQueries(Relation relation, ColumnSet nullable) {
                 .groupBy(Relation.aliases(both));
         BiFunction<String, Integer, Field<Object>> of =
                 (side, column) -> Sql.column(side, Relation.alias(column).getName());
-        Condition wins = DSL.falseCondition();
+        Condition wins = DSL.one().eq(DSL.zero());
         for (int column :
                 dependents.stream().boxed().sorted(Comparator.reverseOrder()).toList()) {
             Field<Object> mine = of.apply("v", column);
@@ -154,12 +164,11 @@ public record RowQueries(Relation relation, ColumnSet nullable) {
                 .or(Sql.column("w", "n").eq(Sql.column("v", "n")).and(wins));
         return DSL.selectDistinct(
                         both.stream().mapToObj(column -> of.apply("v", column)).toList())
-                .from(variants.asTable("v"))
-                .join(variants.asTable("w"))
-                .on(DSL.and(determinant.stream()
+                .from(variants.asTable("v"), variants.asTable("w"))
+                .where(determinant.stream()
                         .mapToObj(column -> same(of.apply("v", column), of.apply("w", column), column))
-                        .toList()))
-                .where(beaten)
+                        .toList())
+                .and(beaten)
                 .asTable("unjoin_odd");
     }
 
@@ -177,6 +186,10 @@ public record RowQueries(Relation relation, ColumnSet nullable) {
     }
 
     private Condition same(Field<Object> one, Field<?> other, int column) {
+        if (relation.columns().get(column).equality() == Equality.NONE) {
+            // A nested value that holds a NULL is not equal to itself.
+            return one.isNotDistinctFrom(other.coerce(Object.class));
+        }
         Condition equal = one.eq(other.coerce(Object.class));
         return nullable.contains(column) ? equal.or(one.isNull().and(other.isNull())) : equal;
     }

@@ -1,15 +1,24 @@
 package dev.unjoin.sql.internal.session;
 
 import dev.unjoin.model.UnjoinException;
+import java.net.UnknownHostException;
 import java.sql.SQLException;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Turns driver errors into messages that name the cause and the next step. */
 public final class Failures {
+    private static final int DEEPEST_CAUSE = 10;
+
     private Failures() {}
 
     public static UnjoinException of(SQLException failure) {
-        String state = String.valueOf(failure.getSQLState());
+        String state = state(failure);
         String cause = summary(failure);
+        // Some drivers first meet their server when a statement is sent.
+        if (state.matches("08001|28...|3D000")) {
+            return ofConnecting(failure);
+        }
         if (state.equals("42501")) {
             return database(cause + " Ask for SELECT on the table and USAGE on its schema.", failure);
         }
@@ -27,14 +36,45 @@ public final class Failures {
         return database("The database refused a statement. " + cause + " Add --show-sql to see it.", failure);
     }
 
+    /** A message for a failure to connect. */
+    public static UnjoinException ofConnecting(SQLException failure) {
+        String cause = summary(failure);
+        if (isLogin(failure)) {
+            return database(
+                    "Login failed. " + cause + " Check --user, and give the password in UNJOIN_PASSWORD.", failure);
+        }
+        if (Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(DEEPEST_CAUSE)
+                .anyMatch(UnknownHostException.class::isInstance)) {
+            return database("Cannot find the host. " + cause + " Check the host name in the URL.", failure);
+        }
+        if (state(failure).startsWith("08")) {
+            return database("Cannot reach the database. " + cause + " Check the host and port in the URL.", failure);
+        }
+        return database("Cannot open the database. " + cause + " Check the database name in the URL.", failure);
+    }
+
+    /** Whether the server turned the user or the password down. */
+    public static boolean isLogin(SQLException failure) {
+        String state = state(failure);
+        return state.startsWith("28")
+                || (state.startsWith("08") && summary(failure).contains("password"));
+    }
+
     /** Whether the fault lies in the statement's text or data rather than in privileges or the connection. */
     public static boolean isInStatement(SQLException failure) {
-        return !String.valueOf(failure.getSQLState()).matches("42501|(08|28|53|57|58).*");
+        return !state(failure).matches("42501|(08|28|3D|53|57|58).*");
+    }
+
+    /** Whether the statement was refused because an earlier one had failed. */
+    public static boolean isInAbortedTransaction(SQLException failure) {
+        return state(failure).equals("25000");
     }
 
     /** The driver's message as one sentence, without the statement that some drivers append. */
     public static String summary(Throwable failure) {
-        String line = String.valueOf(failure.getMessage())
+        Throwable plain = failure instanceof SQLException fromDriver ? restated(fromDriver) : failure;
+        String line = String.valueOf(plain.getMessage())
                 .lines()
                 .findFirst()
                 .orElse("")
@@ -44,6 +84,17 @@ public final class Failures {
             return "";
         }
         return Character.toUpperCase(line.charAt(0)) + line.substring(1) + (line.endsWith(".") ? "" : ".");
+    }
+
+    private static String state(SQLException failure) {
+        return String.valueOf(restated(failure).getSQLState());
+    }
+
+    private static SQLException restated(SQLException failure) {
+        return Dialects.all().stream()
+                .flatMap(dialect -> dialect.restate(failure).stream())
+                .findFirst()
+                .orElse(failure);
     }
 
     private static UnjoinException database(String message, SQLException failure) {

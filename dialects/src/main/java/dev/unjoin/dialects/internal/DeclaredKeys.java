@@ -1,0 +1,45 @@
+package dev.unjoin.dialects.internal;
+
+import dev.unjoin.model.TableName;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.SourceTable;
+import dev.unjoin.spi.TableEntry;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Gathers constraints from a catalog that lists them one column to a row. */
+public final class DeclaredKeys {
+    /** One column of a constraint; a reference's also names its target. */
+    public record Member(String constraint, String column, Optional<TableName> target, String targetColumn) {
+        public static Member ofKey(String constraint, String column) {
+            return new Member(constraint, column, Optional.empty(), "");
+        }
+    }
+
+    private DeclaredKeys() {}
+
+    /** The members come in the order of their constraints, the primary key first, and of the columns in each. */
+    public static SourceTable table(TableEntry entry, List<SourceColumn> columns, List<Member> members) {
+        List<List<String>> keys = new ArrayList<>();
+        List<SourceTable.ForeignKey> references = new ArrayList<>();
+        for (List<Member> constraint : members.stream()
+                .collect(Collectors.groupingBy(
+                        member -> List.of(member.constraint(), member.target()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()) {
+            List<String> names = constraint.stream().map(Member::column).toList();
+            List<String> targets = constraint.stream().map(Member::targetColumn).toList();
+            constraint
+                    .get(0)
+                    .target()
+                    .ifPresentOrElse(
+                            target -> references.add(new SourceTable.ForeignKey(names, target, targets)),
+                            () -> keys.add(names));
+        }
+        return new SourceTable(entry, columns, keys, references);
+    }
+}

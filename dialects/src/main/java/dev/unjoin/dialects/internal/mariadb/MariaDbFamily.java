@@ -1,0 +1,153 @@
+package dev.unjoin.dialects.internal.mariadb;
+
+import dev.unjoin.dialects.internal.Rows;
+import dev.unjoin.model.ColumnKind;
+import dev.unjoin.spi.CatalogReader;
+import dev.unjoin.spi.Dialect;
+import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.TableEntry;
+import dev.unjoin.spi.Transactions;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jooq.Condition;
+import org.jooq.conf.Settings;
+import org.jooq.conf.BackslashEscaping;
+import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.SQLDialect;
+import org.jooq.impl.DSL;
+
+/** What MariaDB and MySQL have in common, which is all but their names and a little syntax. */
+abstract class MariaDbFamily implements Dialect {
+    private static final Pattern CONNECTION_PREFIX = Pattern.compile("^\\(conn=-?\\d+\\) ");
+    private static final String MYSQL_SCHEME = "permitMysqlScheme";
+
+    private final SQLDialect syntax;
+
+    MariaDbFamily(SQLDialect syntax) {
+        this.syntax = syntax;
+    }
+
+    @Override
+    public Optional<String> prepareUrl(String url, Properties properties, boolean readOnly) {
+        if (!url.startsWith("jdbc:mariadb:") && !url.startsWith("jdbc:mysql:")) {
+            return Optional.empty();
+        }
+        properties.putIfAbsent("connectionAttributes", "program_name:unjoin");
+        properties.putIfAbsent("allowLocalInfile", "false");
+        // The scheme stays, so that MySQL's own driver can take the URL where the user adds it.
+        boolean needsPermit = url.startsWith("jdbc:mysql:") && !url.contains(MYSQL_SCHEME);
+        return Optional.of(needsPermit ? url + (url.contains("?") ? "&" : "?") + MYSQL_SCHEME : url);
+    }
+
+    @Override
+    public Optional<SQLException> restate(SQLException failure) {
+        Matcher prefix = CONNECTION_PREFIX.matcher(String.valueOf(failure.getMessage()));
+        if (!prefix.find()) {
+            return Optional.empty();
+        }
+        String state = switch (failure.getErrorCode()) {
+            case 1044, 1049 -> "3D000";
+            case 1142, 1143, 1227 -> "42501";
+            case 1317, 1969, 3024 -> "57014";
+            case 1927 -> "08006";
+            default -> failure.getSQLState();
+        };
+        return Optional.of(new SQLException(prefix.replaceFirst(""), state));
+    }
+
+    @Override
+    public DSLContext renderer(Connection connection) throws SQLException {
+        String mode = Rows.query(connection, "select @@sql_mode", row -> row.getString(1))
+                .get(0);
+        return DSL.using(
+                syntax,
+                new Settings()
+                        .withBackslashEscaping(
+                                mode.contains("NO_BACKSLASH_ESCAPES")
+                                        ? BackslashEscaping.OFF
+                                        : BackslashEscaping.ON));
+    }
+
+    @Override
+    public CatalogReader catalog() {
+        return new MariaDbCatalog();
+    }
+
+    /** The isolation level is set for the next transaction only, so the session keeps its own. */
+    @Override
+    public Transactions transactions() {
+        return new Transactions() {
+            @Override
+            public boolean beginReading(Connection connection) throws SQLException {
+                connection.setAutoCommit(false);
+                Rows.execute(connection, "set transaction isolation level repeatable read");
+                Rows.execute(connection, "start transaction with consistent snapshot, read only");
+                return true;
+            }
+        };
+    }
+
+    @Override
+    public Field<?> exactValue(Field<?> value, SourceColumn column) {
+        if (column.mayBeLong()) {
+            return DSL.field("unhex(sha2(cast({0} as binary), 256))", value);
+        }
+        if (column.equality() == Equality.EXACT) {
+            return value;
+        }
+        if (column.kind() == ColumnKind.TIMESTAMP) {
+            // In local time, the hour in which clocks go back happens twice.
+            return DSL.field("unix_timestamp({0})", value);
+        }
+        return column.kind() == ColumnKind.DECIMAL ? floatText(value) : DSL.field("cast({0} as binary)", value);
+    }
+
+    /** A FLOAT prints six digits until it is widened, and the angle shows the sign of a zero. */
+    private static Field<?> floatText(Field<?> value) {
+        return DSL.field("cast(if({0} = 0 and atan2({0}, -1) < 0, '-0', cast({0} * 1e0 as char(32))) as binary)", value);
+    }
+
+    @Override
+    public Field<?> witnessValue(Field<?> value, SourceColumn column) {
+        return switch (column.kind()) {
+            case TEXT ->
+                column.mayBeLong()
+                        ? DSL.field(
+                                "if(length({0}) > 200, concat(convert(left({0}, 100) using utf8mb4), {1}), convert({0} using utf8mb4))",
+                                value, DSL.field("convert(sha2({0}, 224) using utf8mb4)", value))
+                        : value;
+            case OTHER -> DSL.field("hex({0})", exactValue(value, column));
+            case INTEGER, DECIMAL, BOOLEAN, DATE, TIMESTAMP, UUID ->
+                DSL.field("cast({0} as char)", exactValue(value, column));
+        };
+    }
+
+    @Override
+    public Optional<Condition> sampleFilter(List<Field<?>> values, double fraction, long seed) {
+        return Optional.of(DSL.condition(
+                "rand({0}) < {1}", DSL.inline(Long.hashCode(seed)), DSL.inline(BigDecimal.valueOf(fraction))));
+    }
+
+    @Override
+    public Optional<Field<?>> checksum(TableEntry.Kind kind, List<Field<?>> values) {
+        List<Field<String>> quoted = values.stream()
+                .map(value -> DSL.field("quote(cast({0} as binary))", String.class, value))
+                .toList();
+        return Optional.of(DSL.field(
+                "sum(cast(conv(left(sha2(concat({0}), 224), 15), 16, 10) as unsigned))", DSL.list(quoted)));
+    }
+
+    @Override
+    public boolean supportsWindowFunctions() {
+        return true;
+    }
+}

@@ -1,0 +1,29 @@
+package dev.unjoin.dialects.internal.mariadb;
+
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import org.jooq.SQLDialect;
+
+/** MySQL 8 and later. */
+public final class MySqlDialect extends MariaDbFamily {
+    private static final int FIRST_SUPPORTED_VERSION = 8;
+
+    public MySqlDialect() {
+        super(SQLDialect.MYSQL);
+    }
+
+    @Override
+    public String name() {
+        return "MySQL";
+    }
+
+    /** Drivers can be told to call MariaDB MySQL, but its version gives it away. */
+    @Override
+    public boolean handles(Connection connection) throws SQLException {
+        DatabaseMetaData metadata = connection.getMetaData();
+        return name().equals(metadata.getDatabaseProductName())
+                && !metadata.getDatabaseProductVersion().contains("MariaDB")
+                && metadata.getDatabaseMajorVersion() >= FIRST_SUPPORTED_VERSION;
+    }
+}

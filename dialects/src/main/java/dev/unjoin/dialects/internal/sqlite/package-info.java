@@ -1,0 +1,4 @@
+@NullMarked
+package dev.unjoin.dialects.internal.sqlite;
+
+import org.jspecify.annotations.NullMarked;

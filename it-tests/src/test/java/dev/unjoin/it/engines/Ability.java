@@ -1,0 +1,17 @@
+package dev.unjoin.it.engines;
+
+/** What an engine may lack. The contract checks either the ability or the way in which its lack is made known. */
+enum Ability {
+    /** Exact comparison of every type; else users are warned. */
+    EXACT_EQUALITY,
+    /** All statements see one state of a table; else users are told. */
+    SNAPSHOT,
+    /** The engine itself refuses writes in Unjoin's transaction. */
+    READ_ONLY_TRANSACTIONS,
+    /** A sample from all over the table; else its first rows. */
+    SAMPLING,
+    /** The count cache notices an update; else users are told. */
+    CHECKSUM,
+    /** Primary and foreign keys can be declared. */
+    KEYS
+}

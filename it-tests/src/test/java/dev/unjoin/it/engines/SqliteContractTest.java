@@ -1,0 +1,77 @@
+package dev.unjoin.it.engines;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.it.support.Engine;
+import dev.unjoin.it.support.TestDatabase;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SqliteContractTest extends EngineContract implements FileContract {
+    SqliteContractTest() {
+        super(Engine.SQLITE);
+    }
+
+    @Override
+    public Set<Ability> lacks() {
+        return Set.of(Ability.CHECKSUM);
+    }
+
+    @Override
+    public void allowConcurrentWrites() {
+        database().execute("pragma journal_mode = wal");
+    }
+
+    @Override
+    public List<Twins> nativeTypes() {
+        return Twins.parse("""
+                INTEGER | integer | 9007199254740992 | 9007199254740993
+                INTEGER | bigint | 1 | 'one'
+                INTEGER | numeric(9,0) | 1 | 1.5
+                INTEGER |  | 1 | 1.0
+                INTEGER |  | 1 | '1'
+                DECIMAL |  | 0.0 | -0.0
+                DECIMAL |  | 1.5 | '1.5'
+                DECIMAL |  | 0.3 | 0.30000000000000004
+                DECIMAL | real | 0.3 | 0.30000000000000004
+                DECIMAL | decimal(9,2) | 1.5 | 1.501
+                TEXT |  | 'a' | x'61'
+                TEXT | text | 'a' || char(0) || 'b' | 'a' || char(0) || 'c'
+                TEXT | text collate nocase | 'a' | 'A'
+                TEXT | varchar(9) collate rtrim | 'a' | 'a '
+                BOOLEAN | boolean | true | 'true'
+                DATE | date | '2024-01-01' | '2024-1-1'
+                TIMESTAMP | datetime | '2024-01-01 00:00' | '2024-01-01T00:00'
+                OTHER | blob | x'ff' | x'fe'
+                OTHER | blob | x'' | ''
+                OTHER | blob | 1 | 1.0
+                """);
+    }
+
+    @Override
+    public String fileUrl(Path file) {
+        return "jdbc:sqlite:" + file;
+    }
+
+    @Test
+    void createsNoDatabaseForAMistypedUri(@TempDir Path empty) {
+        TestDatabase mistyped = new TestDatabase("jdbc:sqlite:file:" + empty.resolve("mistyped") + "?cache=private");
+        assertThat(mistyped.analyze("any").failedWith(3)).contains("Cannot open the database");
+        assertThat(empty).isEmptyDirectory();
+    }
+
+    @Test
+    void trustsNoTypeThatAViewShows() {
+        database()
+                .execute(
+                        "create table whole (n integer, t text collate nocase)",
+                        "insert into whole values (1, 'a')",
+                        "create view mixed as select n, t from whole union all select 1.0, 'A'");
+        List<Long> values = probe("mixed", probe -> List.of(probe.distinct(ColumnSet.of(0)), probe.distinct(ColumnSet.of(1))));
+        assertThat(values).containsExactly(2L, 2L);
+    }
+}
