@@ -1,5 +1,6 @@
 package dev.unjoin.dialects.internal;
 
+import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -37,6 +38,9 @@ public final class Rows {
             throws SQLException {
         try (Statement statement = connection.createStatement()) {
             return all(statement.executeQuery(renderer.renderInlined(query)), mapper);
+        } catch (UncheckedIOException unreachable) {
+            // A driver that speaks HTTP meets its server only now, and may not wrap the failure.
+            throw new SQLException(unreachable.getCause().getMessage(), "08001", unreachable);
         }
     }
 

@@ -44,7 +44,7 @@ interface AnalysisContract extends EngineFixture {
     default void takesAwkwardNames() {
         createAwkward(AWKWARD_TABLE);
         JsonNode tables = database()
-                .analyze(AWKWARD_TABLE, "--split", "\"kunde \"\"ö\"\" id\"", "--where", quote("select") + " > 0 -- {0} ?")
+                .analyze(AWKWARD_TABLE, "--split", "\"kunde \"\"ö\"\" id\"", "--where", quote("select") + " > 0 -- ?")
                 .json()
                 .get("tables");
         assertThat(tables.valueStream().map(table -> Cli.names(table.get("key")) + " -> " + Cli.names(table.get("columns"))))

@@ -47,7 +47,7 @@ class TrinoContractTest extends EngineContract implements ServerContract {
                 OTHER | varbinary | x'ff' | x'ff00'
                 OTHER | json | json '1' | json '"1"'
                 OTHER | ipaddress | ipaddress '::1' | ipaddress '::2'
-                OTHER | hyperloglog | empty_approx_set() | (select approx_set(1))
+                OTHER | hyperloglog | empty_approx_set() | cast(x'020C0100C0AF0A54' as hyperloglog)
                 OTHER | array(varchar) | array['a, b', null] | array['a', 'b', 'null']
                 OTHER | map(varchar, array(double)) | map(array['a'], array[array[0e0]]) | map(array['a'], array[array[-0e0]])
                 OTHER | row("a, (b" varbinary, "time" time(0) with time zone) | row(null, null) | row(x'', null)

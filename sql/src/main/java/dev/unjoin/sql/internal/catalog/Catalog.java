@@ -34,19 +34,23 @@ public final class Catalog {
 
     /** Resolves {@code name}, {@code schema.name} or {@code catalog.schema.name}; parts may be double-quoted. */
     public SourceTable table(String typed) {
-        // A name passed whole, dots and quotes included, is what a shell user most often means.
-        List<TableEntry> whole = Spelling.split(typed, '.').size() > 1 || typed.contains("\"")
-                ? onSearchPath().stream()
-                        .filter(table -> nameOf(table).equals(typed))
-                        .toList()
-                : List.of();
+        TableEntry table;
         try {
-            return describe(resolve(typed));
+            table = resolve(typed);
         } catch (UnjoinException notFound) {
-            if (whole.isEmpty()) {
-                throw notFound;
-            }
-            return describe(whole.get(0));
+            table = takenWhole(typed).orElseThrow(() -> notFound);
+        }
+        return describe(table);
+    }
+
+    /** A name passed whole, dots and quotes included, is what a shell user most often means. */
+    private Optional<TableEntry> takenWhole(String typed) {
+        try {
+            return onSearchPath().stream()
+                    .filter(table -> nameOf(table).equals(typed))
+                    .findFirst();
+        } catch (UnjoinException noSearchPath) {
+            return Optional.empty();
         }
     }
 
@@ -90,13 +94,14 @@ public final class Catalog {
             throw Spelling.ambiguous("Table " + typed, spellings);
         }
         if (found.isEmpty()) {
-            throw UnjoinException.input("There is no table or view " + typed + "." + suggestion(name, visible));
+            String catalog = parts.size() == 3 ? catalogName(parts.get(0)) : null;
+            throw UnjoinException.input("There is no table or view " + typed + "." + suggestion(name, catalog, visible));
         }
         return found.get(0);
     }
 
-    private String suggestion(String name, List<TableEntry> visible) {
-        List<String> elsewhere = Spelling.matches(name, fold, list(null), Catalog::nameOf).stream()
+    private String suggestion(String name, @Nullable String catalog, List<TableEntry> visible) {
+        List<String> elsewhere = Spelling.matches(name, fold, list(catalog), Catalog::nameOf).stream()
                 .map(table -> table.name().toString())
                 .limit(3)
                 .toList();

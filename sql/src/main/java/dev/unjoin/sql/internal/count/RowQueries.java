@@ -3,6 +3,8 @@ package dev.unjoin.sql.internal.count;
 import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.model.ColumnKind;
 import dev.unjoin.sql.internal.catalog.Sql;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -153,6 +155,11 @@ public record RowQueries(Relation relation, ColumnSet nullable) {
         Condition wins = DSL.one().eq(DSL.zero());
         for (int column :
                 dependents.stream().boxed().sorted(Comparator.reverseOrder()).toList()) {
+            SourceColumn described = relation.columns().get(column);
+            if (described.kind() == ColumnKind.OTHER && described.equality() == Equality.UNKNOWN) {
+                // The type may have no order to break a tie by.
+                continue;
+            }
             Field<Object> mine = of.apply("v", column);
             Field<Object> rival = of.apply("w", column);
             wins = rival.lt(mine)
