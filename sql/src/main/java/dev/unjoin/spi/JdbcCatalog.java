@@ -110,7 +110,8 @@ public class JdbcCatalog implements CatalogReader {
         int size = row.getInt("COLUMN_SIZE");
         int scale = row.getInt("DECIMAL_DIGITS");
         String typeName = row.getString("TYPE_NAME");
-        ColumnKind kind = typeName.toUpperCase(Locale.ROOT).startsWith("INTERVAL") ? ColumnKind.OTHER : kind(type, size, scale);
+        ColumnKind kind =
+                typeName.toUpperCase(Locale.ROOT).startsWith("INTERVAL") ? ColumnKind.OTHER : kind(type, size, scale);
         boolean sized = size > 0 && size < Integer.MAX_VALUE && !typeName.matches("(?is).*\\(.*|INTERVAL.*");
         String arguments = switch (type) {
             case Types.CHAR, Types.VARCHAR, Types.NCHAR, Types.NVARCHAR, Types.BINARY, Types.VARBINARY ->

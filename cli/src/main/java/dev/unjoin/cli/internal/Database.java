@@ -31,7 +31,8 @@ final class Database implements AutoCloseable {
     }
 
     /** Connects at once, and throws the driver's own failure if it cannot. */
-    Database(DataSource unpooled, DriverJars jars, boolean readOnly, Options limits, ProgressLines progress) throws SQLException {
+    Database(DataSource unpooled, DriverJars jars, boolean readOnly, Options limits, ProgressLines progress)
+            throws SQLException {
         // The first connection is made here because the pool would retry a wrong password, and hide the cause.
         try (Connection first = unpooled.getConnection()) {
             HikariConfig config = new HikariConfig();

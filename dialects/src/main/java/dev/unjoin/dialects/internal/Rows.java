@@ -40,7 +40,7 @@ public final class Rows {
             return all(statement.executeQuery(renderer.renderInlined(query)), mapper);
         } catch (UncheckedIOException unreachable) {
             // A driver that speaks HTTP meets its server only now, and may not wrap the failure.
-            throw new SQLException(unreachable.getCause().getMessage(), "08001", unreachable);
+            throw new SQLException(unreachable.getMessage(), "08001", unreachable);
         }
     }
 

@@ -26,8 +26,14 @@ public final class WitnessTexts {
     /** Reads a value of any type, including those for which drivers have no text or an ambiguous one. */
     public static @Nullable String read(ResultSet row, int position) throws SQLException {
         return switch (row.getMetaData().getColumnType(position)) {
-            case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB, Types.ARRAY, Types.OTHER, Types.CLOB, Types.NCLOB ->
-                text(row.getObject(position));
+            case Types.BINARY,
+                    Types.VARBINARY,
+                    Types.LONGVARBINARY,
+                    Types.BLOB,
+                    Types.ARRAY,
+                    Types.OTHER,
+                    Types.CLOB,
+                    Types.NCLOB -> text(row.getObject(position));
             default -> of(row.getString(position));
         };
     }

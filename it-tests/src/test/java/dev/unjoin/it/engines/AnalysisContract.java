@@ -47,7 +47,8 @@ interface AnalysisContract extends EngineFixture {
                 .analyze(AWKWARD_TABLE, "--split", "\"kunde \"\"ö\"\" id\"", "--where", quote("select") + " > 0 -- ?")
                 .json()
                 .get("tables");
-        assertThat(tables.valueStream().map(table -> Cli.names(table.get("key")) + " -> " + Cli.names(table.get("columns"))))
+        assertThat(tables.valueStream()
+                        .map(table -> Cli.names(table.get("key")) + " -> " + Cli.names(table.get("columns"))))
                 .contains("kunde \"ö\" id -> name` {0} ?,city.x; /* --");
     }
 
@@ -91,8 +92,10 @@ interface AnalysisContract extends EngineFixture {
             assertThat(EngineFixture.fetched(sink -> probe.counterexamples(last, ColumnSet.EMPTY, 20, sink)))
                     .extracting(row -> row.get(2))
                     .containsExactlyInAnyOrder("p", "p", "s", "s");
-            assertThat(EngineFixture.fetched(sink -> probe.wholeGroups(List.of(pair), 20, sink))).hasSize(5);
-            assertThat(EngineFixture.fetched(sink -> probe.wholeGroups(List.of(pair, last), 20, sink))).hasSize(7);
+            assertThat(EngineFixture.fetched(sink -> probe.wholeGroups(List.of(pair), 20, sink)))
+                    .hasSize(5);
+            assertThat(EngineFixture.fetched(sink -> probe.wholeGroups(List.of(pair, last), 20, sink)))
+                    .hasSize(7);
             return probe.violationQuery(pair, last);
         });
         assertThat(database().rows(violations))
@@ -111,7 +114,8 @@ interface AnalysisContract extends EngineFixture {
         SourceTable children = read("children", (session, source) -> source);
         assertThat(parents.declaredKeys().toString()).isEqualToIgnoringCase(has(Ability.KEYS) ? "[[b, a]]" : "[]");
         assertThat(children.declaredReferences().stream()
-                        .map(key -> key.columns() + " " + key.target().equals(parents.name()) + " " + key.targetColumns())
+                        .map(key ->
+                                key.columns() + " " + key.target().equals(parents.name()) + " " + key.targetColumns())
                         .collect(Collectors.joining()))
                 .isEqualToIgnoringCase(has(Ability.KEYS) ? "[y, x] true [b, a]" : "");
     }

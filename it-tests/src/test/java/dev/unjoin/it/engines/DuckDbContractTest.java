@@ -61,14 +61,20 @@ class DuckDbContractTest extends EngineContract implements FileContract {
     @Test
     void readsCollations() {
         database().execute("create table collated (\"a \"\"b\" varchar not null collate nocase.noaccent, b varchar)");
-        List<String> collations = read("collated", (session, source) -> source.columns().stream().map(SourceColumn::collation).toList());
+        List<String> collations = read(
+                "collated",
+                (session, source) ->
+                        source.columns().stream().map(SourceColumn::collation).toList());
         assertThat(collations).containsExactly("nocase.noaccent", null);
     }
 
     @Test
     void tellsApartWhatItsFilesCannotStore() {
-        database().execute("create view unstored as select 1::variant as v, '0'::double as d union all select '1'::variant, '-0.0'::double");
-        List<Long> values = probe("unstored", probe -> List.of(probe.distinct(ColumnSet.of(0)), probe.distinct(ColumnSet.of(1))));
+        database()
+                .execute(
+                        "create view unstored as select 1::variant as v, '0'::double as d union all select '1'::variant, '-0.0'::double");
+        List<Long> values =
+                probe("unstored", probe -> List.of(probe.distinct(ColumnSet.of(0)), probe.distinct(ColumnSet.of(1))));
         assertThat(values).containsExactly(2L, 2L);
     }
 }

@@ -60,7 +60,8 @@ interface EngineFixture {
     }
 
     default <T> T probe(String table, Function<TableProbe, T> work) {
-        return read(table, (session, source) -> work.apply(new TableInquiry(session, source, Options.defaults()).probe()));
+        return read(
+                table, (session, source) -> work.apply(new TableInquiry(session, source, Options.defaults()).probe()));
     }
 
     default String createSales(String table) {

@@ -23,26 +23,36 @@ interface EqualityContract extends EngineFixture {
         SoftAssertions softly = new SoftAssertions();
         String violations = read("native_types", (session, source) -> {
             TableInquiry inquiry = new TableInquiry(session, source, Options.defaults());
-            List<List<String>> sample = new ArrayList<>(EngineFixture.fetched(sink -> inquiry.probe().sample(10, 1, sink)));
+            List<List<String>> sample = new ArrayList<>(
+                    EngineFixture.fetched(sink -> inquiry.probe().sample(10, 1, sink)));
             sample.sort(Comparator.comparing(row -> row.get(0)));
             for (int index = 0; index < types.size(); index++) {
                 int position = index + 2;
                 Twins twins = types.get(index);
                 Column column = inquiry.subject().columns().get(position);
-                List<String> texts = sample.stream().map(row -> row.get(position)).toList();
+                List<String> texts =
+                        sample.stream().map(row -> row.get(position)).toList();
                 softly.assertThat(column.kind()).as("kind of %s", twins).isEqualTo(twins.kind());
                 softly.assertThat(column.nulls()).as("NULLs of %s", twins).isEqualTo(1);
-                softly.assertThat(texts.get(0)).as("sampled %s", twins).isNotNull().isEqualTo(texts.get(1)).isNotEqualTo(texts.get(2));
+                softly.assertThat(texts.get(0))
+                        .as("sampled %s", twins)
+                        .isNotNull()
+                        .isEqualTo(texts.get(1))
+                        .isNotEqualTo(texts.get(2));
                 softly.assertThat(texts.get(2)).as("sampled %s", twins).isNotNull();
                 softly.assertThat(texts.get(3)).as("sampled NULL of %s", twins).isNull();
-                softly.check(() -> assertThat(inquiry.probe().distinct(ColumnSet.of(position))).as("values of %s", twins).isEqualTo(3));
+                softly.check(() -> assertThat(inquiry.probe().distinct(ColumnSet.of(position)))
+                        .as("values of %s", twins)
+                        .isEqualTo(3));
             }
             ColumnSet typed = inquiry.relation().all().filter(column -> column > 1);
-            softly.assertThat(inquiry.probe().violatingRows(ColumnSet.of(1), typed)).isZero();
+            softly.assertThat(inquiry.probe().violatingRows(ColumnSet.of(1), typed))
+                    .isZero();
             return inquiry.probe().violationQuery(ColumnSet.EMPTY, typed);
         });
         softly.assertAll();
-        assertThat(database().value("select count(*) from (" + violations + ") odd")).isEqualTo("2");
+        assertThat(database().value("select count(*) from (" + violations + ") odd"))
+                .isEqualTo("2");
     }
 
     @Test

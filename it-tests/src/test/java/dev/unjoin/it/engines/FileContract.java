@@ -23,7 +23,9 @@ interface FileContract extends EngineFixture {
     @Test
     default void createsNoDatabaseForAMistypedName(@TempDir Path empty) {
         TestDatabase mistyped = new TestDatabase(fileUrl(empty.resolve("mistyped")));
-        assertThat(mistyped.analyze("any").failedWith(2)).contains("There is no", "mistyped").hasLineCount(1);
+        assertThat(mistyped.analyze("any").failedWith(2))
+                .contains("There is no", "mistyped")
+                .hasLineCount(1);
         assertThatThrownBy(mistyped::dataSource).isInstanceOf(UnjoinException.class);
         assertThat(empty).isEmptyDirectory();
     }
@@ -43,7 +45,9 @@ interface FileContract extends EngineFixture {
         for (Path file : contents(own).keySet()) {
             Files.writeString(file, "Not a database.\n".repeat(2000));
         }
-        assertThat(database.analyze("any").failedWith(3)).contains("Cannot open the database").hasLineCount(1);
+        assertThat(database.analyze("any").failedWith(3))
+                .contains("Cannot open the database")
+                .hasLineCount(1);
     }
 
     private static Map<Path, String> contents(Path folder) throws IOException {

@@ -104,7 +104,12 @@ class H2ContractTest extends EngineContract implements FileContract, ServerContr
     void seesThroughTheCollationOfTheDatabase() {
         TestDatabase collated = Engine.H2.newDatabase(folder()).execute("set collation english strength primary");
         engine().createTable(collated, "names", "name varchar(9)", List.of(List.of("a"), List.of("A"), List.of("ä")));
-        long values = EngineFixture.read(collated, "names", (session, source) -> new TableInquiry(session, source, Options.defaults()).probe().distinct(ColumnSet.of(0)));
+        long values = EngineFixture.read(
+                collated,
+                "names",
+                (session, source) -> new TableInquiry(session, source, Options.defaults())
+                        .probe()
+                        .distinct(ColumnSet.of(0)));
         assertThat(values).isEqualTo(3);
     }
 }

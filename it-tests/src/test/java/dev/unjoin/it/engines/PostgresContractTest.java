@@ -85,14 +85,20 @@ class PostgresContractTest extends EngineContract implements ServerContract {
 
     @Override
     public String readerUrl() {
-        database().execute("create user contract_reader password 'reader-secret'", "grant select on allowed to contract_reader");
+        database()
+                .execute(
+                        "create user contract_reader password 'reader-secret'",
+                        "grant select on allowed to contract_reader");
         return database().url().replaceFirst("user=.*", "user=contract_reader&password=reader-secret");
     }
 
     @Test
     void comparesAnEnumAsItIs() {
         database().execute("create table moods (plain mood, wrapped feeling)");
-        List<Equality> equalities = read("moods", (session, source) -> source.columns().stream().map(SourceColumn::equality).toList());
+        List<Equality> equalities = read(
+                "moods",
+                (session, source) ->
+                        source.columns().stream().map(SourceColumn::equality).toList());
         assertThat(equalities).containsExactly(Equality.EXACT, Equality.NONE);
     }
 }

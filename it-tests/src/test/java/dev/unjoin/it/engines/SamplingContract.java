@@ -14,7 +14,11 @@ import org.junit.jupiter.api.Test;
 interface SamplingContract extends EngineFixture {
     @Test
     default void samplesAllOverATableAndAView() {
-        engine().createTable(database(), "digits", "d integer", IntStream.range(0, 200).mapToObj(List::of).toList());
+        engine().createTable(
+                        database(),
+                        "digits",
+                        "d integer",
+                        IntStream.range(0, 200).mapToObj(List::of).toList());
         engine().createTable(database(), "numbers", "id integer, filler varchar(200)", List.of());
         database()
                 .execute(
@@ -45,8 +49,13 @@ interface SamplingContract extends EngineFixture {
     default void shortensValuesOfAMegabyteButKeepsThemApart() {
         engine().createTable(database(), "essays", "id integer, essay " + longTextType(), List.of());
         engine().createTable(
-                        database(), "pieces", "id integer, piece varchar(2000), ending varchar(1)",
-                        List.of(List.of(1, "x".repeat(1000), "a"), List.of(2, "x".repeat(1000), "a"), List.of(3, "x".repeat(1000), "b")));
+                        database(),
+                        "pieces",
+                        "id integer, piece varchar(2000), ending varchar(1)",
+                        List.of(
+                                List.of(1, "x".repeat(1000), "a"),
+                                List.of(2, "x".repeat(1000), "a"),
+                                List.of(3, "x".repeat(1000), "b")));
         String megabyte = "replace(%1$s, 'x', %1$s)".formatted(quote("piece"));
         database()
                 .execute("insert into %s select %s, concat(%s, %s) from %s"

@@ -26,7 +26,9 @@ interface ServerContract extends EngineFixture {
         engine().createTable(database(), "secret", "a integer", List.of(List.of(1)));
         TestDatabase reader = new TestDatabase(readerUrl());
         assertThat(reader.analyze("allowed").tables()).containsExactlyInAnyOrderElementsOf(Sales.TABLES);
-        assertThat(reader.analyze("secret").failedWith(3)).contains("Ask for SELECT").hasLineCount(1);
+        assertThat(reader.analyze("secret").failedWith(3))
+                .contains("Ask for SELECT")
+                .hasLineCount(1);
         String wrongPassword = reader.url().replaceFirst("(?i)([&;]password=)[^&;]*|$", "&password=mistyped-secret");
         assertThat(new TestDatabase(engine() == Engine.H2 ? wrongPassword.replace('&', ';') : wrongPassword)
                         .analyze("allowed")

@@ -49,12 +49,14 @@ interface SessionContract extends EngineFixture {
         engine().createTable(database(), "guarded", "a integer", List.of(List.of(1)));
         String outcome;
         try {
-            outcome = read("guarded", (session, source) -> session.withConnection(connection -> {
-                try (Statement statement = connection.createStatement()) {
-                    statement.execute("insert into " + quote("guarded") + " values (2)");
-                    return "accepted";
-                }
-            }));
+            outcome = read(
+                    "guarded",
+                    (session, source) -> session.withConnection(connection -> {
+                        try (Statement statement = connection.createStatement()) {
+                            statement.execute("insert into " + quote("guarded") + " values (2)");
+                            return "accepted";
+                        }
+                    }));
         } catch (UnjoinException refusal) {
             outcome = refusal.getMessage();
         }
@@ -77,7 +79,8 @@ interface SessionContract extends EngineFixture {
                 assertThat(settings(connection)).isEqualTo(before);
                 connection.setAutoCommit(true);
                 try (Statement statement = connection.createStatement()) {
-                    assertThat(statement.executeUpdate("insert into " + quote("lent") + " values (2)")).isOne();
+                    assertThat(statement.executeUpdate("insert into " + quote("lent") + " values (2)"))
+                            .isOne();
                 }
             }
         }
@@ -85,7 +88,11 @@ interface SessionContract extends EngineFixture {
 
     @Test
     default void cancelsAStatementThatRunsPastTheTimeout() {
-        engine().createTable(database(), "seeds", "d integer", IntStream.range(0, 1000).mapToObj(List::of).toList());
+        engine().createTable(
+                        database(),
+                        "seeds",
+                        "d integer",
+                        IntStream.range(0, 1000).mapToObj(List::of).toList());
         database()
                 .execute(("create view %1$s as select w.%2$s from %3$s w, %3$s x, %3$s y, %3$s z"
                                 + " where w.%2$s * x.%2$s + y.%2$s * z.%2$s + 1 = w.%2$s - z.%2$s - 5000")
@@ -99,8 +106,10 @@ interface SessionContract extends EngineFixture {
         engine().createTable(database(), "words", "word varchar(5)", List.of(List.of("a")));
         long rows = read("words", (session, source) -> {
             // Fails only once it runs, on every engine.
-            String overflow = "abs(-9223372036854775807 - length(%1$s)) > 0 and cast(%1$s as integer) > 0".formatted(quote("word"));
-            assertThatThrownBy(() -> new TableInquiry(session, source, Options.defaults().withWhere(overflow)))
+            String overflow = "abs(-9223372036854775807 - length(%1$s)) > 0 and cast(%1$s as integer) > 0"
+                    .formatted(quote("word"));
+            assertThatThrownBy(() ->
+                            new TableInquiry(session, source, Options.defaults().withWhere(overflow)))
                     .isInstanceOf(UnjoinException.class);
             SourceTable again = new Catalog(session).describe(source.entry());
             return new TableInquiry(session, again, Options.defaults()).probe().rows();

@@ -71,7 +71,8 @@ class SqliteContractTest extends EngineContract implements FileContract {
                         "create table whole (n integer, t text collate nocase)",
                         "insert into whole values (1, 'a')",
                         "create view mixed as select n, t from whole union all select 1.0, 'A'");
-        List<Long> values = probe("mixed", probe -> List.of(probe.distinct(ColumnSet.of(0)), probe.distinct(ColumnSet.of(1))));
+        List<Long> values =
+                probe("mixed", probe -> List.of(probe.distinct(ColumnSet.of(0)), probe.distinct(ColumnSet.of(1))));
         assertThat(values).containsExactly(2L, 2L);
     }
 }

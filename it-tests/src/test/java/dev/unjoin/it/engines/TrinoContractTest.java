@@ -91,8 +91,14 @@ class TrinoContractTest extends EngineContract implements ServerContract {
         JsonNode result = withoutCatalog.analyze("memory." + schema + ".flat").json();
         assertThat(result.get("tables").valueStream().map(table -> Cli.names(table.get("key"))))
                 .containsExactlyInAnyOrder(
-                        "l_orderkey,l_linenumber", "l_orderkey", "o_custkey", "c_nationkey", "n_regionkey",
-                        "l_partkey,l_suppkey", "l_partkey", "l_suppkey");
+                        "l_orderkey,l_linenumber",
+                        "l_orderkey",
+                        "o_custkey",
+                        "c_nationkey",
+                        "n_regionkey",
+                        "l_partkey,l_suppkey",
+                        "l_partkey",
+                        "l_suppkey");
         assertThat(result.at("/cost/statements").asInt()).isLessThan(40);
     }
 }

@@ -25,7 +25,8 @@ final class DuckDbCatalog implements CatalogReader {
     private static final String WHERE_TABLE =
             " where database_name = coalesce(?, current_database()) and schema_name = ? and table_name = ?";
     private static final String COLUMNS =
-            "select column_name, data_type, comment, current_setting('default_collation') as fallback from duckdb_columns()" + WHERE_TABLE + " order by column_index";
+            "select column_name, data_type, comment, current_setting('default_collation') as fallback from duckdb_columns()"
+                    + WHERE_TABLE + " order by column_index";
     private static final String DEFINITION = "select sql from duckdb_tables()" + WHERE_TABLE;
     private static final String CONSTRAINTS =
             "select constraint_column_names, referenced_table, referenced_column_names from duckdb_constraints()"

@@ -1,6 +1,5 @@
 package dev.unjoin.dialects.internal.generic;
 
-import org.jooq.Name;
 import dev.unjoin.model.UnjoinException;
 import java.sql.DatabaseMetaData;
 import java.util.function.Consumer;
@@ -9,6 +8,7 @@ import org.jooq.Configuration;
 import org.jooq.Context;
 import org.jooq.DSLContext;
 import org.jooq.Field;
+import org.jooq.Name;
 import org.jooq.QueryPart;
 import org.jooq.SQLDialect;
 import org.jooq.Select;
@@ -46,24 +46,30 @@ public final class GenericRenderer {
 
     /** An adapter holds no state, so an expression learns its engine only when it is rendered. */
     static Field<?> byFlavor(Function<Flavor, Field<?>> expression) {
-        return part(context -> context.visit(
-                expression.apply(context.configuration().data(Flavor.class) instanceof Flavor known ? known : Flavor.STANDARD)));
+        return part(context -> context.visit(expression.apply(
+                context.configuration().data(Flavor.class) instanceof Flavor known ? known : Flavor.STANDARD)));
     }
 
     private void rewrite(VisitContext visit) {
-        if (visit.queryPart() instanceof Name name && !name.qualified() && !name.empty()
-                && name.quoted() != Name.Quoted.UNQUOTED && !quote.equals("\"")) {
+        if (visit.queryPart() instanceof Name name
+                && !name.qualified()
+                && !name.empty()
+                && name.quoted() != Name.Quoted.UNQUOTED
+                && !quote.equals("\"")) {
             visit.queryPart(part(context -> context.sql(quoted(name.last()), true)));
         } else if (visit.queryPart() instanceof Select<?> select && select.$limit() != null) {
             QueryPart unlimited = select.$limit(null);
-            visit.queryPart(part(context -> context.visit(unlimited).sql(' ').visit(DSL.sql(limit(select), select.$limit()))));
+            visit.queryPart(
+                    part(context -> context.visit(unlimited).sql(' ').visit(DSL.sql(limit(select), select.$limit()))));
         }
     }
 
     private String limit(Select<?> select) {
         return switch (flavor.rowLimit) {
             case FETCH -> "fetch first {0} rows only";
-            case OFFSET_FETCH -> (select.$orderBy().isEmpty() ? "order by (select null) " : "") + "offset 0 rows fetch next {0} rows only";
+            case OFFSET_FETCH ->
+                (select.$orderBy().isEmpty() ? "order by (select null) " : "")
+                        + "offset 0 rows fetch next {0} rows only";
             case LIMIT -> "limit {0}";
         };
     }

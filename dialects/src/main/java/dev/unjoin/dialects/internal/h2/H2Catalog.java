@@ -26,7 +26,12 @@ final class H2Catalog extends JdbcCatalog {
         SourceTable constraints = super.describe(connection, table);
         return new SourceTable(
                 table,
-                Rows.query(connection, COLUMNS, H2Catalog::typed, table.name().schema(), table.name().name()),
+                Rows.query(
+                        connection,
+                        COLUMNS,
+                        H2Catalog::typed,
+                        table.name().schema(),
+                        table.name().name()),
                 constraints.declaredKeys(),
                 constraints.declaredReferences());
     }
@@ -52,7 +57,8 @@ final class H2Catalog extends JdbcCatalog {
             case "TINYINT", "SMALLINT", "INTEGER", "BIGINT" -> ColumnKind.INTEGER;
             case "NUMERIC" -> scale == 0 ? ColumnKind.INTEGER : ColumnKind.DECIMAL;
             case "REAL", "DOUBLE PRECISION", "DECFLOAT" -> ColumnKind.DECIMAL;
-            case "CHARACTER", "CHARACTER VARYING", "CHARACTER LARGE OBJECT", "VARCHAR_IGNORECASE", "ENUM" -> ColumnKind.TEXT;
+            case "CHARACTER", "CHARACTER VARYING", "CHARACTER LARGE OBJECT", "VARCHAR_IGNORECASE", "ENUM" ->
+                ColumnKind.TEXT;
             case "BOOLEAN" -> ColumnKind.BOOLEAN;
             case "DATE" -> ColumnKind.DATE;
             case "TIME", "TIMESTAMP", "TIME WITH TIME ZONE", "TIMESTAMP WITH TIME ZONE" -> ColumnKind.TIMESTAMP;

@@ -88,7 +88,8 @@ public final class H2Dialect implements Dialect {
             default -> failure.getSQLState();
         };
         String message = String.valueOf(failure.getMessage());
-        return Optional.of(new SQLException(message.replaceFirst("(?s)(; SQL statement:.*| \\[\\d+-\\d+])$", ""), state));
+        return Optional.of(
+                new SQLException(message.replaceFirst("(?s)(; SQL statement:.*| \\[\\d+-\\d+])$", ""), state));
     }
 
     @Override
@@ -131,7 +132,9 @@ public final class H2Dialect implements Dialect {
     }
 
     private static Field<?> bytes(Field<?> value, SourceColumn column) {
-        return column.kind() == ColumnKind.OTHER && !isNested(column) && !column.declaredType().startsWith("INTERVAL")
+        return column.kind() == ColumnKind.OTHER
+                        && !isNested(column)
+                        && !column.declaredType().startsWith("INTERVAL")
                 ? DSL.field("cast({0} as varbinary)", value)
                 : DSL.field("cast(cast({0} as varchar) as varbinary)", value);
     }
@@ -160,14 +163,16 @@ public final class H2Dialect implements Dialect {
 
     @Override
     public Optional<Condition> sampleFilter(List<Field<?>> values, double fraction, long seed) {
-        return Optional.of(DSL.condition(
-                "{0} < {1}", rowHash(values, seed), DSL.inline((long) (fraction * SAMPLE_BUCKETS))));
+        return Optional.of(
+                DSL.condition("{0} < {1}", rowHash(values, seed), DSL.inline((long) (fraction * SAMPLE_BUCKETS))));
     }
 
     private static Field<?> rowHash(List<Field<?>> values, long seed) {
         return DSL.field(
                 "ora_hash(cast(row({0}) as varchar), {1}, {2})",
-                DSL.list(values), DSL.inline(SAMPLE_BUCKETS - 1), DSL.inline(Integer.toUnsignedLong(Long.hashCode(seed))));
+                DSL.list(values),
+                DSL.inline(SAMPLE_BUCKETS - 1),
+                DSL.inline(Integer.toUnsignedLong(Long.hashCode(seed))));
     }
 
     @Override

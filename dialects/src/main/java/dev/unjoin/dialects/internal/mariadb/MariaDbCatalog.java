@@ -38,7 +38,8 @@ final class MariaDbCatalog implements CatalogReader {
                    collation_name, column_comment, @@max_sort_length as sorted
             from information_schema.columns
             """ + WHERE_TABLE + " order by ordinal_position";
-    private static final String CONSTRAINTS = """
+    private static final String CONSTRAINTS =
+            """
             select constraint_name, column_name, referenced_table_schema, referenced_table_name, referenced_column_name
             from information_schema.key_column_usage
             """ + WHERE_TABLE + " order by constraint_name <> 'PRIMARY', constraint_name, ordinal_position";
@@ -58,12 +59,16 @@ final class MariaDbCatalog implements CatalogReader {
 
     @Override
     public List<String> searchPath(Connection connection) throws SQLException {
-        return Rows.query(connection, "select database() from dual where database() is not null", row -> row.getString(1));
+        return Rows.query(
+                connection, "select database() from dual where database() is not null", row -> row.getString(1));
     }
 
     @Override
     public SourceTable describe(Connection connection, TableEntry table) throws SQLException {
-        @Nullable String[] name = {table.name().schema(), table.name().name(), table.name().name()};
+        @Nullable
+        String[] name = {
+            table.name().schema(), table.name().name(), table.name().name()
+        };
         return DeclaredKeys.table(
                 table,
                 Rows.query(connection, COLUMNS, MariaDbCatalog::column, name),
@@ -114,8 +119,22 @@ final class MariaDbCatalog implements CatalogReader {
     /** TEXT and BLOB have an {@code =}, but a key can hold only a prefix of them. */
     private static Equality equality(String type) {
         return switch (type) {
-            case "tinyint", "smallint", "mediumint", "int", "bigint", "year", "decimal", "bit", "date", "datetime",
-                    "time", "uuid", "inet4", "inet6", "binary", "varbinary" -> Equality.EXACT;
+            case "tinyint",
+                    "smallint",
+                    "mediumint",
+                    "int",
+                    "bigint",
+                    "year",
+                    "decimal",
+                    "bit",
+                    "date",
+                    "datetime",
+                    "time",
+                    "uuid",
+                    "inet4",
+                    "inet6",
+                    "binary",
+                    "varbinary" -> Equality.EXACT;
             case "char", "varchar", "enum", "set", "float", "double", "timestamp" -> Equality.LOOSE;
             default -> Equality.NONE;
         };

@@ -18,11 +18,11 @@ import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jooq.Condition;
-import org.jooq.conf.Settings;
-import org.jooq.conf.BackslashEscaping;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.SQLDialect;
+import org.jooq.conf.BackslashEscaping;
+import org.jooq.conf.Settings;
 import org.jooq.impl.DSL;
 
 /** What MariaDB and MySQL have in common, which is all but their names and a little syntax. */
@@ -72,9 +72,7 @@ abstract class MariaDbFamily implements Dialect {
                 syntax,
                 new Settings()
                         .withBackslashEscaping(
-                                mode.contains("NO_BACKSLASH_ESCAPES")
-                                        ? BackslashEscaping.OFF
-                                        : BackslashEscaping.ON));
+                                mode.contains("NO_BACKSLASH_ESCAPES") ? BackslashEscaping.OFF : BackslashEscaping.ON));
     }
 
     @Override
@@ -113,7 +111,8 @@ abstract class MariaDbFamily implements Dialect {
 
     /** A FLOAT prints six digits until it is widened, and the angle shows the sign of a zero. */
     private static Field<?> floatText(Field<?> value) {
-        return DSL.field("cast(if({0} = 0 and atan2({0}, -1) < 0, '-0', cast({0} * 1e0 as char(32))) as binary)", value);
+        return DSL.field(
+                "cast(if({0} = 0 and atan2({0}, -1) < 0, '-0', cast({0} * 1e0 as char(32))) as binary)", value);
     }
 
     @Override
@@ -142,8 +141,8 @@ abstract class MariaDbFamily implements Dialect {
         List<Field<String>> quoted = values.stream()
                 .map(value -> DSL.field("quote(cast({0} as binary))", String.class, value))
                 .toList();
-        return Optional.of(DSL.field(
-                "sum(cast(conv(left(sha2(concat({0}), 224), 15), 16, 10) as unsigned))", DSL.list(quoted)));
+        return Optional.of(
+                DSL.field("sum(cast(conv(left(sha2(concat({0}), 224), 15), 16, 10) as unsigned))", DSL.list(quoted)));
     }
 
     @Override

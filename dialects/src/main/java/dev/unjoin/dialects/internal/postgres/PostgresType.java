@@ -50,7 +50,9 @@ record PostgresType(String base, int modifier) {
                     "cidr",
                     "macaddr",
                     "bit",
-                    "varbit", "macaddr8", "enum" -> Equality.EXACT;
+                    "varbit",
+                    "macaddr8",
+                    "enum" -> Equality.EXACT;
             // A declared scale or length leaves one way to store each value.
             case "numeric", "bpchar" -> modifier < 0 ? Equality.LOOSE : Equality.EXACT;
             case "float4", "float8", "citext", "interval", "jsonb" -> Equality.LOOSE;

@@ -75,14 +75,18 @@ final class SqliteCatalog implements CatalogReader {
         String schema = table.name().schema();
         String name = table.name().name();
         List<SourceColumn> columns = new ArrayList<>();
-        for (Declared column :
-                Rows.query(connection, COLUMNS, row -> new Declared(row.getString(1), row.getString(2)), name, schema)) {
+        for (Declared column : Rows.query(
+                connection, COLUMNS, row -> new Declared(row.getString(1), row.getString(2)), name, schema)) {
             columns.add(column(connection, table, column));
         }
-        List<DeclaredKeys.Member> members = new ArrayList<>(
-                Rows.query(connection, PRIMARY_KEY, row -> DeclaredKeys.Member.ofKey("", row.getString(1)), name, schema));
+        List<DeclaredKeys.Member> members = new ArrayList<>(Rows.query(
+                connection, PRIMARY_KEY, row -> DeclaredKeys.Member.ofKey("", row.getString(1)), name, schema));
         members.addAll(Rows.query(
-                connection, UNIQUE_KEYS, row -> DeclaredKeys.Member.ofKey(row.getString(1), row.getString(2)), name, schema));
+                connection,
+                UNIQUE_KEYS,
+                row -> DeclaredKeys.Member.ofKey(row.getString(1), row.getString(2)),
+                name,
+                schema));
         members.addAll(Rows.query(
                 connection,
                 REFERENCES,
@@ -103,7 +107,12 @@ final class SqliteCatalog implements CatalogReader {
         // Elsewhere ANY is a name like any other, and would turn the text '007' into a number.
         boolean untyped = type.isEmpty()
                 || (type.equals("ANY")
-                        && Rows.query(connection, IS_STRICT, row -> row.getBoolean(1), table.name().name(), table.name().schema())
+                        && Rows.query(
+                                        connection,
+                                        IS_STRICT,
+                                        row -> row.getBoolean(1),
+                                        table.name().name(),
+                                        table.name().schema())
                                 .contains(true));
         Optional<String> collation = collation(connection, source, value);
         // A column with an affinity stores 1 and 1.0 alike. A view converts nothing, whatever type it shows.
@@ -138,7 +147,8 @@ final class SqliteCatalog implements CatalogReader {
     }
 
     private static Optional<String> first(Connection connection, Query query) throws SQLException {
-        return Rows.query(connection, DSL.using(SQLDialect.SQLITE), query, row -> Optional.ofNullable(row.getString(1))).stream()
+        return Rows.query(connection, DSL.using(SQLDialect.SQLITE), query, row -> Optional.ofNullable(row.getString(1)))
+                .stream()
                 .findFirst()
                 .flatMap(Function.identity());
     }

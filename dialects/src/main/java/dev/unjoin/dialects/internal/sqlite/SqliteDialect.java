@@ -117,7 +117,9 @@ public final class SqliteDialect implements Dialect {
     public Optional<Table<?>> sample(Table<?> table, TableEntry.Kind kind, double fraction, long seed) {
         Field<?> place = DSL.field(
                 "((row_number() over () % {0} * {1} + {2}) % {0})",
-                DSL.inline(PRIME), DSL.inline(MULTIPLIER), DSL.inline(Math.floorMod(seed * MULTIPLIER * MULTIPLIER, PRIME)));
+                DSL.inline(PRIME),
+                DSL.inline(MULTIPLIER),
+                DSL.inline(Math.floorMod(seed * MULTIPLIER * MULTIPLIER, PRIME)));
         return Optional.of(DSL.table(
                 "(select * from (select *, {0} as unjoin_place from {1}) where unjoin_place * unjoin_place % {2} < {3}) as {4}",
                 place, table, DSL.inline(PRIME), DSL.inline((long) (fraction * PRIME)), table.getUnqualifiedName()));

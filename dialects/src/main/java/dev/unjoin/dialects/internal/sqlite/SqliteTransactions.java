@@ -13,7 +13,8 @@ final class SqliteTransactions implements Transactions {
     @Override
     public boolean beginReading(Connection connection) throws SQLException {
         connection.setAutoCommit(false);
-        if (Rows.query(connection, "pragma query_only", row -> row.getBoolean(1)).contains(false)) {
+        if (Rows.query(connection, "pragma query_only", row -> row.getBoolean(1))
+                .contains(false)) {
             Rows.execute(connection, "savepoint " + MARK);
             Rows.execute(connection, "pragma query_only = on");
         }

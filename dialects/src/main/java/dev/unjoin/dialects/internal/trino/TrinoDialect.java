@@ -63,7 +63,8 @@ public final class TrinoDialect implements Dialect {
             };
             return Optional.of(new SQLException(prefix.replaceFirst(""), state));
         }
-        if (Stream.of(failure.getStackTrace()).noneMatch(frame -> frame.getClassName().startsWith("io.trino."))) {
+        if (Stream.of(failure.getStackTrace())
+                .noneMatch(frame -> frame.getClassName().startsWith("io.trino."))) {
             return Optional.empty();
         }
         if (message.contains("Authentication failed") || message.contains("TLS/SSL is required")) {
@@ -106,7 +107,8 @@ public final class TrinoDialect implements Dialect {
     /** TABLESAMPLE takes no seed, and BERNOULLI reads every row just as this hash does. */
     @Override
     public Optional<Condition> sampleFilter(List<Field<?>> values, double fraction, long seed) {
-        List<Field<String>> texts = Stream.concat(Stream.of(DSL.inline(seed)), values.stream().limit(MOST_HASHED))
+        List<Field<String>> texts = Stream.concat(
+                        Stream.of(DSL.inline(seed)), values.stream().limit(MOST_HASHED))
                 .map(value -> DSL.field("cast({0} as varchar)", String.class, value))
                 .toList();
         return Optional.of(DSL.condition(
@@ -120,8 +122,8 @@ public final class TrinoDialect implements Dialect {
         List<Field<String>> texts = values.stream()
                 .map(value -> DSL.field("cast({0} as varchar)", String.class, value))
                 .toList();
-        return Optional.of(DSL.field(
-                "to_hex(checksum(md5(to_utf8(json_format(cast(row({0}) as json))))))", DSL.list(texts)));
+        return Optional.of(
+                DSL.field("to_hex(checksum(md5(to_utf8(json_format(cast(row({0}) as json))))))", DSL.list(texts)));
     }
 
     @Override

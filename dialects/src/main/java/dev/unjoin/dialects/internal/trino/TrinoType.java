@@ -49,9 +49,12 @@ record TrinoType(String spelling) {
         Field<?> item = DSL.field(DSL.name("unjoin_item" + depth));
         return switch (base()) {
             case "array" ->
-                json(DSL.field("transform({0}, {1} -> {2})", value, item, arguments().get(0).text(item, depth + 1)));
+                json(DSL.field(
+                        "transform({0}, {1} -> {2})",
+                        value, item, arguments().get(0).text(item, depth + 1)));
             case "map" ->
-                json(DSL.field("array_sort(transform(map_entries({0}), {1} -> {2}))", value, item, fields(item, depth + 1)));
+                json(DSL.field(
+                        "array_sort(transform(map_entries({0}), {1} -> {2}))", value, item, fields(item, depth + 1)));
             case "row" -> DSL.field("if({0} is not null, {1})", value, fields(value, depth));
             case "json" -> DSL.field("json_format({0})", value);
             case "real" -> DSL.field("to_hex(to_ieee754_32({0}))", value);
@@ -67,7 +70,8 @@ record TrinoType(String spelling) {
     private Field<?> fields(Field<?> row, int depth) {
         List<TrinoType> types = arguments();
         List<Field<?>> texts = IntStream.range(0, types.size())
-                .<Field<?>>mapToObj(index -> types.get(index).text(DSL.field("{0}[{1}]", row, DSL.inline(index + 1)), depth))
+                .<Field<?>>mapToObj(index ->
+                        types.get(index).text(DSL.field("{0}[{1}]", row, DSL.inline(index + 1)), depth))
                 .toList();
         return json(DSL.field("array[{0}]", DSL.list(texts)));
     }
@@ -89,7 +93,8 @@ record TrinoType(String spelling) {
             }
             if (depth == 0 && (next == ',' || next == ')')) {
                 String argument = spelling.substring(start, index).strip();
-                arguments.add(new TrinoType(base().equals("row") ? FIELD_NAME.matcher(argument).replaceFirst("") : argument));
+                arguments.add(new TrinoType(
+                        base().equals("row") ? FIELD_NAME.matcher(argument).replaceFirst("") : argument));
                 start = index + 1;
             } else if (next == '(' || next == ')') {
                 depth += next == '(' ? 1 : -1;

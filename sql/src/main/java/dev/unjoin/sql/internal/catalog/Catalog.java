@@ -95,7 +95,8 @@ public final class Catalog {
         }
         if (found.isEmpty()) {
             String catalog = parts.size() == 3 ? catalogName(parts.get(0)) : null;
-            throw UnjoinException.input("There is no table or view " + typed + "." + suggestion(name, catalog, visible));
+            throw UnjoinException.input(
+                    "There is no table or view " + typed + "." + suggestion(name, catalog, visible));
         }
         return found.get(0);
     }

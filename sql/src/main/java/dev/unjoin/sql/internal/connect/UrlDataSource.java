@@ -56,7 +56,8 @@ public final class UrlDataSource implements DataSource {
         try {
             // A driver that the user added comes before a bundled one that takes the same URL.
             for (ServiceLoader.Provider<Driver> provider : ServiceLoader.load(Driver.class).stream()
-                    .sorted(Comparator.comparing(found -> !Objects.equals(found.type().getClassLoader(), nearest)))
+                    .sorted(Comparator.comparing(
+                            found -> !Objects.equals(found.type().getClassLoader(), nearest)))
                     .toList()) {
                 Driver candidate = provider.get();
                 if (candidate.acceptsURL(url)) {

@@ -2,6 +2,7 @@ package dev.unjoin.sql.internal.count;
 
 import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.analyzer.internal.Observations;
+import dev.unjoin.spi.Equality;
 import java.util.ArrayList;
 import java.util.List;
 import org.jooq.Condition;
@@ -9,7 +10,6 @@ import org.jooq.Field;
 import org.jooq.Select;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
-import dev.unjoin.spi.Equality;
 
 /** Statements that give one row of counts about a relation. */
 public record CountQueries(Relation relation) {

@@ -1,10 +1,10 @@
 package dev.unjoin.sql.internal.count;
 
 import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.model.ColumnKind;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
-import dev.unjoin.model.ColumnKind;
 import dev.unjoin.sql.internal.catalog.Sql;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -96,7 +96,8 @@ public record RowQueries(Relation relation, ColumnSet nullable) {
                 .from(relation.table())
                 .where(relation.condition())
                 .and(DSL.and(key.stream()
-                        .mapToObj(column -> CountQueries.nullTested(relation, column).isNotNull())
+                        .mapToObj(column ->
+                                CountQueries.nullTested(relation, column).isNotNull())
                         .toList()))
                 .limit(SEED_ROWS)
                 .asTable("first_rows");
