@@ -13,7 +13,7 @@ final class ProgressLines implements Progress {
     private final Terminal terminal;
     private final boolean showSql;
     private long statements;
-    private long lastPlainLine = System.nanoTime();
+    private long lastPlainLine;
 
     ProgressLines(Terminal terminal, boolean showSql) {
         this.terminal = terminal;
@@ -22,7 +22,9 @@ final class ProgressLines implements Progress {
 
     @Override
     public synchronized void started(String purpose) {
-        statements++;
+        if (statements++ == 0) {
+            lastPlainLine = System.nanoTime();
+        }
         String line = "statement " + statements + ": " + Page.printable(purpose).replace('\n', ' ');
         if (showSql) {
             return;

@@ -2,7 +2,6 @@ package dev.unjoin.analyzer.internal.design;
 
 import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.analyzer.internal.Layout;
-import dev.unjoin.analyzer.internal.Observations;
 import dev.unjoin.analyzer.internal.Part;
 import dev.unjoin.analyzer.internal.names.NameRole;
 import java.util.ArrayList;
@@ -10,7 +9,9 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Searches each table of a design for combinations of columns that determine others without being its key. */
 final class CompositeKeys {
@@ -19,6 +20,7 @@ final class CompositeKeys {
 
     private static final int[] COSTLY_POOL_SIZES = {0, 0, 5, 4};
     private static final double REFERENCE_BONUS = 4;
+    private static final double DETERMINANT_BONUS = 1;
     private static final double PERIOD_BONUS = 1.5;
 
     private final Evidence evidence;
@@ -61,12 +63,14 @@ final class CompositeKeys {
         int[] poolSizes = evidence.data().costly() ? COSTLY_POOL_SIZES : POOL_SIZES;
         for (int size = 2; size <= Math.min(maxSize, poolSizes.length - 1); size++) {
             for (ColumnSet key : combinations(pool.subList(0, Math.min(pool.size(), poolSizes[size])), size)) {
-                if (!key.intersects(anchors) || exhausted.stream().anyMatch(key::containsAll)) {
+                if (!key.intersects(anchors)
+                        || exhausted.stream().anyMatch(key::containsAll)
+                        || !isIrreducible(key, found)) {
                     continue;
                 }
                 if (evidence.repeats(grain, key) < Scoring.FEWEST_COMBINATION_REPEATS) {
                     exhausted.add(key);
-                } else if (isSupported(grain, key, varying.without(key))) {
+                } else if (isSupported(grain, key, varying.without(explained(key, found)))) {
                     found.add(key);
                 }
             }
@@ -77,43 +81,53 @@ final class CompositeKeys {
     private double rank(int column, ColumnSet references) {
         return evidence.keyScore(column)
                 + (references.contains(column) ? REFERENCE_BONUS : 0)
+                + (evidence.closure(ColumnSet.of(column)).without(column).stream()
+                                .anyMatch(other -> evidence.values(other) > 1)
+                        ? DETERMINANT_BONUS
+                        : 0)
                 + (evidence.traits(column).role() == NameRole.PERIOD ? PERIOD_BONUS : 0);
     }
 
-    private boolean isSupported(ColumnSet grain, ColumnSet key, ColumnSet among) {
-        ColumnSet open = key.stream()
-                .mapToObj(column -> evidence.closure(ColumnSet.of(column)))
-                .reduce(among, ColumnSet::without);
-        ColumnSet dependents = evidence.determined(key, open).filter(column -> needsWholeKey(evidence, key, column));
+    private boolean isIrreducible(ColumnSet key, List<ColumnSet> found) {
+        return key.stream()
+                .noneMatch(column -> explained(key.without(column), found).contains(column));
+    }
+
+    /** What the key's single columns, and the smaller combinations found in it, already determine. */
+    private ColumnSet explained(ColumnSet key, List<ColumnSet> found) {
+        return Stream.concat(
+                        key.stream().mapToObj(ColumnSet::of), found.stream().filter(key::containsAll))
+                .map(evidence::closure)
+                .reduce(key, ColumnSet::with);
+    }
+
+    private boolean isSupported(ColumnSet grain, ColumnSet key, ColumnSet open) {
+        ColumnSet dependents = evidence.determined(key, open);
         return evidence.bits(grain, key, evidence.firm(grain, key, dependents)) >= Scoring.SUPPORTED_COMBINATION;
     }
 
-    /** Where part of a key nearly determines a column, any other column completes it by luck. */
-    static boolean needsWholeKey(Evidence evidence, ColumnSet key, int column) {
-        Observations data = evidence.data();
-        return key.stream().filter(dropped -> evidence.values(dropped) > 1).allMatch(dropped -> {
-            ColumnSet rest = key.without(dropped);
-            long addedGroups = data.distinct(key) - data.distinct(rest);
-            long addedValues = data.distinct(rest.with(column)) - data.distinct(rest);
-            return addedValues > 0
-                    && (addedValues >= Scoring.NEEDED_IN_COMBINATION * addedGroups
-                            || evidence.errorRate(rest, column) > 2 * Scoring.NEAR)
-                    && evidence.errorRate(rest, column) > Scoring.NEAR;
-        });
-    }
-
+    /** Of combinations that determine each other, keeps the cheapest that is not made from another's columns. */
     private List<ColumnSet> cheapestOfEquals(List<ColumnSet> keys, ColumnSet references) {
+        BiPredicate<ColumnSet, ColumnSet> equal =
+                (one, other) -> evidence.closure(other).containsAll(one)
+                        && evidence.closure(one).containsAll(other);
         List<ColumnSet> kept = new ArrayList<>();
         keys.stream()
+                .filter(key -> keys.stream()
+                        .noneMatch(other -> equal.test(key, other) && isDerived(key, other) && !isDerived(other, key)))
                 .sorted(Comparator.comparingDouble(key -> evidence.keyPrice(key, references)))
-                .forEach(key -> {
-                    if (kept.stream()
-                            .noneMatch(other -> evidence.closure(other).containsAll(key)
-                                    && evidence.closure(key).containsAll(other))) {
-                        kept.add(key);
-                    }
-                });
+                .filter(key -> kept.stream().noneMatch(other -> equal.test(key, other)))
+                .forEachOrdered(kept::add);
         return kept.stream().map(evidence::withYear).toList();
+    }
+
+    /** Whether each column follows from one of {@code source} that makes about as good a key. */
+    private boolean isDerived(ColumnSet key, ColumnSet source) {
+        return key.stream()
+                .allMatch(column -> source.stream()
+                        .anyMatch(
+                                origin -> evidence.closure(ColumnSet.of(origin)).contains(column)
+                                        && evidence.keyScore(origin) > evidence.keyScore(column) - 1));
     }
 
     private static List<ColumnSet> combinations(List<Integer> columns, int size) {

@@ -3,8 +3,6 @@ package dev.unjoin.analyzer.internal.design;
 import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.analyzer.internal.Layout;
 import dev.unjoin.analyzer.internal.Part;
-import dev.unjoin.analyzer.internal.names.NameRole;
-import dev.unjoin.model.ColumnKind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,11 +15,13 @@ public final class Designer {
 
     private final Evidence evidence;
     private final Wishes wishes;
+    private final EntityJudge judge;
     private final List<ColumnSet> candidates = new ArrayList<>();
 
     public Designer(Evidence evidence, Wishes wishes) {
         this.evidence = evidence;
         this.wishes = wishes;
+        this.judge = new EntityJudge(evidence, wishes);
     }
 
     public Layout design() {
@@ -80,7 +80,7 @@ public final class Designer {
             Layout layout = new Placement(evidence, wishes, entities).layout();
             List<Integer> failing = IntStream.range(1, entities.size())
                     .filter(table -> layout.parent(table) < 0
-                            || !isJustified(
+                            || !judge.isJustified(
                                     entities,
                                     entities.get(table),
                                     layout.parts().get(table).columns()))
@@ -119,64 +119,11 @@ public final class Designer {
             }
             Entity entity = new Entity(key, evidence.closure(key), parent);
             ColumnSet movable = entity.closure().without(key).without(rowKey).without(wishes.keep());
-            if (isJustified(entities, entity, movable)) {
+            if (judge.isJustified(entities, entity, movable)) {
                 entities.add(entity);
             }
         }
         return entities;
-    }
-
-    private boolean isJustified(List<Entity> entities, Entity entity, ColumnSet own) {
-        ColumnSet key = entity.key();
-        if (own.isEmpty() || wishes.splits().contains(key)) {
-            return !own.isEmpty();
-        }
-        Entity parent = entities.get(entity.parent());
-        if (key.size() > 1) {
-            return isJustifiedCombination(key, parent.grain(), own);
-        }
-        Traits traits = evidence.traits(key.first());
-        boolean sameSubject = parent.key().size() == 1
-                && evidence.name(parent.key().first())
-                        .stem()
-                        .containsAll(traits.name().stem());
-        boolean named = !sameSubject
-                && evidence.namedAfter(key, own).stream()
-                        .anyMatch(column -> evidence.name(column).role() != NameRole.IDENTIFIER
-                                && evidence.traits(column).nullShare() < 1);
-        if (named && traits.role() == NameRole.IDENTIFIER) {
-            return true;
-        }
-        boolean identifier = traits.declared()
-                || traits.role() == NameRole.IDENTIFIER
-                || (named && traits.name().identifies());
-        if (evidence.bits(parent.grain(), key, own)
-                < (identifier ? Scoring.SUPPORTED_IDENTIFIER : Scoring.WELL_SUPPORTED)) {
-            return false;
-        }
-        ColumnSet firm = evidence.firm(parent.grain(), key, own);
-        boolean hasLabel = firm.stream()
-                .anyMatch(column -> evidence.traits(column).meanLength() > 2 * traits.meanLength()
-                        && evidence.traits(column).kind() == ColumnKind.TEXT
-                        && !evidence.determined(ColumnSet.of(column), key).isEmpty());
-        return wishes.options().thirdNormalForm()
-                || Scoring.isEntity(
-                        traits,
-                        firm.stream().mapToObj(evidence::traits).toList(),
-                        named,
-                        hasLabel,
-                        entities.get(0).key().containsAll(key));
-    }
-
-    private boolean isJustifiedCombination(ColumnSet key, ColumnSet grain, ColumnSet own) {
-        ColumnSet firm =
-                evidence.firm(grain, key, own).filter(column -> CompositeKeys.needsWholeKey(evidence, key, column));
-        boolean allIdentifiers = key.stream()
-                .allMatch(column -> evidence.name(column).identifies()
-                        || evidence.traits(column).declared());
-        return evidence.repeats(grain, key) >= Scoring.FEWEST_COMBINATION_REPEATS
-                && evidence.bits(grain, key, firm) >= Scoring.SUPPORTED_COMBINATION
-                && (firm.size() > 1 || allIdentifiers || wishes.options().thirdNormalForm());
     }
 
     private static ColumnSet union(List<ColumnSet> sets) {

@@ -19,6 +19,7 @@ public final class Evidence {
     private final Observations data;
     private final Refutations refutations;
     private final double epsilon;
+    private final double sampledShare;
     private final List<Traits> traits;
     private final double[] keyScores;
     private final Map<ColumnSet, ColumnSet> closures = new HashMap<>();
@@ -30,6 +31,7 @@ public final class Evidence {
         this.data = data;
         this.refutations = refutations;
         this.epsilon = epsilon;
+        this.sampledShare = Math.min(1, (double) data.rows() / tableRows);
         this.traits = Traits.of(subject, tableRows, data);
         this.keyScores = traits.stream().mapToDouble(Scoring::keyScore).toArray();
     }
@@ -44,6 +46,10 @@ public final class Evidence {
 
     Refutations refutations() {
         return refutations;
+    }
+
+    boolean toleratesErrors() {
+        return epsilon > 0;
     }
 
     Traits traits(int column) {
@@ -97,6 +103,31 @@ public final class Evidence {
         return spread(grain, key, key).repeats();
     }
 
+    /** Whether a table for the key would be much smaller than its parent. A sample shows only some of the repeats. */
+    boolean savesRows(ColumnSet grain, ColumnSet key) {
+        Spread spread = spread(grain, key, key);
+        return spread.repeats() >= Scoring.LEAST_SAVING * sampledShare * spread.observations();
+    }
+
+    /**
+     * Whether every column of a combination matters to the dependent. Where part of it nearly determines a column, or
+     * does so but for NULLs, any other column completes it by luck.
+     */
+    boolean needsWholeKey(ColumnSet key, int column) {
+        return key.size() == 1
+                || key.stream().filter(dropped -> values(dropped) > 1).allMatch(dropped -> {
+                    ColumnSet rest = key.without(dropped);
+                    long restGroups = spread(ColumnSet.EMPTY, key, rest).values();
+                    long addedGroups = spread(ColumnSet.EMPTY, key, key).values() - restGroups;
+                    long addedValues =
+                            spread(ColumnSet.EMPTY, key, rest.with(column)).values() - restGroups;
+                    double errorRate = addedValues == 0 ? 0 : errorRate(rest, column);
+                    return errorRate > Scoring.NEAR
+                            && (errorRate > 2 * Scoring.NEAR
+                                    || addedValues >= Scoring.NEEDED_IN_COMBINATION * addedGroups);
+                });
+    }
+
     /** Bits of evidence for {@code key -> dependents}, weighed at the grain of the table that holds the key. */
     double bits(ColumnSet grain, ColumnSet key, ColumnSet dependents) {
         double errorRate = epsilon == 0 || dependents.isEmpty()
@@ -118,7 +149,9 @@ public final class Evidence {
     /** The columns of {@code among} for which the data alone speaks. */
     ColumnSet firm(ColumnSet grain, ColumnSet key, ColumnSet among) {
         return among.without(key)
-                .filter(column -> values(column) > 1 && bits(grain, key, ColumnSet.of(column)) >= Scoring.FIRM_COLUMN);
+                .filter(column -> values(column) > 1
+                        && bits(grain, key, ColumnSet.of(column)) >= Scoring.FIRM_COLUMN
+                        && needsWholeKey(key, column));
     }
 
     /** The share of the key's repeated rows that disagree on the column. */
@@ -131,7 +164,7 @@ public final class Evidence {
     /** The columns of {@code among} whose names mention a column of the key. */
     ColumnSet namedAfter(ColumnSet key, ColumnSet among) {
         return among.without(key)
-                .filter(column -> key.stream().anyMatch(part -> name(column).mentions(name(part))));
+                .filter(column -> key.stream().anyMatch(part -> name(column).describes(name(part))));
     }
 
     /** A key with a month in it needs the year too, even while the data covers only one. */

@@ -91,8 +91,7 @@ public final class Leads {
                 if (inside.isEmpty() || !part.all().containsAll(key)) {
                     continue;
                 }
-                ColumnSet firm = evidence.firm(grain, key, evidence.data().determined(key, inside))
-                        .filter(column -> key.size() == 1 || CompositeKeys.needsWholeKey(evidence, key, column));
+                ColumnSet firm = evidence.firm(grain, key, evidence.data().determined(key, inside));
                 double bits = evidence.bits(grain, key, firm);
                 if (bits >= Scoring.WELL_SUPPORTED) {
                     strengths.put(new Part(key, firm), bits);

@@ -36,9 +36,11 @@ final class Placement {
         double[][] byData = IntStream.range(0, columnCount)
                 .mapToObj(column -> pulls(column, entity -> false))
                 .toArray(double[][]::new);
-        double order =
-                orderliness(Arrays.stream(byData).mapToInt(Placement::best).toArray());
-        Strangers strangers = new Strangers(evidence, order >= Scoring.STRICTLY_ORDERED);
+        double order = orderliness(Arrays.stream(byData)
+                .filter(Placement::isSettled)
+                .mapToInt(Placement::best)
+                .toArray());
+        Strangers strangers = new Strangers(evidence, order);
         double[][] scores = IntStream.range(0, columnCount)
                 .mapToObj(column -> scores(column, strangers))
                 .toArray(double[][]::new);
@@ -103,7 +105,10 @@ final class Placement {
                     strict && behind >= 1 ? WISHED * behind : Math.min(behind, Scoring.DATA_VETO + TIE_BREAK * behind);
             scores[table] = pulls[table] == IMPOSSIBLE
                     ? IMPOSSIBLE
-                    : nameScore(column, table) - data + (isWished(column, table) ? WISHED : 0);
+                    : nameScore(column, table)
+                            + constantScore(column, table)
+                            - data
+                            + (isWished(column, table) ? WISHED : 0);
         }
         return scores;
     }
@@ -117,6 +122,17 @@ final class Placement {
                                 .containsAll(entities.get(table).key().with(column)));
     }
 
+    /** With no name to go by, a column that never varies more likely describes three rows than a million. */
+    private double constantScore(int column, int table) {
+        if (table == 0
+                || evidence.values(column) > 1
+                || !evidence.name(column).words().isEmpty()) {
+            return 0;
+        }
+        long rows = evidence.data().distinct(entities.get(table).key());
+        return rows <= Scoring.TINY_ENTITY ? Scoring.NEIGHBOUR / 3 + Scoring.NEIGHBOUR / rows : 0;
+    }
+
     private double nameScore(int column, int table) {
         ColumnSet key = entities.get(table).key();
         int words = table == 0 && key.size() > 1
@@ -126,6 +142,11 @@ final class Placement {
                         .max()
                         .orElse(0);
         return words == 0 ? 0 : Scoring.NAME_MATCH + Scoring.NAME_WORD * (words - 1);
+    }
+
+    /** Whether the data alone says where a column belongs. It does not for one that hardly varies. */
+    private static boolean isSettled(double[] pulls) {
+        return best(pulls) > 0 || Arrays.stream(pulls).skip(1).allMatch(pull -> pull == IMPOSSIBLE);
     }
 
     /** How many standard deviations more often neighbours share a table than they would after a shuffle. */

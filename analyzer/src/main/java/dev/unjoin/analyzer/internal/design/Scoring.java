@@ -12,7 +12,15 @@ final class Scoring {
     /** The same, for combinations of columns: far more of those are tried. */
     static final double SUPPORTED_COMBINATION = 40;
     /** Bits for one column to count as an entity's on the data alone. */
-    static final double FIRM_COLUMN = 6;
+    static final double FIRM_COLUMN = 12;
+    /** A key that nothing marks as one must save at least this share of its parent's rows. */
+    static final double LEAST_SAVING = 0.15;
+    /** A column with at least this share of another's values nearly identifies it. */
+    static final double NEARLY_AS_FINE = 0.85;
+    /** A column without a name that never varies most likely describes an entity of at most this many rows. */
+    static final int TINY_ENTITY = 10;
+    /** A column that is NULL in this share of a key's rows agrees too easily to make the key an entity. */
+    static final double SPARSE = 0.5;
     /** Fewer repeats of a combination than this are no evidence, however unlikely each one looks. */
     static final int FEWEST_COMBINATION_REPEATS = 8;
     /** Each column of a combination must bring new values to this share of the groups that it adds. */
@@ -27,7 +35,7 @@ final class Scoring {
     /** In placement, the most that the data can hold against a table, in levels of the tree. */
     static final double DATA_VETO = 1.5;
     /** In placement, a name that mentions the table's key, and each further word of it. */
-    static final double NAME_MATCH = 2;
+    static final double NAME_MATCH = 1.8;
 
     static final double NAME_WORD = 1.5;
     /** In placement, the price of a change of table between neighbours; it doubles when they share a prefix. */
@@ -43,7 +51,7 @@ final class Scoring {
     static double keyScore(Traits column) {
         boolean named = column.name().identifies();
         double form = switch (column.form()) {
-            case SERIAL -> named ? 3 : 3.5 + Math.max(-2.5, Math.log10(column.density()) * 0.6);
+            case SERIAL -> named ? 3 : serialScore(column);
             case CODE -> 2.7 - Math.min(column.meanLength(), 16) / 32;
             case LABEL -> 1 - column.meanLength() / 64;
             case DATE -> 1.5;
@@ -52,14 +60,31 @@ final class Scoring {
         double name = switch (column.role()) {
             case IDENTIFIER -> 4;
             case CODE -> 2.5;
-            case LABEL, PERIOD -> 0.5;
+            case PERIOD -> 0.5;
+            case LABEL -> -0.1;
             case UNKNOWN -> column.headsFamily() ? 2 : 0;
             case MOMENT -> -0.5;
             case DETAIL -> -1.5;
             case MEASURE -> -4.5;
         };
         double nulls = column.nullShare() > 0 ? 0.3 + column.nullShare() : 0;
-        return form + name + (column.declared() ? 5 : 0) - nulls - column.position() * (named ? 1 : 0.1);
+        // Of equals, the key is the one that comes first, or that the rows are sorted by.
+        double tieBreak = 0.02 * log2(1 + column.descents()) + (named ? 0.6 : 0.001) * column.position();
+        return form
+                + name
+                + Math.min(1, 0.25 * log2(1 + column.namesakes()))
+                + (column.declared() ? 5 : 0)
+                - nulls
+                - tieBreak;
+    }
+
+    /** Ids count up from 1 or fill their range. Tallies start at 0, and scattered numbers of any length are amounts. */
+    private static double serialScore(Traits column) {
+        if (column.density() < 3e-4) {
+            return column.fixedLength() && column.density() > 0 ? 2 : -1;
+        }
+        double base = column.hasZero() ? 3.2 : column.startsLow() ? 3.9 : column.density() >= 0.5 ? 3.7 : 2.6;
+        return base + 0.6 * Math.log10(column.density());
     }
 
     /**
@@ -67,7 +92,7 @@ final class Scoring {
      * key that needs few is less likely to be unique by chance.
      */
     static double keyPrice(double keyScore, long values, boolean isReference) {
-        return Math.max(1, 8 - keyScore - (isReference ? 2 : 0)) + 0.1 * log2((double) values);
+        return Math.max(1, 8 - keyScore - (isReference ? 1 : 0)) + 0.35 * log2((double) values);
     }
 
     /**
@@ -96,28 +121,33 @@ final class Scoring {
     }
 
     /**
-     * Whether a person would take a single column for the key of an entity.
+     * Whether a person would take a column that is neither named nor declared as a key for the key of an entity.
      *
-     * @param own the columns that would move with it
-     * @param named whether one of them mentions it by name
-     * @param hasLabel whether one of them is longer text that determines it in turn
+     * @param own the columns that would move with it, on the strength of the data
+     * @param labels those of them that tell its values apart as a name would
+     * @param singledOut whether other columns are named after it, or it is part of the row's key
+     * @param nested whether it lies inside another entity
      */
-    static boolean isEntity(Traits key, List<Traits> own, boolean named, boolean hasLabel, boolean inRowKey) {
-        if (key.declared() || key.name().identifies()) {
-            return true;
-        }
+    static boolean isEntity(Traits key, List<Traits> own, List<Traits> labels, boolean singledOut, boolean nested) {
+        boolean hasName = labels.stream()
+                .anyMatch(label -> label.kind() == ColumnKind.TEXT && label.meanLength() > 2 * key.meanLength());
         int needed = switch (key.form()) {
-            case SERIAL -> own.stream().anyMatch(column -> column.kind() == ColumnKind.TEXT) ? 1 : 2;
-            case CODE -> hasLabel ? 1 : 3;
-            case LABEL -> 3;
-            case DATE -> 4;
+            case SERIAL ->
+                keyScore(key) < KEY_LIKE
+                        ? 4
+                        : own.stream().anyMatch(column -> column.kind() == ColumnKind.TEXT) ? 1 : 2;
+            case CODE -> hasName ? 1 : 3;
+            case LABEL -> hasName ? 1 : 3;
+            case DATE -> 6;
             case VALUE -> key.kind() == ColumnKind.TEXT ? 5 : Integer.MAX_VALUE;
         };
+        // Inside an entity, "city -> state, country" is the rule rather than a further entity.
+        boolean byData = own.size() >= needed && (!nested || !labels.isEmpty() || key.form() == Form.DATE);
         return switch (key.role()) {
             case IDENTIFIER, CODE -> true;
-            case UNKNOWN, LABEL -> own.size() >= needed || ((named || inRowKey) && key.form() != Form.VALUE);
-            case PERIOD, MOMENT -> inRowKey && own.size() >= 3;
-            case DETAIL -> inRowKey && own.size() >= 2;
+            case UNKNOWN, LABEL -> byData || (singledOut && !own.isEmpty() && key.form() != Form.VALUE);
+            case PERIOD, MOMENT -> singledOut ? own.size() >= 3 : byData && key.form() == Form.DATE;
+            case DETAIL -> singledOut && own.size() >= 2 && !nested;
             case MEASURE -> false;
         };
     }

@@ -3,7 +3,6 @@ package dev.unjoin.analyzer.internal.design;
 import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.analyzer.internal.names.Name;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -14,40 +13,45 @@ import java.util.stream.IntStream;
  */
 final class Strangers {
     private final Evidence evidence;
-    private final boolean trustOrder;
+    private final double orderliness;
     private final Map<ColumnSet, ColumnSet> named = new HashMap<>();
 
-    Strangers(Evidence evidence, boolean trustOrder) {
+    Strangers(Evidence evidence, double orderliness) {
         this.evidence = evidence;
-        this.trustOrder = trustOrder;
+        this.orderliness = orderliness;
     }
 
     boolean isStranger(int column, Entity entity) {
         ColumnSet own = named.computeIfAbsent(entity.key(), key -> evidence.namedAfter(key, entity.closure()));
-        if (own.contains(column)) {
+        if (own.contains(column) || evidence.values(column) == 1) {
             return false;
         }
-        return copiesOneOf(column, own)
+        boolean strictlyOrdered = orderliness >= Scoring.STRICTLY_ORDERED;
+        ColumnSet run = runAround(column, entity);
+        ColumnSet further = entity.closure().filter(other -> other > run.last());
+        return copiesOneOf(column, strictlyOrdered ? own.with(further) : own)
                 || (!own.isEmpty() && hasKinOutside(column, entity))
-                || (trustOrder && isStrayMeasure(column, entity));
+                || (strictlyOrdered && isStrayAmountOrReference(column, run, further, own))
+                || (orderliness >= Scoring.ORDERED && run.size() == 1 && isInexact(column, entity));
+    }
+
+    /** The unbroken run of columns around this one that the entity determines. */
+    private ColumnSet runAround(int column, Entity entity) {
+        int start = column;
+        while (start > 0 && entity.closure().contains(start - 1)) {
+            start--;
+        }
+        return ColumnSet.of(IntStream.iterate(start, entity.closure()::contains, next -> next + 1));
     }
 
     /** {@code billing_city} beside {@code customer_city}. */
-    private boolean copiesOneOf(int column, ColumnSet own) {
-        List<String> words = evidence.name(column).words();
-        return !words.isEmpty()
-                && own.stream().anyMatch(other -> {
-                    List<String> otherWords = evidence.name(other).words();
-                    int tail = Math.min(
-                            evidence.name(column).identifies() ? 2 : 1, Math.min(words.size(), otherWords.size()));
-                    return words.subList(words.size() - tail, words.size())
-                                    .equals(otherWords.subList(otherWords.size() - tail, otherWords.size()))
-                            && evidence.values(column) > 1
-                            && evidence.values(column) == evidence.values(other)
-                            && evidence.data().determines(ColumnSet.of(column), ColumnSet.of(other))
-                            && evidence.traits(column).meanLength()
-                                    == evidence.traits(other).meanLength();
-                });
+    private boolean copiesOneOf(int column, ColumnSet originals) {
+        return originals.stream()
+                .anyMatch(other -> evidence.name(column).endsLike(evidence.name(other))
+                        && evidence.values(column) == evidence.values(other)
+                        && evidence.traits(column).meanLength()
+                                == evidence.traits(other).meanLength()
+                        && evidence.data().determines(ColumnSet.of(column), ColumnSet.of(other)));
     }
 
     /** {@code ship_city}, when the customer does not determine {@code ship_name} beside it. */
@@ -68,25 +72,25 @@ final class Strangers {
         return false;
     }
 
-    /** An amount that stands among other tables' columns, while the entity's own stand together further on. */
-    private boolean isStrayMeasure(int column, Entity entity) {
-        if (!evidence.traits(column).isMeasure()) {
+    /** Alone among another table's columns, one that holds only within epsilon is not moved. */
+    private boolean isInexact(int column, Entity entity) {
+        return evidence.toleratesErrors()
+                && entity.closure().size() > 2
+                && evidence.errorRate(entity.key(), column) > 0;
+    }
+
+    /** One that stands among another table's columns, while the entity's own stand together further on. */
+    private boolean isStrayAmountOrReference(int column, ColumnSet run, ColumnSet further, ColumnSet own) {
+        IntPredicate describes = other ->
+                !evidence.traits(other).isMeasure() && !evidence.name(other).identifies() && evidence.values(other) > 1;
+        if (run.stream().anyMatch(describes)) {
             return false;
         }
-        IntPredicate describes = other -> entity.closure().contains(other)
-                && !evidence.traits(other).isMeasure()
-                && !evidence.name(other).identifies()
-                && evidence.values(other) > 1;
-        int start = column;
-        while (isColumn(start - 1) && entity.closure().contains(start - 1)) {
-            start--;
-        }
-        int end = column;
-        while (isColumn(end) && entity.closure().contains(end)) {
-            end++;
-        }
-        return IntStream.range(start, end).noneMatch(describes)
-                && IntStream.range(end, evidence.subject().columns().size()).anyMatch(describes);
+        // What a reference leads to stands further on in any case, so only names can show where the entity's own are.
+        return evidence.name(column).identifies()
+                ? further.within(own).without(evidence.closure(ColumnSet.of(column))).stream()
+                        .anyMatch(describes)
+                : evidence.traits(column).isMeasure() && further.stream().anyMatch(describes);
     }
 
     private boolean isColumn(int position) {

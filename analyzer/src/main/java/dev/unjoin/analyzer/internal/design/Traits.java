@@ -17,7 +17,10 @@ import java.util.stream.Stream;
  * The signals of one column.
  *
  * @param density for whole numbers, the share of their range that they fill
+ * @param startsLow whether they start at or near 1
+ * @param descents how often a value is less than the one before it
  * @param headsFamily whether other names extend this one, as {@code carrier_name} extends {@code carrier}
+ * @param namesakes how many columns are named after it and depend on it, typos aside
  * @param declared whether the catalog names it in a key or a reference
  * @param position from 0 for the first column towards 1 for the last
  */
@@ -26,9 +29,14 @@ record Traits(
         ColumnKind kind,
         Form form,
         double density,
+        boolean startsLow,
+        boolean hasZero,
         double meanLength,
+        boolean fixedLength,
+        int descents,
         double nullShare,
         boolean headsFamily,
+        long namesakes,
         boolean declared,
         double position) {
 
@@ -46,11 +54,17 @@ record Traits(
                             names.get(index),
                             column.kind(),
                             Form.of(column.kind(), shape),
-                            shape.map(seen -> density(seen, data.distinct(ColumnSet.of(index))))
+                            shape.map(seen -> density(seen, data.distinct(ColumnSet.of(index)), data.rows(), tableRows))
                                     .orElse(UNSEEN_DENSITY),
+                            shape.map(seen -> seen.least() <= 1 + seen.range() / 1000)
+                                    .orElse(true),
+                            shape.map(seen -> seen.least() == 0).orElse(false),
                             shape.map(ValueShape::meanLength).orElse(0.0),
+                            shape.map(ValueShape::fixedLength).orElse(false),
+                            shape.map(ValueShape::descents).orElse(0),
                             (double) column.nulls() / Math.max(1, tableRows),
                             headsFamily(names.get(index), names),
+                            namesakes(index, names, data),
                             declared.contains(index),
                             (double) index / names.size());
                 })
@@ -65,8 +79,18 @@ record Traits(
         return !name.identifies() && (role() == NameRole.MEASURE || (kind == ColumnKind.DECIMAL && form == Form.VALUE));
     }
 
-    private static double density(ValueShape shape, long values) {
-        return shape.whole() && !shape.negative() ? Math.min(1, values / shape.range()) : 0;
+    /** The nearer to unique a column is in the sample, the more of its values the sample has missed. */
+    private static double density(ValueShape shape, long values, long sampleRows, long tableRows) {
+        double unseen = Math.max(0, (double) tableRows / sampleRows - 1) * values / sampleRows;
+        return shape.whole() && shape.least() >= 0 ? Math.min(1, values * (1 + unseen) / shape.range()) : 0;
+    }
+
+    private static long namesakes(int column, List<Name> names, Observations data) {
+        Name name = names.get(column);
+        ColumnSet named = ColumnSet.all(names.size())
+                .filter(other -> name.identifies() && names.get(other).describes(name));
+        long typos = (long) (Scoring.NEAR * data.rows());
+        return (data.costly() ? named : data.nearlyDetermined(ColumnSet.of(column), named, typos)).size();
     }
 
     private static boolean headsFamily(Name name, List<Name> names) {

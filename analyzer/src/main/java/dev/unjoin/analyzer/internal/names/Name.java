@@ -30,9 +30,26 @@ public record Name(List<String> words, List<String> stem, NameRole role) {
                 && all.stream()
                         .allMatch(words -> !words.isEmpty()
                                 && words.get(0).equals(all.get(0).get(0)));
-        return all.stream()
+        List<Name> names = all.stream()
                 .map(words -> of(shared ? words.subList(1, words.size()) : words))
                 .toList();
+        return names.stream()
+                .map(name -> name.identifies() ? name.withoutOwner(names) : name)
+                .toList();
+    }
+
+    /** Beside {@code customer_name}, and with no {@code customer_id}, {@code invoice_customer_id} is about a customer. */
+    private Name withoutOwner(List<Name> names) {
+        for (int start = 0; start < stem.size(); start++) {
+            List<String> rest = stem.subList(start, stem.size());
+            if (start > 0 && names.stream().anyMatch(other -> other.identifies() && other.stem.equals(rest))) {
+                break;
+            }
+            if (names.stream().anyMatch(other -> !other.identifies() && other.matching(rest, 0) == rest.size())) {
+                return new Name(words, rest, role);
+            }
+        }
+        return this;
     }
 
     private static Name of(List<String> words) {
@@ -92,7 +109,10 @@ public record Name(List<String> words, List<String> stem, NameRole role) {
         for (int index = words.size() - 1; index >= 0; index--) {
             NameRole role = roleOfWord(words.get(index));
             if (role != NameRole.UNKNOWN) {
-                return role;
+                // A period is known by its start.
+                return role == NameRole.MOMENT && words.stream().anyMatch(Vocabulary.ENDS::contains)
+                        ? NameRole.DETAIL
+                        : role;
             }
         }
         return NameRole.UNKNOWN;
@@ -127,8 +147,20 @@ public record Name(List<String> words, List<String> stem, NameRole role) {
         return role == NameRole.IDENTIFIER || role == NameRole.CODE;
     }
 
+    /** Whether this names an attribute of what {@code key} identifies, rather than another reference to it. */
+    public boolean describes(Name key) {
+        return mentions(key) && !refersTo(key) && !words.equals(key.words);
+    }
+
+    /** {@code original_language_id} refers to {@code language_id}. */
+    public boolean refersTo(Name key) {
+        return role == NameRole.IDENTIFIER
+                && stem.size() >= key.stem.size()
+                && stem.subList(stem.size() - key.stem.size(), stem.size()).equals(key.stem);
+    }
+
     /** Whether the whole stem of {@code key} appears in this name, in order and unbroken. */
-    public boolean mentions(Name key) {
+    private boolean mentions(Name key) {
         return !key.stem.isEmpty()
                 && IntStream.rangeClosed(0, words.size() - key.stem.size())
                         .anyMatch(start -> matching(key.stem, start) == key.stem.size());
@@ -136,7 +168,18 @@ public record Name(List<String> words, List<String> stem, NameRole role) {
 
     /** The words of the key's stem that this name mentions or starts with. */
     public int wordsInCommon(Name key) {
+        if (refersTo(key)) {
+            return 0;
+        }
         return mentions(key) ? key.stem.size() : matching(key.stem, 0);
+    }
+
+    /** Whether both names end in the same word, or for identifiers in the same two. */
+    public boolean endsLike(Name other) {
+        int tail = identifies() ? 2 : 1;
+        return Math.min(words.size(), other.words.size()) >= tail
+                && words.subList(words.size() - tail, words.size())
+                        .equals(other.words.subList(other.words.size() - tail, other.words.size()));
     }
 
     /** The number of first words that the two names share. */

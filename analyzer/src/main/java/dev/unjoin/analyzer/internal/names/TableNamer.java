@@ -5,6 +5,7 @@ import dev.unjoin.analyzer.internal.Layout;
 import dev.unjoin.analyzer.internal.Part;
 import dev.unjoin.analyzer.internal.Subject;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -67,7 +68,9 @@ public final class TableNamer {
     private String plainName(int table) {
         Part part = layout.parts().get(table);
         List<String> stems = part.key().stream()
-                .mapToObj(column -> String.join("_", names.get(column).spelledOut()))
+                .boxed()
+                .sorted(Comparator.comparing(column -> names.get(column).role() == NameRole.PERIOD))
+                .map(column -> String.join("_", names.get(column).spelledOut()))
                 .filter(stem -> stem.length() > 1)
                 .distinct()
                 .toList();
@@ -91,7 +94,7 @@ public final class TableNamer {
         }
         return prefix.orElseGet(() -> stems.isEmpty()
                 ? snakeCase(String.join("_", subject.names(part.key())))
-                : stems.get(stems.size() - 2) + "_" + stems.get(stems.size() - 1));
+                : stems.get(0) + "_" + stems.get(stems.size() - 1));
     }
 
     /** The first word of most of the columns. */

@@ -14,6 +14,7 @@ final class Vocabulary {
             + " address addr street email mail url comment comments description desc note notes remarks status flag");
     static final Set<String> PERIODS = words("year yr quarter qtr month week day hour season period");
     static final Set<String> MOMENTS = words("date dt time timestamp datetime ts minute created updated modified");
+    static final Set<String> ENDS = words("to end until thru expiry");
     static final Set<String> MEASURES = words("price amount amt cost total sum qty quantity count cnt rate ratio pct"
             + " percent discount tax fee balance salary revenue profit weight height width length size duration delay"
             + " distance age score avg mean min max value lat latitude lon lng longitude");

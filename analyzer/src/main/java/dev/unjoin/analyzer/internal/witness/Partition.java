@@ -1,79 +1,94 @@
 package dev.unjoin.analyzer.internal.witness;
 
-/** Rows grouped by equal values. Each row points to the first row of its group. Immutable. */
+import java.util.Arrays;
+
+/** Rows grouped by equal values. Each row points to the first row of its group, its leader. Immutable. */
 final class Partition {
     private static final long MIX = 0x9E3779B97F4A7C15L;
 
     private final int[] leaders;
-    private final int groups;
+    /** The rows that are not leaders, in order. Nearly all work is on these, and a fine partition has few. */
+    private final int[] followers;
 
-    private Partition(int[] leaders, int groups) {
+    private Partition(int[] leaders, int[] followers) {
         this.leaders = leaders;
-        this.groups = groups;
+        this.followers = followers;
     }
 
-    /** Groups the first {@code rows} values, with an open-addressed table of row numbers plus one. */
+    /** Groups the first {@code rows} values. */
     static Partition of(long[] values, int rows) {
-        int bits = Integer.SIZE - Integer.numberOfLeadingZeros(2 * Math.max(rows, 1));
-        int[] slots = new int[1 << bits];
+        FirstRows firstRows = new FirstRows(rows);
         int[] leaders = new int[rows];
-        int groups = 0;
+        int[] followers = new int[rows];
+        int count = 0;
         for (int row = 0; row < rows; row++) {
-            int slot = (int) ((values[row] * MIX) >>> (Long.SIZE - bits));
-            while (slots[slot] != 0 && values[slots[slot] - 1] != values[row]) {
-                slot = (slot + 1) & (slots.length - 1);
+            leaders[row] = firstRows.firstWith(values[row], row);
+            if (leaders[row] != row) {
+                followers[count++] = row;
             }
-            if (slots[slot] == 0) {
-                slots[slot] = row + 1;
-                groups++;
-            }
-            leaders[row] = slots[slot] - 1;
         }
-        return new Partition(leaders, groups);
+        return new Partition(leaders, Arrays.copyOf(followers, count));
     }
 
     Partition refine(Partition other) {
-        if (groups == leaders.length || other.groups == 1) {
+        if (determines(other)) {
             return this;
         }
-        long[] pairs = new long[leaders.length];
-        for (int row = 0; row < pairs.length; row++) {
-            pairs[row] = (long) leaders[row] * leaders.length + other.leaders[row];
+        FirstRows firstRows = new FirstRows(followers.length);
+        int[] refined = leaders.clone();
+        int[] remaining = new int[followers.length];
+        int count = 0;
+        for (int row : followers) {
+            int leader = leaders[row];
+            if (other.leaders[row] != other.leaders[leader]) {
+                refined[row] = firstRows.firstWith((long) leader * leaders.length + other.leaders[row], row);
+            }
+            if (refined[row] != row) {
+                remaining[count++] = row;
+            }
         }
-        return of(pairs, pairs.length);
+        return new Partition(refined, Arrays.copyOf(remaining, count));
     }
 
     int groups() {
-        return groups;
+        return leaders.length - followers.length;
     }
 
     int leader(int row) {
         return leaders[row];
     }
 
-    /** The rows that are not the first of their group. */
-    int[] followers() {
-        int[] followers = new int[leaders.length - groups];
-        int count = 0;
-        for (int row = 0; row < leaders.length; row++) {
-            if (leaders[row] != row) {
-                followers[count++] = row;
-            }
-        }
-        return followers;
-    }
-
-    /** Whether each of these rows is, in {@code other}, grouped with its leader here. */
-    boolean agrees(int[] rows, Partition other) {
-        if (other.groups > groups) {
+    /** Whether rows that are together here are together in {@code other}. */
+    boolean determines(Partition other) {
+        if (other.groups() > groups()) {
             return false;
         }
-        for (int row : rows) {
+        for (int row : followers) {
             if (other.leaders[row] != other.leaders[leaders[row]]) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Whether at most {@code limit} rows lie outside the largest part into which {@code other} cuts their group. */
+    boolean nearlyDetermines(Partition other, long limit) {
+        return other.groups() <= groups() + limit
+                && (determines(other) || (passesScreen(other, limit) && violations(other) <= limit));
+    }
+
+    /** A quick look at evenly spaced rows, which spares most column pairs a full count. */
+    private boolean passesScreen(Partition other, long limit) {
+        int step = Math.max(1, followers.length / 200);
+        int seen = 0;
+        int differing = 0;
+        for (int index = 0; index < followers.length; index += step) {
+            int row = followers[index];
+            seen++;
+            differing += other.leaders[row] == other.leaders[leaders[row]] ? 0 : 1;
+        }
+        // A leader may be the odd one in its group, so leave a wide margin.
+        return differing <= seen * (0.5 + 2.0 * limit / followers.length);
     }
 
     /** The rows outside the largest part into which {@code other} cuts each group. */
@@ -89,5 +104,30 @@ final class Partition {
             }
         }
         return leaders.length - kept;
+    }
+
+    /** An open-addressed table from a value to the first row that had it. */
+    private static final class FirstRows {
+        private final int bits;
+        private final long[] values;
+        private final int[] rowsPlusOne;
+
+        FirstRows(int capacity) {
+            bits = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(capacity + capacity / 2, 1));
+            values = new long[1 << bits];
+            rowsPlusOne = new int[1 << bits];
+        }
+
+        int firstWith(long value, int row) {
+            int slot = (int) ((value * MIX) >>> (Long.SIZE - bits));
+            while (rowsPlusOne[slot] != 0 && values[slot] != value) {
+                slot = (slot + 1) & (values.length - 1);
+            }
+            if (rowsPlusOne[slot] == 0) {
+                values[slot] = value;
+                rowsPlusOne[slot] = row + 1;
+            }
+            return rowsPlusOne[slot] - 1;
+        }
     }
 }

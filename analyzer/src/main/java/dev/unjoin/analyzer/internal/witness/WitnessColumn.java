@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class WitnessColumn {
     private static final long NULL = 0;
     private static final int LONGEST_WHOLE_NUMBER = 18;
+    private static final int COMPARED_CHARACTERS = 64;
 
     private long[] hashes = new long[64];
     private int rows;
@@ -22,6 +23,8 @@ final class WitnessColumn {
     private boolean whole = true;
     private long least = Long.MAX_VALUE;
     private long greatest = Long.MIN_VALUE;
+    private String previous = "";
+    private int descents;
 
     void add(@Nullable String value) {
         if (rows == hashes.length) {
@@ -58,8 +61,9 @@ final class WitnessColumn {
                 shortest == longest,
                 (double) spaced / present,
                 whole,
-                whole && least < 0,
-                whole ? (double) greatest - least + 1 : 0));
+                whole ? least : 0,
+                whole ? (double) greatest - least + 1 : 0,
+                descents));
     }
 
     private void measure(String padded) {
@@ -81,6 +85,9 @@ final class WitnessColumn {
                 whole = false;
             }
         }
+        boolean byLength = whole && value.length() != previous.length();
+        descents += (byLength ? value.length() < previous.length() : value.compareTo(previous) < 0) ? 1 : 0;
+        previous = value.length() > COMPARED_CHARACTERS ? value.substring(0, COMPARED_CHARACTERS) : value;
     }
 
     /** A collision can only mislead a guess, and guesses are proved in the database. */

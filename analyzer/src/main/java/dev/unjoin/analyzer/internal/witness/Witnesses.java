@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Witnesses implements Observations, TableProbe.RowSink {
     private static final int CACHED_PARTITIONS = 64;
-    private static final int SCREENED_ROWS = 200;
     private static final long ROW_HASH_FACTOR = 0x100000001B3L;
 
     private final List<WitnessColumn> columns;
@@ -81,8 +80,7 @@ public final class Witnesses implements Observations, TableProbe.RowSink {
     @Override
     public boolean determines(ColumnSet determinant, ColumnSet dependents) {
         Partition groups = partition(determinant);
-        int[] followers = groups.followers();
-        return dependents.stream().allMatch(column -> groups.agrees(followers, partition(column)));
+        return dependents.stream().allMatch(column -> groups.determines(partition(column)));
     }
 
     @Override
@@ -93,34 +91,13 @@ public final class Witnesses implements Observations, TableProbe.RowSink {
     @Override
     public ColumnSet determined(ColumnSet determinant, ColumnSet among) {
         Partition groups = partition(determinant);
-        int[] followers = groups.followers();
-        return among.filter(column -> groups.agrees(followers, partition(column)));
+        return among.filter(column -> groups.determines(partition(column)));
     }
 
     @Override
     public ColumnSet nearlyDetermined(ColumnSet determinant, ColumnSet among, long limit) {
         Partition groups = partition(determinant);
-        int[] followers = groups.followers();
-        return among.filter(column -> {
-            Partition values = partition(column);
-            return values.groups() <= groups.groups() + limit
-                    && (groups.agrees(followers, values)
-                            || (passesScreen(groups, followers, values, limit) && groups.violations(values) <= limit));
-        });
-    }
-
-    /** A quick look at evenly spaced rows, which spares most column pairs a full count. */
-    private static boolean passesScreen(Partition groups, int[] followers, Partition values, long limit) {
-        int step = Math.max(1, followers.length / SCREENED_ROWS);
-        int seen = 0;
-        int differing = 0;
-        for (int index = 0; index < followers.length; index += step) {
-            int row = followers[index];
-            seen++;
-            differing += values.leader(row) == values.leader(groups.leader(row)) ? 0 : 1;
-        }
-        // A group's first row may be the odd one, so leave a wide margin.
-        return differing <= seen * (0.35 + 2.0 * limit / followers.length);
+        return among.filter(column -> groups.nearlyDetermines(partition(column), limit));
     }
 
     @Override
@@ -182,19 +159,11 @@ public final class Witnesses implements Observations, TableProbe.RowSink {
     }
 
     private Partition refineAll(ColumnSet set) {
-        // Finest first: the rest then mostly agree, which is cheaper to check than to refine.
-        List<Partition> finestFirst = set.stream()
+        // Finest first, which leaves the fewest rows to look at.
+        return set.stream()
                 .mapToObj(this::partition)
                 .sorted(Comparator.comparingInt(Partition::groups).reversed())
-                .toList();
-        Partition result = finestFirst.get(0);
-        int[] followers = result.followers();
-        for (Partition next : finestFirst.subList(1, finestFirst.size())) {
-            if (!result.agrees(followers, next)) {
-                result = result.refine(next);
-                followers = result.followers();
-            }
-        }
-        return result;
+                .reduce(Partition::refine)
+                .orElseThrow();
     }
 }

@@ -1,0 +1,111 @@
+package dev.unjoin.analyzer.internal.design;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.names.NameRole;
+import dev.unjoin.model.ColumnKind;
+import java.util.List;
+
+/** Decides whether the columns that a key would take justify a table. */
+final class EntityJudge {
+    private final Evidence evidence;
+    private final Wishes wishes;
+    private final boolean splitAll;
+
+    EntityJudge(Evidence evidence, Wishes wishes) {
+        this.evidence = evidence;
+        this.wishes = wishes;
+        this.splitAll = wishes.options().thirdNormalForm();
+    }
+
+    boolean isJustified(List<Entity> entities, Entity entity, ColumnSet own) {
+        if (own.isEmpty() || wishes.splits().contains(entity.key())) {
+            return !own.isEmpty();
+        }
+        return entity.key().size() > 1
+                ? isJustifiedCombination(entities, entity, own)
+                : isJustifiedColumn(entities, entity, own);
+    }
+
+    private boolean isJustifiedColumn(List<Entity> entities, Entity entity, ColumnSet own) {
+        ColumnSet key = entity.key();
+        Entity parent = entities.get(entity.parent());
+        Traits traits = evidence.traits(key.first());
+        boolean named = isNamed(key, parent, own);
+        if (named && traits.role() == NameRole.IDENTIFIER) {
+            return true;
+        }
+        boolean marked = traits.declared()
+                || traits.role() == NameRole.IDENTIFIER
+                || (named && traits.name().identifies());
+        // A second id for the same thing is no attribute.
+        ColumnSet telling = own.filter(column -> !evidence.name(column).refersTo(traits.name()));
+        double bits = evidence.bits(parent.grain(), key, splitAll ? own : telling);
+        if (marked) {
+            return bits >= Scoring.SUPPORTED_IDENTIFIER
+                    && (splitAll || named || own.size() > 1 || !isSecondReference(key, entities));
+        }
+        ColumnSet firm = evidence.firm(parent.grain(), key, own)
+                .filter(column ->
+                        splitAll || evidence.traits(column).nullShare() - traits.nullShare() < Scoring.SPARSE);
+        if (bits < Scoring.WELL_SUPPORTED || firm.isEmpty() || isMisspelling(key.first(), entity.closure())) {
+            return false;
+        }
+        ColumnSet labels = firm.filter(column -> evidence.values(column)
+                        >= Scoring.NEARLY_AS_FINE * evidence.values(key.first())
+                && Math.abs(evidence.traits(column).meanLength() - traits.meanLength()) > traits.meanLength() / 10);
+        return splitAll
+                || ((traits.form() == Form.SERIAL || evidence.savesRows(parent.grain(), key))
+                        && Scoring.isEntity(
+                                traits,
+                                traitsOf(firm),
+                                traitsOf(evidence.data().costly() ? firm : labels),
+                                named || entities.get(0).key().containsAll(key),
+                                entity.parent() > 0));
+    }
+
+    /** Whether an attribute is named after the key, and not merely after the entity above. */
+    private boolean isNamed(ColumnSet key, Entity parent, ColumnSet own) {
+        boolean sameSubject = parent.key().size() == 1
+                && evidence.name(parent.key().first())
+                        .stem()
+                        .containsAll(evidence.name(key.first()).stem());
+        return !sameSubject
+                && evidence.namedAfter(key, own).stream()
+                        .anyMatch(column -> evidence.name(column).role() != NameRole.IDENTIFIER
+                                && evidence.traits(column).nullShare() < 1);
+    }
+
+    /** {@code shipment_customer_id} beside a customer table. */
+    private boolean isSecondReference(ColumnSet key, List<Entity> entities) {
+        return entities.stream()
+                .map(Entity::key)
+                .filter(other -> other.size() == 1
+                        && !other.equals(key)
+                        && !evidence.name(other.first()).stem().isEmpty())
+                .anyMatch(other -> evidence.name(key.first()).refersTo(evidence.name(other.first())));
+    }
+
+    /** A name with a few variant spellings determines the id that it belongs to, but is no entity above it. */
+    private boolean isMisspelling(int key, ColumnSet closure) {
+        return evidence.traits(key).kind() == ColumnKind.TEXT
+                && closure.stream()
+                        .anyMatch(other -> evidence.keyScore(other) > evidence.keyScore(key)
+                                && evidence.values(other) >= Scoring.NEARLY_AS_FINE * evidence.values(key));
+    }
+
+    private boolean isJustifiedCombination(List<Entity> entities, Entity entity, ColumnSet own) {
+        ColumnSet key = entity.key();
+        ColumnSet grain = entities.get(entity.parent()).grain();
+        ColumnSet firm = evidence.firm(grain, key, own);
+        boolean marked = key.stream()
+                .allMatch(column -> evidence.name(column).identifies()
+                        || evidence.traits(column).declared());
+        return evidence.repeats(grain, key) >= Scoring.FEWEST_COMBINATION_REPEATS
+                && evidence.bits(grain, key, firm) >= Scoring.SUPPORTED_COMBINATION
+                && (marked || splitAll || (firm.size() > 1 && evidence.savesRows(grain, key)));
+    }
+
+    private List<Traits> traitsOf(ColumnSet columns) {
+        return columns.stream().mapToObj(evidence::traits).toList();
+    }
+}
