@@ -1,8 +1,10 @@
 package dev.unjoin.cli.internal;
 
+import dev.unjoin.cli.internal.file.LoadedFile;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.sql.internal.catalog.Catalog;
 import dev.unjoin.sql.internal.session.Session;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BiFunction;
 
@@ -10,16 +12,22 @@ import java.util.function.BiFunction;
  * An open database and the table in it that a command works on.
  *
  * @param table as the user typed it
- * @param loadSql for a file, the DuckDB statements that create the table from it
+ * @param file present when the database is a temporary one that holds a file
  */
-record Source(Database database, String table, Optional<String> loadSql) implements AutoCloseable {
+record Source(Database database, String table, Optional<LoadedFile> file) implements AutoCloseable {
     /** Runs work on the table, in one read-only state of the database. */
     <T> T read(BiFunction<Session, SourceTable, T> work) {
         return database.read(session -> work.apply(session, new Catalog(session).table(table)));
     }
 
+    /** For a file, the DuckDB statements that create the table from it. */
+    Optional<String> loadSql() {
+        return file.map(loaded -> loaded.loadSql(Path.of("")));
+    }
+
     @Override
     public void close() {
         database.close();
+        file.ifPresent(LoadedFile::close);
     }
 }

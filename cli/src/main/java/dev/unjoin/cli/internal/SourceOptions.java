@@ -1,34 +1,71 @@
 package dev.unjoin.cli.internal;
 
+import dev.unjoin.cli.internal.file.LoadedFile;
 import dev.unjoin.model.UnjoinException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-/** SOURCE: a JDBC URL followed by a table or view. */
+/** SOURCE: a JDBC URL followed by a table or view, or a file. */
 final class SourceOptions {
-    @Parameters(index = "0", paramLabel = "URL", description = "A JDBC URL or a postgres:// URI.")
+    private static final Pattern URL = Pattern.compile("(?is)jdbc:.*|[a-z][a-z0-9+]+://.*");
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "SOURCE", description = "A JDBC URL, a postgres:// URI, or a CSV, TSV or Parquet file.")
     private String location;
 
-    @Parameters(
-            index = "1",
-            arity = "0..1",
-            paramLabel = "TABLE",
-            description = "A table or view: name or schema.name.")
+    @Parameters(index = "1", arity = "0..1", paramLabel = "TABLE", description = "After a URL, a table or view: name or schema.name.")
     private @Nullable String table;
 
     @Mixin
     private ConnectionOptions connection;
+
+    @Mixin
+    private FileOptions fileOptions;
 
     ConnectionOptions connection() {
         return connection;
     }
 
     Source open(boolean readOnly) {
+        if (!URL.matcher(location).matches()) {
+            return openFile();
+        }
         if (table == null) {
             throw UnjoinException.input("Name a table or view after the URL.");
         }
+        if (fileOptions.anyGiven()) {
+            throw UnjoinException.input("--delimiter, --encoding, --skip, --header and --null are for files. Drop them with a URL.");
+        }
         return new Source(connection.open(location, readOnly), table, Optional.empty());
+    }
+
+    private Source openFile() {
+        Path path = Path.of(location);
+        if (!Files.isRegularFile(path)) {
+            throw UnjoinException.input(
+                    Files.exists(path)
+                            ? location + " is not a regular file. Name one CSV, TSV or Parquet file."
+                            : "There is no file " + location + ". Check the path, or start a database URL with jdbc:.");
+        }
+        if (table != null) {
+            throw UnjoinException.input("A file is one table, so '" + table + "' is one word too many. For a database, give a JDBC URL.");
+        }
+        Terminal terminal = UnjoinCommand.terminal(spec);
+        LoadedFile file = LoadedFile.load(path, fileOptions.hints(), notice -> terminal.say("Note: " + notice));
+        try {
+            return new Source(connection.open(file.url(), true), '"' + file.table() + '"', Optional.of(file));
+        } catch (RuntimeException failure) {
+            file.close();
+            throw failure;
+        }
     }
 }

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * @param startsLow whether they start at or near 1
  * @param descents how often a value is less than the one before it
  * @param headsFamily whether other names extend this one, as {@code carrier_name} extends {@code carrier}
- * @param namesakes how many columns are named after it and depend on it, typos aside
+ * @param namesakes how many columns are named after it; those that do not depend on it count a quarter
  * @param declared whether the catalog names it in a key or a reference
  * @param position from 0 for the first column towards 1 for the last
  */
@@ -90,7 +90,8 @@ record Traits(
         ColumnSet named = ColumnSet.all(names.size())
                 .filter(other -> name.identifies() && names.get(other).describes(name));
         long typos = (long) (Scoring.NEAR * data.rows());
-        return (data.costly() ? named : data.nearlyDetermined(ColumnSet.of(column), named, typos)).size();
+        int dependent = (data.costly() ? named : data.nearlyDetermined(ColumnSet.of(column), named, typos)).size();
+        return dependent + (named.size() - dependent) / 4;
     }
 
     private static boolean headsFamily(Name name, List<Name> names) {

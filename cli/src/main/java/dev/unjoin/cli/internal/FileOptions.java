@@ -1,0 +1,62 @@
+package dev.unjoin.cli.internal;
+
+import dev.unjoin.cli.internal.file.FileHints;
+import dev.unjoin.model.UnjoinException;
+import java.nio.charset.Charset;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Settles what cannot be detected in a delimited file. */
+final class FileOptions {
+    @Option(names = "--delimiter", paramLabel = "CHARACTER", description = "For a file: the field separator, or 'tab'.")
+    private @Nullable String delimiter;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "For a file: such as UTF-8 or windows-1250.")
+    private @Nullable String encoding;
+
+    @Option(names = "--skip", paramLabel = "LINES", description = "For a file: the lines above the table.")
+    private @Nullable Integer skip;
+
+    @Option(names = "--header", negatable = true, description = "For a file: whether its first row names the columns.")
+    private @Nullable Boolean header;
+
+    @Option(names = "--null", paramLabel = "TEXT", description = "For a file: a value that means NULL, such as NA.")
+    private @Nullable String nullText;
+
+    boolean anyGiven() {
+        return Stream.of(delimiter, encoding, skip, header, nullText).anyMatch(Objects::nonNull);
+    }
+
+    FileHints hints() {
+        if (skip != null && skip < 0) {
+            throw UnjoinException.input("--skip cannot be negative.");
+        }
+        return new FileHints(
+                Optional.ofNullable(encoding).map(FileOptions::charset),
+                Optional.ofNullable(delimiter).map(FileOptions::character),
+                Optional.ofNullable(skip),
+                Optional.ofNullable(header),
+                Optional.ofNullable(nullText));
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException unknown) {
+            throw UnjoinException.input("There is no encoding " + name + ". Try UTF-8, UTF-16 or windows-1252.");
+        }
+    }
+
+    private static char character(String text) {
+        if (text.equalsIgnoreCase("tab") || text.equals("\\t")) {
+            return '\t';
+        }
+        if (!text.matches("[^\"\\r\\n]") || text.length() > 1) {
+            throw UnjoinException.input("--delimiter is one character, such as ';', or the word tab.");
+        }
+        return text.charAt(0);
+    }
+}

@@ -1,0 +1,178 @@
+package dev.unjoin.cli.internal.file;
+
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.report.internal.Page;
+import dev.unjoin.sql.internal.catalog.Sql;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Rewrites a delimited file, however it was saved, as plain UTF-8 CSV that DuckDB reads without guessing. */
+final class DelimitedFile {
+    private final Records records;
+    private final FileHints hints;
+    private final Consumer<String> notices;
+    private final List<FileColumn> columns = new ArrayList<>();
+    private final Records.Row first;
+    private final Map<String, List<Long>> oddRows = new LinkedHashMap<>();
+
+    /**
+     * The clean file.
+     *
+     * @param types DuckDB types by column name, in order
+     */
+    record Clean(Map<String, String> types, long rows, long longestRow) {}
+
+    DelimitedFile(Path path, FileHints hints, Consumer<String> notices) throws IOException {
+        this.hints = hints;
+        this.notices = notices;
+        this.records = Sniffer.sniff(TextFile.open(path, hints.encoding(), notices), hints);
+        List<Records.Row> head = new ArrayList<>();
+        records.read(row -> !head.add(row));
+        this.first = head.get(0);
+        first.fields().forEach(field -> columns.add(new FileColumn()));
+    }
+
+    Clean writeClean(Path target) throws IOException {
+        eachRow(true, row -> {
+            for (int index = 0; index < columns.size(); index++) {
+                columns.get(index).see(Objects.requireNonNullElse(value(row, index), ""));
+            }
+        });
+        Optional<Character> separator = decimalSeparator();
+        requireHeader(separator);
+        // A trailing delimiter makes a column with neither name nor values.
+        List<Integer> kept = IntStream.range(0, columns.size())
+                .filter(index -> columns.get(index).isFilled() || Records.Row.isFilled(first.field(index)))
+                .boxed()
+                .toList();
+        Map<String, String> types = new LinkedHashMap<>();
+        List<String> names = names();
+        kept.forEach(index -> types.put(names.get(index), columns.get(index).type(separator)));
+        report(names, separator);
+
+        List<Function<String, @Nullable String>> cleaners = columns.stream().map(column -> column.cleaner(separator)).toList();
+        AtomicLong rows = new AtomicLong();
+        AtomicLong longest = new AtomicLong();
+        try (PrintWriter clean = new PrintWriter(Files.newBufferedWriter(target))) {
+            clean.print(types.keySet().stream().map(name -> '"' + name.replace("\"", "\"\"") + '"').collect(Collectors.joining(",", "", "\n")));
+            eachRow(false, row -> {
+                String line = kept.stream()
+                        .map(index -> Optional.ofNullable(value(row, index)).map(cleaners.get(index)).orElse(""))
+                        .collect(Collectors.joining(",", "", "\n"));
+                clean.print(line);
+                rows.incrementAndGet();
+                longest.accumulateAndGet(line.length(), Math::max);
+            });
+            if (clean.checkError()) {
+                throw new IOException("a temporary copy could not be written; is the disk full?");
+            }
+        }
+        return new Clean(types, rows.get(), longest.get());
+    }
+
+    private boolean hasHeader() {
+        return hints.header().orElse(true);
+    }
+
+    private @Nullable String value(Records.Row row, int index) {
+        String field = row.field(index);
+        return hints.nullText().filter(text -> text.equals(field)).isPresent() ? null : field;
+    }
+
+    private void eachRow(boolean noting, Consumer<Records.Row> visitor) throws IOException {
+        BiConsumer<String, Records.Row> note = (what, row) -> {
+            if (noting) {
+                List<Long> firstLineAndCount = oddRows.computeIfAbsent(what, unseen -> Arrays.asList(row.line(), 0L));
+                firstLineAndCount.set(1, firstLineAndCount.get(1) + 1);
+            }
+        };
+        records.read(row -> {
+            if (hasHeader() && row.line() == first.line()) {
+                return true;
+            }
+            if (row.width() > columns.size()) {
+                throw UnjoinException.input("Line " + row.line() + " of " + records.file().path() + " has " + row.width()
+                        + " fields, but line " + first.line() + " has " + columns.size()
+                        + ". Quote the value that holds a delimiter, or correct the reading with --delimiter or --skip.");
+            }
+            if (row.width() == 0) {
+                note.accept("Skipped %s without any value", row);
+            } else if (hasHeader() && columns.size() > 1 && row.fields().equals(first.fields())) {
+                note.accept("Skipped %s repeating the header", row);
+            } else {
+                if (row.fields().size() < first.width()) {
+                    note.accept("Filled %s with too few fields up with NULLs", row);
+                }
+                visitor.accept(row);
+            }
+            return true;
+        });
+    }
+
+    /** What the other columns show; failing that, a point unless the delimiter suggests a country that writes commas. */
+    private Optional<Character> decimalSeparator() {
+        List<Character> shown = columns.stream().flatMap(column -> column.onlySeparator().stream()).distinct().toList();
+        if (shown.size() == 1) {
+            return Optional.of(shown.get(0));
+        }
+        return shown.isEmpty() && records.delimiter() == ',' ? Optional.of('.') : Optional.empty();
+    }
+
+    private void requireHeader(Optional<Character> separator) {
+        List<Integer> typed = IntStream.range(0, columns.size())
+                .filter(index -> !columns.get(index).type(separator).equals(FileColumn.TEXT) && Records.Row.isFilled(first.field(index)))
+                .boxed()
+                .toList();
+        boolean looksLikeData = !typed.isEmpty()
+                && typed.stream().allMatch(index -> columns.get(index).couldHold(String.valueOf(first.field(index))));
+        if (looksLikeData && hints.header().isEmpty()) {
+            throw UnjoinException.input("Line " + first.line() + " of " + records.file().path()
+                    + " looks like data, not like column names. Say which with --header or --no-header.");
+        }
+    }
+
+    /** Blank names are numbered, and repeated ones get a suffix that no other column has. */
+    private List<String> names() {
+        List<String> given = first.fields().stream()
+                .map(field -> hasHeader() && field != null ? field.replaceAll("^[\\s\\h]+|[\\s\\h]+$|\\x00", "") : "")
+                .toList();
+        List<String> names = new ArrayList<>();
+        for (String name : given) {
+            boolean usable = !name.isEmpty() && names.stream().noneMatch(name::equalsIgnoreCase);
+            String wanted = name.isEmpty() ? "column_" + (names.size() + 1) : name;
+            names.add(usable ? name : Sql.unusedName(wanted, Stream.concat(names.stream(), given.stream()).toList()));
+            if (!usable && !name.isEmpty()) {
+                notices.accept("The header repeats " + name + "; column " + names.size() + " is called " + names.get(names.size() - 1) + ".");
+            }
+        }
+        return names;
+    }
+
+    private void report(List<String> names, Optional<Character> separator) {
+        if (records.skip() > 0 && hints.skip().isEmpty()) {
+            notices.accept("Skipped " + Page.count(records.skip(), "line") + " above the table. If that is wrong, use --skip.");
+        }
+        oddRows.forEach((what, firstLineAndCount) -> notices.accept(
+                what.replace("%s", Page.count(firstLineAndCount.get(1), "row")) + ", from line " + firstLineAndCount.get(0) + "."));
+        IntStream.range(0, columns.size())
+                .filter(index -> separator.isEmpty() && columns.get(index).isAmbiguous())
+                .forEach(index -> notices.accept("Column " + names.get(index) + " is kept as text: its separator may mark decimals or thousands."));
+    }
+}

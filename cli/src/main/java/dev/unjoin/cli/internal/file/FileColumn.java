@@ -1,0 +1,104 @@
+package dev.unjoin.cli.internal.file;
+
+import java.time.LocalDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The narrowest type that keeps every value of a file's column. Anything doubtful stays text. */
+final class FileColumn {
+    static final String TEXT = "VARCHAR";
+
+    private static final Pattern DATE = Pattern.compile("(?!0000)\\d{4}-\\d\\d-\\d\\d");
+    private static final Pattern TIMESTAMP = Pattern.compile(DATE + "[ T]\\d\\d:\\d\\d(:\\d\\d(\\.\\d{1,6})?)?");
+
+    private final NumberStyle withPoint = new NumberStyle('.');
+    private final NumberStyle withComma = new NumberStyle(',');
+    private final Set<String> flags = new HashSet<>();
+    private boolean booleans = true;
+    private boolean dates = true;
+    private boolean timestamps = true;
+    private boolean filled;
+
+    void see(String text) {
+        if (text.isEmpty()) {
+            return;
+        }
+        filled = true;
+        withPoint.see(text);
+        withComma.see(text);
+        dates = dates && DATE.matcher(text).matches() && isMoment(text + " 00:00");
+        timestamps = timestamps && TIMESTAMP.matcher(text).matches() && isMoment(text);
+        if (booleans) {
+            flags.add(text);
+            booleans = (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"))
+                    && flags.stream().filter(text::equalsIgnoreCase).count() == 1;
+        }
+    }
+
+    boolean isFilled() {
+        return filled;
+    }
+
+    /** The decimal separator, where this column's numbers can be read only one way. */
+    Optional<Character> onlySeparator() {
+        if (withPoint.type().isPresent() == withComma.type().isPresent()) {
+            return Optional.empty();
+        }
+        return Optional.of(withPoint.type().isPresent() ? '.' : ',');
+    }
+
+    /** Whether the numbers differ by the separator assumed, as 1,234 does. */
+    boolean isAmbiguous() {
+        return filled && withPoint.type().isPresent() && withComma.type().isPresent() && !withPoint.type().equals(withComma.type());
+    }
+
+    /** The DuckDB type, given the decimal separator that the rest of the file shows. */
+    String type(Optional<Character> separator) {
+        if (!filled || (isAmbiguous() && separator.isEmpty())) {
+            return TEXT;
+        }
+        if (dates || timestamps || booleans) {
+            return dates ? "DATE" : timestamps ? "TIMESTAMP" : "BOOLEAN";
+        }
+        return style(separator).type().orElse(TEXT);
+    }
+
+    /** Spells this column's values as DuckDB reads them; it gives null for NULL. */
+    Function<String, @Nullable String> cleaner(Optional<Character> separator) {
+        String type = type(separator);
+        if (type.equals(TEXT)) {
+            return text -> '"' + text.replace("\"", "\"\"") + '"';
+        }
+        NumberStyle style = style(separator);
+        UnaryOperator<String> plain = style.type().isPresent()
+                ? text -> style.parse(text).toPlainString()
+                : text -> timestamps && text.length() == "2000-01-01 00:00".length() ? text + ":00" : text;
+        return text -> text.isEmpty() ? null : plain.apply(text);
+    }
+
+    /** Whether a first row with this text could be a row of data rather than a header. */
+    boolean couldHold(String text) {
+        if (dates || timestamps) {
+            return (dates ? DATE : TIMESTAMP).matcher(text).matches();
+        }
+        return booleans ? text.matches("(?i)true|false") : withPoint.matches(text) || withComma.matches(text);
+    }
+
+    private NumberStyle style(Optional<Character> separator) {
+        return onlySeparator().or(() -> separator).orElse('.') == '.' ? withPoint : withComma;
+    }
+
+    private static boolean isMoment(String text) {
+        try {
+            return LocalDateTime.parse(text.replace(' ', 'T')).getYear() > 0;
+        } catch (DateTimeParseException impossibleDate) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package dev.unjoin.cli.internal.file;
+
+import java.nio.charset.Charset;
+import java.util.Optional;
+
+/**
+ * What the user has said about a delimited file. The rest is detected.
+ *
+ * @param skip the lines above the header, or above the data where there is no header
+ * @param nullText a further spelling of NULL, besides the empty field
+ */
+public record FileHints(
+        Optional<Charset> encoding,
+        Optional<Character> delimiter,
+        Optional<Integer> skip,
+        Optional<Boolean> header,
+        Optional<String> nullText) {}

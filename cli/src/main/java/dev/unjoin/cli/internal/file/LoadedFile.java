@@ -1,0 +1,179 @@
+package dev.unjoin.cli.internal.file;
+
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.sql.internal.session.Failures;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipException;
+import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.Query;
+import org.jooq.SQLDialect;
+import org.jooq.impl.DSL;
+
+/** A CSV, TSV or Parquet file as a table in a temporary DuckDB database, which is deleted on closing. */
+public final class LoadedFile implements AutoCloseable {
+    private static final DSLContext DUCKDB = DSL.using(SQLDialect.DUCKDB);
+    private static final byte[] PARQUET_MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
+    private static final long DEFAULT_LINE_BYTES = 2_000_000;
+
+    private final Path file;
+    private final Path folder;
+    private final String table;
+    private final Thread cleanUp = new Thread(this::deleteFolder);
+    private Optional<DelimitedFile.Clean> clean = Optional.empty();
+
+    private LoadedFile(Path file) throws IOException {
+        this.file = file;
+        this.folder = Files.createTempDirectory("unjoin");
+        String name = String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)(\\.[a-z0-9]+)?(\\.gz)?$", "");
+        this.table = name.replaceAll("[^\\p{L}\\p{N}_]+", "_");
+        Runtime.getRuntime().addShutdownHook(cleanUp);
+    }
+
+    /** Whatever is skipped or assumed on the way is told to {@code notices}. */
+    public static LoadedFile load(Path file, FileHints hints, Consumer<String> notices) {
+        LoadedFile loaded = null;
+        try {
+            loaded = new LoadedFile(file);
+            loaded.fill(hints, notices);
+            return loaded;
+        } catch (IOException | SQLException | RuntimeException failure) {
+            if (loaded != null) {
+                loaded.close();
+            }
+            throw failure instanceof RuntimeException known ? known : new UnjoinException(UnjoinException.Kind.INPUT, explain(file, failure), failure);
+        }
+    }
+
+    public String url() {
+        return "jdbc:duckdb:" + folder.resolve("file.duckdb");
+    }
+
+    public String table() {
+        return table;
+    }
+
+    /** SQL that loads the file in any DuckDB. For delimited text it reads the copy that {@link #keepCopy} leaves. */
+    public String loadSql(Path scriptFolder) {
+        return createTable(scriptFolder) + ";\n";
+    }
+
+    /** Fails if the copy would replace another file. */
+    public void requireRoomForCopy(Path scriptFolder, boolean force) {
+        Path copy = copyIn(scriptFolder);
+        if (clean.isPresent() && Files.exists(copy) && !force) {
+            throw UnjoinException.input(copy + " exists. Choose another folder, or replace it with --force.");
+        }
+    }
+
+    /** DuckDB cannot read every file that Unjoin can, so scripts load a clean copy that lies beside them. */
+    public Optional<Path> keepCopy(Path scriptFolder) {
+        try {
+            return clean.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(Files.copy(copyIn(folder), copyIn(scriptFolder), StandardCopyOption.REPLACE_EXISTING));
+        } catch (IOException failure) {
+            throw new UnjoinException(UnjoinException.Kind.INPUT, "Cannot write " + copyIn(scriptFolder) + ". Check the folder and the disk.", failure);
+        }
+    }
+
+    private Path copyIn(Path parent) {
+        return parent.resolve(table + ".clean.csv");
+    }
+
+    private void fill(FileHints hints, Consumer<String> notices) throws IOException, SQLException {
+        try (InputStream bytes = Files.newInputStream(file)) {
+            if (!Arrays.equals(bytes.readNBytes(PARQUET_MAGIC.length), PARQUET_MAGIC)) {
+                clean = Optional.of(new DelimitedFile(file, hints, notices).writeClean(copyIn(folder)));
+            }
+        }
+        try (Connection connection = DriverManager.getConnection(url() + ";autoinstall_known_extensions=false");
+                Statement statement = connection.createStatement()) {
+            statement.execute(createTable(folder));
+            try (ResultSet count = statement.executeQuery(DUCKDB.render(DSL.selectCount().from(DSL.name(table))))) {
+                if (clean.isPresent() && count.next() && count.getLong(1) != clean.get().rows()) {
+                    throw new IOException("DuckDB loaded " + count.getLong(1) + " of its " + clean.get().rows() + " rows");
+                }
+            }
+        }
+    }
+
+    private String createTable(Path copyFolder) {
+Path data = clean.isPresent() ? copyIn(copyFolder) : file;
+        // DuckDB reads these characters in a path as a pattern.
+        Field<String> path = DSL.inline(data.toAbsolutePath().normalize().toString().replaceAll("[*?\\[]", "[$0]"));
+        Query create = clean.map(csv -> DSL.query(
+                        "create table {0} as select * from read_csv(\n  {1},\n  auto_detect = false, header = true, delim = ',', quote = '\"', escape = '\"',\n"
+                                + "  new_line = '\\n', allow_quoted_nulls = false, hive_partitioning = false,\n  parallel = false, max_line_size = {2}, columns = {3})",
+                        DSL.name(table),
+                        path,
+                        DSL.inline(Math.max(DEFAULT_LINE_BYTES, 4 * csv.longestRow())),
+                        columnTypes(csv.types())))
+                .orElseGet(() -> DSL.query("create table {0} as select * from read_parquet({1}, hive_partitioning = false)", DSL.name(table), path));
+        return DUCKDB.renderInlined(create);
+    }
+
+    private static Field<?> columnTypes(Map<String, String> types) {
+        return DSL.field(
+                "struct_pack({0})",
+                DSL.list(types.entrySet().stream()
+                        .map(column -> DSL.field("\n    {0} := {1}", DSL.name(column.getKey()), DSL.inline(column.getValue())))
+                        .toList()));
+    }
+
+    private static String explain(Path file, Exception failure) {
+        if (failure instanceof Records.BrokenQuote) {
+            return file + " " + failure.getMessage() + ". Mend that row, or correct the reading with --delimiter.";
+        }
+        if (failure instanceof CharacterCodingException) {
+            return file + " holds bytes that are not valid in its encoding. Name the right one with --encoding.";
+        }
+        if (failure instanceof ZipException || failure instanceof EOFException) {
+            return file + " is damaged or cut short. Copy or compress it again.";
+        }
+        if (failure instanceof AccessDeniedException) {
+            return "You may not read " + file + ". Check its permissions.";
+        }
+        return "Cannot load " + file + ". " + Failures.summary(failure) + " Export it again.";
+    }
+
+    private void deleteFolder() {
+        try (Stream<Path> paths = Files.walk(folder)) {
+            paths.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+        } catch (IOException | UncheckedIOException alreadyGone) {
+            // The system's own cleaning of temporary files takes what is left.
+        }
+    }
+
+    @Override
+    public void close() {
+        deleteFolder();
+        try {
+            Runtime.getRuntime().removeShutdownHook(cleanUp);
+        } catch (IllegalStateException shuttingDown) {
+            // The hook finds nothing left to delete.
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.unjoin.cli.internal.file;
+
+import org.jspecify.annotations.NullMarked;
