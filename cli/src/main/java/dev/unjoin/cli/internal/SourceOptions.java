@@ -19,10 +19,17 @@ final class SourceOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "SOURCE", description = "A JDBC URL, a postgres:// URI, or a CSV, TSV or Parquet file.")
+    @Parameters(
+            index = "0",
+            paramLabel = "SOURCE",
+            description = "A JDBC URL, a postgres:// URI, or a CSV, TSV or Parquet file.")
     private String location;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "TABLE", description = "After a URL, a table or view: name or schema.name.")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "TABLE",
+            description = "After a URL, a table or view: name or schema.name.")
     private @Nullable String table;
 
     @Mixin
@@ -43,7 +50,8 @@ final class SourceOptions {
             throw UnjoinException.input("Name a table or view after the URL.");
         }
         if (fileOptions.anyGiven()) {
-            throw UnjoinException.input("--delimiter, --encoding, --skip, --header and --null are for files. Drop them with a URL.");
+            throw UnjoinException.input(
+                    "--delimiter, --encoding, --skip, --header and --null are for files. Drop them with a URL.");
         }
         return new Source(connection.open(location, readOnly), table, Optional.empty());
     }
@@ -57,7 +65,8 @@ final class SourceOptions {
                             : "There is no file " + location + ". Check the path, or start a database URL with jdbc:.");
         }
         if (table != null) {
-            throw UnjoinException.input("A file is one table, so '" + table + "' is one word too many. For a database, give a JDBC URL.");
+            throw UnjoinException.input(
+                    "A file is one table, so '" + table + "' is one word too many. For a database, give a JDBC URL.");
         }
         Terminal terminal = UnjoinCommand.terminal(spec);
         LoadedFile file = LoadedFile.load(path, fileOptions.hints(), notice -> terminal.say("Note: " + notice));

@@ -69,7 +69,8 @@ final class Scoring {
         };
         double nulls = column.nullShare() > 0 ? 0.3 + column.nullShare() : 0;
         // Of equals, the key is the one that comes first, has the plainest name, or that the rows are sorted by.
-        double tieBreak = 0.02 * log2(1 + column.descents()) + (named ? 0.6 * column.position() + 0.1 * column.name().stem().size() : 0.001 * column.position());
+        double tieBreak = 0.02 * log2(1 + column.descents())
+                + (named ? 0.6 * column.position() + 0.1 * column.name().stem().size() : 0.001 * column.position());
         return form
                 + name
                 + Math.min(1, 0.25 * log2(1 + column.namesakes()))

@@ -65,19 +65,14 @@ public final class DeterminantSearch {
                 .flatMap(minimal -> shortest(suffices, candidates, Optional.of(minimal)));
     }
 
-    /** Adds the column that lowers the error most, while there is room and one does. */
+    /** Adds the column that lowers the error most while there is room, even on a plateau: the next one may need it. */
     private ColumnSet addColumns(Target target, ColumnSet start, ColumnSet candidates) {
         ColumnSet grown = start;
-        while (grown.size() < options.maxSize() && target.error(grown) > 0) {
-            ColumnSet base = grown;
-            Optional<ColumnSet> next = candidates.without(base).stream()
-                    .mapToObj(base::with)
+        while (grown.size() < Math.min(options.maxSize(), candidates.size()) && target.error(grown) > 0) {
+            grown = candidates.without(grown).stream()
+                    .mapToObj(grown::with)
                     .min(Comparator.comparingDouble(target::error))
-                    .filter(larger -> target.error(larger) < target.error(base));
-            if (next.isEmpty()) {
-                break;
-            }
-            grown = next.get();
+                    .orElseThrow();
         }
         return grown;
     }

@@ -67,14 +67,19 @@ final class DelimitedFile {
         kept.forEach(index -> types.put(names.get(index), columns.get(index).type(separator)));
         report(names, separator);
 
-        List<Function<String, @Nullable String>> cleaners = columns.stream().map(column -> column.cleaner(separator)).toList();
+        List<Function<String, @Nullable String>> cleaners =
+                columns.stream().map(column -> column.cleaner(separator)).toList();
         AtomicLong rows = new AtomicLong();
         AtomicLong longest = new AtomicLong();
         try (PrintWriter clean = new PrintWriter(Files.newBufferedWriter(target))) {
-            clean.print(types.keySet().stream().map(name -> '"' + name.replace("\"", "\"\"") + '"').collect(Collectors.joining(",", "", "\n")));
+            clean.print(types.keySet().stream()
+                    .map(name -> '"' + name.replace("\"", "\"\"") + '"')
+                    .collect(Collectors.joining(",", "", "\n")));
             eachRow(false, row -> {
                 String line = kept.stream()
-                        .map(index -> Optional.ofNullable(value(row, index)).map(cleaners.get(index)).orElse(""))
+                        .map(index -> Optional.ofNullable(value(row, index))
+                                .map(cleaners.get(index))
+                                .orElse(""))
                         .collect(Collectors.joining(",", "", "\n"));
                 clean.print(line);
                 rows.incrementAndGet();
@@ -108,9 +113,10 @@ final class DelimitedFile {
                 return true;
             }
             if (row.width() > columns.size()) {
-                throw UnjoinException.input("Line " + row.line() + " of " + records.file().path() + " has " + row.width()
-                        + " fields, but line " + first.line() + " has " + columns.size()
-                        + ". Quote the value that holds a delimiter, or correct the reading with --delimiter or --skip.");
+                throw UnjoinException.input(
+                        "Line " + row.line() + " of " + records.file().path() + " has " + row.width()
+                                + " fields, but line " + first.line() + " has " + columns.size()
+                                + ". Quote the value that holds a delimiter, or correct the reading with --delimiter or --skip.");
             }
             if (row.width() == 0) {
                 note.accept("Skipped %s without any value", row);
@@ -128,7 +134,10 @@ final class DelimitedFile {
 
     /** What the other columns show; failing that, a point unless the delimiter suggests a country that writes commas. */
     private Optional<Character> decimalSeparator() {
-        List<Character> shown = columns.stream().flatMap(column -> column.onlySeparator().stream()).distinct().toList();
+        List<Character> shown = columns.stream()
+                .flatMap(column -> column.onlySeparator().stream())
+                .distinct()
+                .toList();
         if (shown.size() == 1) {
             return Optional.of(shown.get(0));
         }
@@ -137,14 +146,16 @@ final class DelimitedFile {
 
     private void requireHeader(Optional<Character> separator) {
         List<Integer> typed = IntStream.range(0, columns.size())
-                .filter(index -> !columns.get(index).type(separator).equals(FileColumn.TEXT) && Records.Row.isFilled(first.field(index)))
+                .filter(index -> !columns.get(index).type(separator).equals(FileColumn.TEXT)
+                        && Records.Row.isFilled(first.field(index)))
                 .boxed()
                 .toList();
         boolean looksLikeData = !typed.isEmpty()
                 && typed.stream().allMatch(index -> columns.get(index).couldHold(String.valueOf(first.field(index))));
         if (looksLikeData && hints.header().isEmpty()) {
-            throw UnjoinException.input("Line " + first.line() + " of " + records.file().path()
-                    + " looks like data, not like column names. Say which with --header or --no-header.");
+            throw UnjoinException.input(
+                    "Line " + first.line() + " of " + records.file().path()
+                            + " looks like data, not like column names. Say which with --header or --no-header.");
         }
     }
 
@@ -157,9 +168,16 @@ final class DelimitedFile {
         for (String name : given) {
             boolean usable = !name.isEmpty() && names.stream().noneMatch(name::equalsIgnoreCase);
             String wanted = name.isEmpty() ? "column_" + (names.size() + 1) : name;
-            names.add(usable ? name : Sql.unusedName(wanted, Stream.concat(names.stream(), given.stream()).toList()));
+            names.add(
+                    usable
+                            ? name
+                            : Sql.unusedName(
+                                    wanted,
+                                    Stream.concat(names.stream(), given.stream())
+                                            .toList()));
             if (!usable && !name.isEmpty()) {
-                notices.accept("The header repeats " + name + "; column " + names.size() + " is called " + names.get(names.size() - 1) + ".");
+                notices.accept("The header repeats " + name + "; column " + names.size() + " is called "
+                        + names.get(names.size() - 1) + ".");
             }
         }
         return names;
@@ -167,12 +185,15 @@ final class DelimitedFile {
 
     private void report(List<String> names, Optional<Character> separator) {
         if (records.skip() > 0 && hints.skip().isEmpty()) {
-            notices.accept("Skipped " + Page.count(records.skip(), "line") + " above the table. If that is wrong, use --skip.");
+            notices.accept("Skipped " + Page.count(records.skip(), "line")
+                    + " above the table. If that is wrong, use --skip.");
         }
-        oddRows.forEach((what, firstLineAndCount) -> notices.accept(
-                what.replace("%s", Page.count(firstLineAndCount.get(1), "row")) + ", from line " + firstLineAndCount.get(0) + "."));
+        oddRows.forEach((what, firstLineAndCount) ->
+                notices.accept(what.replace("%s", Page.count(firstLineAndCount.get(1), "row")) + ", from line "
+                        + firstLineAndCount.get(0) + "."));
         IntStream.range(0, columns.size())
                 .filter(index -> separator.isEmpty() && columns.get(index).isAmbiguous())
-                .forEach(index -> notices.accept("Column " + names.get(index) + " is kept as text: its separator may mark decimals or thousands."));
+                .forEach(index -> notices.accept("Column " + names.get(index)
+                        + " is kept as text: its separator may mark decimals or thousands."));
     }
 }

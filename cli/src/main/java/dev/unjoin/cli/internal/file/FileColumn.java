@@ -55,7 +55,10 @@ final class FileColumn {
 
     /** Whether the numbers differ by the separator assumed, as 1,234 does. */
     boolean isAmbiguous() {
-        return filled && withPoint.type().isPresent() && withComma.type().isPresent() && !withPoint.type().equals(withComma.type());
+        return filled
+                && withPoint.type().isPresent()
+                && withComma.type().isPresent()
+                && !withPoint.type().equals(withComma.type());
     }
 
     /** The DuckDB type, given the decimal separator that the rest of the file shows. */

@@ -19,11 +19,9 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.jooq.DSLContext;
@@ -63,7 +61,9 @@ public final class LoadedFile implements AutoCloseable {
             if (loaded != null) {
                 loaded.close();
             }
-            throw failure instanceof RuntimeException known ? known : new UnjoinException(UnjoinException.Kind.INPUT, explain(file, failure), failure);
+            throw failure instanceof RuntimeException known
+                    ? known
+                    : new UnjoinException(UnjoinException.Kind.INPUT, explain(file, failure), failure);
         }
     }
 
@@ -93,9 +93,13 @@ public final class LoadedFile implements AutoCloseable {
         try {
             return clean.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(Files.copy(copyIn(folder), copyIn(scriptFolder), StandardCopyOption.REPLACE_EXISTING));
+                    : Optional.of(
+                            Files.copy(copyIn(folder), copyIn(scriptFolder), StandardCopyOption.REPLACE_EXISTING));
         } catch (IOException failure) {
-            throw new UnjoinException(UnjoinException.Kind.INPUT, "Cannot write " + copyIn(scriptFolder) + ". Check the folder and the disk.", failure);
+            throw new UnjoinException(
+                    UnjoinException.Kind.INPUT,
+                    "Cannot write " + copyIn(scriptFolder) + ". Check the folder and the disk.",
+                    failure);
         }
     }
 
@@ -112,18 +116,23 @@ public final class LoadedFile implements AutoCloseable {
         try (Connection connection = DriverManager.getConnection(url() + ";autoinstall_known_extensions=false");
                 Statement statement = connection.createStatement()) {
             statement.execute(createTable(folder));
-            try (ResultSet count = statement.executeQuery(DUCKDB.render(DSL.selectCount().from(DSL.name(table))))) {
-                if (clean.isPresent() && count.next() && count.getLong(1) != clean.get().rows()) {
-                    throw new IOException("DuckDB loaded " + count.getLong(1) + " of its " + clean.get().rows() + " rows");
+            try (ResultSet count =
+                    statement.executeQuery(DUCKDB.render(DSL.selectCount().from(DSL.name(table))))) {
+                if (clean.isPresent()
+                        && count.next()
+                        && count.getLong(1) != clean.get().rows()) {
+                    throw new IOException("DuckDB loaded " + count.getLong(1) + " of its "
+                            + clean.get().rows() + " rows");
                 }
             }
         }
     }
 
     private String createTable(Path copyFolder) {
-Path data = clean.isPresent() ? copyIn(copyFolder) : file;
+        Path data = clean.isPresent() ? copyIn(copyFolder) : file;
         // DuckDB reads these characters in a path as a pattern.
-        Field<String> path = DSL.inline(data.toAbsolutePath().normalize().toString().replaceAll("[*?\\[]", "[$0]"));
+        Field<String> path =
+                DSL.inline(data.toAbsolutePath().normalize().toString().replaceAll("[*?\\[]", "[$0]"));
         Query create = clean.map(csv -> DSL.query(
                         "create table {0} as select * from read_csv(\n  {1},\n  auto_detect = false, header = true, delim = ',', quote = '\"', escape = '\"',\n"
                                 + "  new_line = '\\n', allow_quoted_nulls = false, hive_partitioning = false,\n  parallel = false, max_line_size = {2}, columns = {3})",
@@ -131,7 +140,9 @@ Path data = clean.isPresent() ? copyIn(copyFolder) : file;
                         path,
                         DSL.inline(Math.max(DEFAULT_LINE_BYTES, 4 * csv.longestRow())),
                         columnTypes(csv.types())))
-                .orElseGet(() -> DSL.query("create table {0} as select * from read_parquet({1}, hive_partitioning = false)", DSL.name(table), path));
+                .orElseGet(() -> DSL.query(
+                        "create table {0} as select * from read_parquet({1}, hive_partitioning = false)",
+                        DSL.name(table), path));
         return DUCKDB.renderInlined(create);
     }
 
@@ -139,7 +150,8 @@ Path data = clean.isPresent() ? copyIn(copyFolder) : file;
         return DSL.field(
                 "struct_pack({0})",
                 DSL.list(types.entrySet().stream()
-                        .map(column -> DSL.field("\n    {0} := {1}", DSL.name(column.getKey()), DSL.inline(column.getValue())))
+                        .map(column ->
+                                DSL.field("\n    {0} := {1}", DSL.name(column.getKey()), DSL.inline(column.getValue())))
                         .toList()));
     }
 
@@ -161,7 +173,8 @@ Path data = clean.isPresent() ? copyIn(copyFolder) : file;
 
     private void deleteFolder() {
         try (Stream<Path> paths = Files.walk(folder)) {
-            paths.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+            paths.sorted(Comparator.reverseOrder())
+                    .forEach(path -> path.toFile().delete());
         } catch (IOException | UncheckedIOException alreadyGone) {
             // The system's own cleaning of temporary files takes what is left.
         }

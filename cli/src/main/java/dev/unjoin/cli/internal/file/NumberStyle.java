@@ -25,7 +25,8 @@ final class NumberStyle {
         this.point = point;
         this.grouping = point == '.' ? "," : ".";
         // No leading zeros, and an exponent only with a sign: 007 and 12E3 are codes.
-        this.form = Pattern.compile("-?(0|[1-9]\\d*|[1-9]\\d{0,2}([" + grouping + "]\\d{3})+)([" + point + "]\\d+)?([eE][-+]\\d\\d)?");
+        this.form = Pattern.compile(
+                "-?(0|[1-9]\\d*|[1-9]\\d{0,2}([" + grouping + "]\\d{3})+)([" + point + "]\\d+)?([eE][-+]\\d\\d)?");
     }
 
     boolean matches(String text) {
@@ -57,7 +58,8 @@ final class NumberStyle {
         if (scale == 0) {
             return Optional.of(digits <= INTEGER_DIGITS ? "INTEGER" : "BIGINT");
         }
-        return Optional.of("DECIMAL(" + (digits + scale <= BIGINT_DIGITS ? BIGINT_DIGITS : MOST_DIGITS) + "," + scale + ")");
+        return Optional.of(
+                "DECIMAL(" + (digits + scale <= BIGINT_DIGITS ? BIGINT_DIGITS : MOST_DIGITS) + "," + scale + ")");
     }
 
     BigDecimal parse(String text) {

@@ -1,6 +1,5 @@
 package dev.unjoin.cli.internal.file;
 
-import org.apache.commons.csv.CSVException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -37,7 +37,8 @@ record Records(TextFile file, int skip, char delimiter, boolean spaced, boolean 
             return width;
         }
 
-        @Nullable String field(int index) {
+        @Nullable
+        String field(int index) {
             return index < fields.size() ? fields.get(index) : null;
         }
 
@@ -53,7 +54,8 @@ record Records(TextFile file, int skip, char delimiter, boolean spaced, boolean 
 
     /** Visits the records until the visitor says to stop. */
     void read(Predicate<Row> visitor) throws IOException {
-        CSVFormat format = CSVFormat.DEFAULT.builder()
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
                 .setDelimiter(delimiter)
                 .setQuote(quoted ? Character.valueOf('"') : null)
                 .setIgnoreEmptyLines(false)
@@ -88,7 +90,9 @@ record Records(TextFile file, int skip, char delimiter, boolean spaced, boolean 
         private static final long serialVersionUID = 1L;
 
         BrokenQuote(long line, Throwable cause) {
-            super("has a quote in the row at line " + line + " that is not closed, or not doubled inside a field", cause);
+            super(
+                    "has a quote in the row at line " + line + " that is not closed, or not doubled inside a field",
+                    cause);
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.unjoin.cli.internal.file;
 
-import java.io.BufferedReader;
 import dev.unjoin.model.UnjoinException;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,8 +30,10 @@ final class Sniffer {
         try (BufferedReader text = file.reader()) {
             firstLine = Objects.requireNonNullElse(text.readLine(), "");
         }
-        if (firstLine.matches("\\s*(\\{\\s*(\".*)?|\\[\\s*([{\\[].*)?|<[?!a-z].*>\\s*)") && hints.delimiter().isEmpty()) {
-            throw UnjoinException.input(file.path() + " looks like JSON or XML. Export it as CSV or Parquet, or if it is CSV give --delimiter.");
+        if (firstLine.matches("\\s*(\\{\\s*(\".*)?|\\[\\s*([{\\[].*)?|<[?!a-z].*>\\s*)")
+                && hints.delimiter().isEmpty()) {
+            throw UnjoinException.input(file.path()
+                    + " looks like JSON or XML. Export it as CSV or Parquet, or if it is CSV give --delimiter.");
         }
         Matcher hint = EXCEL_HINT.matcher(firstLine);
         int skip = hints.skip().orElse(hint.matches() ? 1 : 0);
@@ -39,7 +41,8 @@ final class Sniffer {
 
         List<Reading> readings = new ArrayList<>();
         Records.BrokenQuote broken = null;
-        for (char delimiter : candidates.toCharArray()) {
+        for (int index = 0; index < candidates.length(); index++) {
+            char delimiter = candidates.charAt(index);
             try {
                 read(new Records(file, skip, delimiter, false, true), hints).ifPresent(readings::add);
             } catch (Records.BrokenQuote failure) {
@@ -54,12 +57,14 @@ final class Sniffer {
                 .thenComparingInt(reading -> -reading.columns());
         readings.sort(bestFirst);
         if (readings.isEmpty()) {
-            throw UnjoinException.input(file.path() + " is empty" + (skip > 0 ? " after line " + skip : "") + ". Check the file.");
+            throw UnjoinException.input(
+                    file.path() + " is empty" + (skip > 0 ? " after line " + skip : "") + ". Check the file.");
         }
         Reading best = readings.get(0);
         if (readings.size() > 1 && best.columns() > 1 && bestFirst.compare(best, readings.get(1)) == 0) {
-            throw UnjoinException.input(file.path() + " can be split at '" + best.records().delimiter() + "' or at '"
-                    + readings.get(1).records().delimiter() + "'. Choose with --delimiter.");
+            throw UnjoinException.input(
+                    file.path() + " can be split at '" + best.records().delimiter() + "' or at '"
+                            + readings.get(1).records().delimiter() + "'. Choose with --delimiter.");
         }
         return best.records();
     }
@@ -82,12 +87,17 @@ final class Sniffer {
         int start = hints.skip().isPresent() ? 0 : firstRowOfTable(rows);
         Records.Row first = rows.get(start);
         boolean spaced = first.width() > 1
-                && first.fields().subList(1, first.width()).stream().allMatch(field -> field != null && field.startsWith(" "));
+                && first.fields().subList(1, first.width()).stream()
+                        .allMatch(field -> field != null && field.startsWith(" "));
         if (spaced && !records.spaced()) {
             return read(new Records(given.file(), given.skip(), given.delimiter(), true, true), hints);
         }
-        long ragged = rows.stream().skip(start).filter(row -> row.fields().size() != first.fields().size()).count();
-        return Optional.of(new Reading(records.from((int) first.line() - 1), first.fields().size(), start + ragged));
+        long ragged = rows.stream()
+                .skip(start)
+                .filter(row -> row.fields().size() != first.fields().size())
+                .count();
+        return Optional.of(
+                new Reading(records.from((int) first.line() - 1), first.fields().size(), start + ragged));
     }
 
     /** A title is narrower than the table, or fills few of its cells. */
@@ -95,7 +105,8 @@ final class Sniffer {
         int usualWidth = rows.stream().mapToInt(Records.Row::width).sorted().toArray()[rows.size() / 2];
         long enough = Math.min(usualWidth, Math.max(2, (usualWidth + 1) / 2));
         return IntStream.range(0, Math.min(rows.size(), LONGEST_PREAMBLE))
-                .filter(index -> rows.get(index).fields().size() >= usualWidth && rows.get(index).filled() >= enough)
+                .filter(index -> rows.get(index).fields().size() >= usualWidth
+                        && rows.get(index).filled() >= enough)
                 .findFirst()
                 .orElse(0);
     }

@@ -1,6 +1,5 @@
 package dev.unjoin.cli.internal.file;
 
-import java.nio.charset.CharacterCodingException;
 import dev.unjoin.model.UnjoinException;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
@@ -9,6 +8,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -85,7 +85,8 @@ record TextFile(Path path, Charset encoding) {
             return Optional.empty();
         }
         if (Math.min(zeros[0], zeros[1]) * 10 > Math.max(zeros[0], zeros[1])) {
-            throw UnjoinException.input(path + " is not CSV, TSV or Parquet. If it is text, name its encoding with --encoding.");
+            throw UnjoinException.input(
+                    path + " is not CSV, TSV or Parquet. If it is text, name its encoding with --encoding.");
         }
         return Optional.of(zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
     }
@@ -103,7 +104,8 @@ record TextFile(Path path, Charset encoding) {
             }
         }
         if (valid >= invalid) {
-            throw UnjoinException.input(path + " mixes UTF-8 with another encoding. Save it again as UTF-8, or choose one with --encoding.");
+            throw UnjoinException.input(path
+                    + " mixes UTF-8 with another encoding. Save it again as UTF-8, or choose one with --encoding.");
         }
         notices.accept("The file is not UTF-8 and was read as Windows-1252. If that is wrong, use --encoding.");
         return WINDOWS_1252;
