@@ -1,0 +1,56 @@
+package dev.unjoin.analyzer.internal.audit;
+
+import dev.unjoin.model.Analysis;
+import dev.unjoin.model.Cost;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What an audit found in the tables of one schema.
+ *
+ * @param subject the schema's name, or the table's for a report on one table
+ * @param findings the weightiest first
+ * @param constraints the script that declares the proved keys and references; empty for a report on one table
+ * @param partial true when the budget ran out
+ */
+public record Audit(
+        String subject,
+        String engine,
+        List<AuditedTable> tables,
+        List<Skipped> skipped,
+        List<Reference> references,
+        List<Finding> findings,
+        String constraints,
+        boolean partial,
+        List<String> notices,
+        Cost cost) {
+    /** A table that was chosen and could not be audited. */
+    public record Skipped(String table, String reason) {}
+
+    /** An audit of one table, which must have its analysis. */
+    public static Audit of(AuditedTable table, List<Finding> findings, List<String> notices, Cost cost) {
+        Analysis analysis = table.analysis().orElseThrow();
+        return new Audit(
+                table.name().toString(),
+                analysis.engine(),
+                List.of(table),
+                List.of(),
+                List.of(),
+                findings,
+                "",
+                analysis.partial(),
+                notices,
+                cost);
+    }
+
+    /** An analysis alone, without the findings, which need the database. */
+    public static Audit of(Analysis analysis) {
+        AuditedTable table = new AuditedTable(
+                analysis.source(), analysis.rows(), analysis.columns(), List.of(), Optional.of(analysis));
+        return of(table, List.of(), List.of(), analysis.cost());
+    }
+
+    public boolean isOfOneTable() {
+        return constraints.isEmpty();
+    }
+}

@@ -1,0 +1,60 @@
+package dev.unjoin.analyzer.internal.audit;
+
+import dev.unjoin.model.Analysis;
+import dev.unjoin.model.Column;
+import dev.unjoin.model.SuggestedTable;
+import dev.unjoin.model.TableName;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * One table of an audit.
+ *
+ * @param analysis absent when the budget ran out or the database refused before it was made
+ */
+public record AuditedTable(
+        TableName name, long rows, List<Column> columns, List<Key> keys, Optional<Analysis> analysis) {
+    /** The entities hidden in the table. */
+    public List<SuggestedTable> entities() {
+        return analysis.stream()
+                .flatMap(found -> found.tables().stream().skip(1))
+                .toList();
+    }
+
+    public Size sizeBefore() {
+        return Size.of(rows, rows, columns);
+    }
+
+    /** Its size once the entities are split off. */
+    public Size sizeAfter() {
+        return entities().isEmpty()
+                ? sizeBefore()
+                : analysis.orElseThrow().tables().stream().map(this::sizeOf).reduce(Size.NONE, Size::plus);
+    }
+
+    public Size sizeOf(SuggestedTable part) {
+        return Size.of(
+                part.rows(),
+                rows,
+                columns(Stream.concat(part.key().stream(), part.columns().stream())
+                        .toList()));
+    }
+
+    /** What splitting the entity off saves in the table that holds it. */
+    public Size wasteOf(SuggestedTable entity) {
+        double perRow = Size.of(1, rows, columns(entity.columns())).bytes();
+        long values = entity.repeatedValuesRemoved();
+        return new Size(values, values * perRow / Math.max(1, entity.columns().size()));
+    }
+
+    public List<Column> columns(List<String> names) {
+        Map<String, Column> byName = columns.stream().collect(Collectors.toMap(Column::name, column -> column));
+        return names.stream()
+                .map(name -> Objects.requireNonNull(byName.get(name)))
+                .toList();
+    }
+}

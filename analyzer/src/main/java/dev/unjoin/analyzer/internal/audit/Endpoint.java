@@ -1,0 +1,15 @@
+package dev.unjoin.analyzer.internal.audit;
+
+import java.util.List;
+
+/** Columns of one table of the audited schema. */
+public record Endpoint(String table, List<String> columns) {
+    public Endpoint {
+        columns = List.copyOf(columns);
+    }
+
+    /** For messages: {@code orders.id}, or {@code orders (a, b)}. */
+    public String label() {
+        return table + (columns.size() == 1 ? "." : " ") + Words.columns(columns);
+    }
+}

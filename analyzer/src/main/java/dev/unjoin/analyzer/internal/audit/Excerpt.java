@@ -1,0 +1,7 @@
+package dev.unjoin.analyzer.internal.audit;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A few rows as text, for a user who asked to see values. */
+public record Excerpt(List<String> columns, List<List<Optional<String>>> rows) {}

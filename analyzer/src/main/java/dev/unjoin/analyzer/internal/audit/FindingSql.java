@@ -1,0 +1,31 @@
+package dev.unjoin.analyzer.internal.audit;
+
+import dev.unjoin.model.NearDependency;
+import java.util.List;
+import java.util.Optional;
+
+/** The SQL that findings quote. {@code anyRows} says whether the query has rows worth showing. */
+public interface FindingSql {
+    /** A query, with a few of its rows where the user asked to see values. */
+    record Listing(String query, Optional<Excerpt> examples) {}
+
+    /** A statement that declares a constraint, or else the reason why there can be none. */
+    record Declaration(String statement, String obstacle) {}
+
+    /** The values of the columns that occur more than once, with how often. */
+    Listing repeats(Endpoint columns, boolean withNulls, boolean anyRows);
+
+    Listing orphans(Link link, boolean anyRows);
+
+    Listing violations(AuditedTable table, NearDependency near);
+
+    /** The values of the column, with how often. */
+    Listing values(Endpoint column, boolean anyRows);
+
+    /** The two counts that are equal when the key determines the columns. */
+    String dependencyCounts(Endpoint key, List<String> columns);
+
+    Declaration addKey(String table, Key key);
+
+    Declaration addReference(Link link);
+}

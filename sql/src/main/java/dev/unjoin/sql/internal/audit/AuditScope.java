@@ -1,0 +1,92 @@
+package dev.unjoin.sql.internal.audit;
+
+import dev.unjoin.analyzer.internal.audit.Words;
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.spi.TableEntry;
+import dev.unjoin.sql.internal.catalog.Catalog;
+import dev.unjoin.sql.internal.catalog.Spelling;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tables to audit. In a pattern {@code *} stands for any text and {@code ?} for one character; letter case is ignored.
+ *
+ * @param schema null for the connection's own
+ * @param include empty for all tables
+ */
+public record AuditScope(@Nullable String schema, List<String> include, List<String> exclude) {
+    /** Partitions count as their parent. A view repeats what its tables say, so it is taken only when asked for. */
+    List<TableEntry> choose(Catalog catalog, Consumer<String> notices) {
+        List<TableEntry> all = catalog.tablesIn(schema);
+        List<TableEntry> whole = all.stream()
+                .filter(table -> table.kind() != TableEntry.Kind.PARTITION)
+                .toList();
+        include.forEach(pattern -> requireMatch(pattern, all, whole));
+        List<TableEntry> matching = whole.stream()
+                .filter(table -> include.isEmpty() || matchesAny(include, table))
+                .filter(table -> !matchesAny(exclude, table))
+                .sorted(Comparator.comparing(AuditScope::nameOf))
+                .toList();
+        if (matching.isEmpty()) {
+            throw UnjoinException.input(
+                    whole.isEmpty()
+                            ? "There are no tables to audit here. Name their schema with --schema."
+                            : "--exclude-tables leaves no table to audit. Narrow it.");
+        }
+        List<String> views = matching.stream()
+                .filter(AuditScope::isView)
+                .map(AuditScope::nameOf)
+                .toList();
+        if (!include.isEmpty() || views.isEmpty() || views.size() == matching.size()) {
+            return matching;
+        }
+        notices.accept("Views are audited only when --tables matches them. Left out: " + Words.some(views, 5) + ".");
+        return matching.stream().filter(table -> !isView(table)).toList();
+    }
+
+    private static void requireMatch(String pattern, List<TableEntry> all, List<TableEntry> whole) {
+        if (whole.stream().anyMatch(table -> matches(pattern, table))) {
+            return;
+        }
+        throw UnjoinException.input(
+                all.stream().anyMatch(table -> matches(pattern, table))
+                        ? "Only partitions match " + pattern + ", and they count as their parent. Name that table."
+                        : "No table matches " + pattern + "."
+                                + Spelling.didYouMean(
+                                        pattern,
+                                        whole.stream().map(AuditScope::nameOf).toList()));
+    }
+
+    private static boolean matchesAny(List<String> patterns, TableEntry table) {
+        return patterns.stream().anyMatch(pattern -> matches(pattern, table));
+    }
+
+    private static boolean matches(String pattern, TableEntry table) {
+        String bare = Spelling.unquoted(pattern);
+        if (!bare.equals(pattern)) {
+            return bare.equals(nameOf(table));
+        }
+        String expression = pattern.codePoints()
+                .mapToObj(character -> switch (character) {
+                    case '*' -> ".*";
+                    case '?' -> ".";
+                    default -> Pattern.quote(Character.toString(character));
+                })
+                .collect(Collectors.joining());
+        return Pattern.compile(expression, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE | Pattern.DOTALL)
+                .matcher(nameOf(table))
+                .matches();
+    }
+
+    private static boolean isView(TableEntry table) {
+        return table.kind() == TableEntry.Kind.VIEW || table.kind() == TableEntry.Kind.MATERIALIZED_VIEW;
+    }
+
+    private static String nameOf(TableEntry table) {
+        return table.name().name();
+    }
+}

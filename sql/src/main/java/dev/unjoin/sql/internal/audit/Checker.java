@@ -1,0 +1,204 @@
+package dev.unjoin.sql.internal.audit;
+
+import dev.unjoin.analyzer.internal.BudgetSpent;
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.Subject;
+import dev.unjoin.analyzer.internal.audit.Claim;
+import dev.unjoin.analyzer.internal.audit.Verdict;
+import dev.unjoin.analyzer.internal.audit.Verdict.Outcome;
+import dev.unjoin.analyzer.internal.audit.Words;
+import dev.unjoin.analyzer.internal.proof.DesignShape;
+import dev.unjoin.model.Column;
+import dev.unjoin.model.TableDesign;
+import dev.unjoin.model.TableName;
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.spi.CatalogReader;
+import dev.unjoin.spi.SourceTable;
+import dev.unjoin.spi.TableEntry;
+import dev.unjoin.sql.internal.count.Census;
+import dev.unjoin.sql.internal.count.CountQueries;
+import dev.unjoin.sql.internal.count.Relation;
+import dev.unjoin.sql.internal.count.RowQueries;
+import dev.unjoin.sql.internal.session.Session;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.Select;
+import org.jooq.impl.DSL;
+
+/** Proves saved claims again on today's data. Each is judged on its own, so one failure hides no other. */
+public final class Checker {
+    private final Sessions sessions;
+    private final boolean showValues;
+    private final Map<TableName, SourceTable> described = new HashMap<>();
+    private final Map<Optional<String>, List<TableEntry>> listed = new HashMap<>();
+
+    /** With {@code showValues}, a violation carries a few of its rows. */
+    public Checker(Sessions sessions, boolean showValues) {
+        this.sessions = sessions;
+        this.showValues = showValues;
+    }
+
+    public List<Verdict> check(List<Claim> claims) {
+        return claims.stream()
+                .map(claim -> sessions.read(session -> judge(session, claim)))
+                .toList();
+    }
+
+    private Verdict judge(Session session, Claim claim) {
+        try {
+            if (claim instanceof Claim.Unique unique) {
+                return checkUnique(session, unique);
+            }
+            if (claim instanceof Claim.Determines determines) {
+                return checkDependency(session, determines);
+            }
+            if (claim instanceof Claim.Refers refers) {
+                return checkReference(session, refers);
+            }
+            return checkCover(session, (Claim.Covers) claim);
+        } catch (BudgetSpent spent) {
+            return Verdict.of(claim, Outcome.ERROR, String.valueOf(spent.getMessage()));
+        } catch (UnjoinException failure) {
+            // A table or column that is gone is a change to report, as changed rows are.
+            boolean changed = failure.kind() != UnjoinException.Kind.DATABASE;
+            return Verdict.of(claim, changed ? Outcome.FAILED : Outcome.ERROR, failure.getMessage());
+        }
+    }
+
+    private Verdict checkUnique(Session session, Claim.Unique claim) {
+        Columns key = Columns.of(relation(session, claim.table(), claim.filter()), claim.columns());
+        Relation relation = key.relation();
+        Condition among = claim.nulls() == Claim.Nulls.EQUAL ? relation.condition() : key.complete();
+        long repeats = count(session, claim, key.repeatCount(key.exact(), among));
+        if (repeats > claim.allowed()) {
+            String message = Words.count(repeats, "row repeats", "rows repeat") + " it" + before(claim.allowed());
+            return failed(session, claim, message, key.frequencies(among, 2), key.names());
+        }
+        if (claim.nulls() == Claim.Nulls.REFUSED) {
+            Condition incomplete = relation.condition()
+                    .and(DSL.or(key.plain().stream().map(Field::isNull).toList()));
+            long nulls = count(
+                    session, claim, DSL.selectCount().from(relation.table()).where(incomplete));
+            if (nulls > 0) {
+                Select<?> rows =
+                        DSL.select(DSL.asterisk()).from(relation.table()).where(incomplete);
+                return failed(
+                        session,
+                        claim,
+                        Words.count(nulls, "row has", "rows have") + " a NULL in it.",
+                        rows,
+                        key.names());
+            }
+        }
+        return passed(claim);
+    }
+
+    private Verdict checkDependency(Session session, Claim.Determines claim) {
+        Relation relation = relation(session, claim.table(), claim.filter());
+        ColumnSet key = Columns.of(relation, claim.key()).set();
+        ColumnSet columns = Columns.of(relation, claim.columns()).set().without(key);
+        CountQueries queries = new CountQueries(relation);
+        long violating = count(session, claim, queries.violatingRows(key, columns));
+        if (violating <= claim.allowed()) {
+            return passed(claim);
+        }
+        List<Integer> failing = failingAmong(session, claim, queries, key, columns.toList());
+        ColumnSet blamed = failing.isEmpty() ? columns : ColumnSet.of(failing);
+        List<String> names = blamed.stream().mapToObj(relation.names()::get).toList();
+        return failed(
+                session,
+                claim,
+                Words.count(violating, "row disagrees", "rows disagree") + " on " + String.join(", ", names)
+                        + before(claim.allowed()),
+                new RowQueries(relation, Census.take(session, relation).nullable()).violations(key, blamed),
+                Stream.concat(claim.key().stream(), names.stream()).toList());
+    }
+
+    /** Halves columns that are known to hold a failing one. */
+    private List<Integer> failingAmong(
+            Session session, Claim claim, CountQueries queries, ColumnSet key, List<Integer> columns) {
+        int half = columns.size() / 2;
+        if (half == 0) {
+            return columns;
+        }
+        return Stream.of(columns.subList(0, half), columns.subList(half, columns.size()))
+                .filter(part -> count(session, claim, queries.violatingRows(key, ColumnSet.of(part))) > 0)
+                .flatMap(part -> failingAmong(session, claim, queries, key, part).stream())
+                .toList();
+    }
+
+    private Verdict checkReference(Session session, Claim.Refers claim) {
+        LinkQueries link = new LinkQueries(
+                Columns.of(relation(session, claim.table(), Optional.empty()), claim.columns()),
+                Columns.of(relation(session, claim.target(), Optional.empty()), claim.targetColumns()));
+        long orphans = link.count(session, false).orphanRows();
+        if (orphans <= claim.allowed()) {
+            return passed(claim);
+        }
+        String message = Words.count(orphans, "row refers", "rows refer") + " to nothing" + before(claim.allowed());
+        return failed(session, claim, message, link.orphans(), link.from().names());
+    }
+
+    private Verdict checkCover(Session session, Claim.Covers claim) {
+        Relation relation = relation(session, claim.table(), Optional.empty());
+        List<Column> columns = relation.columns().stream()
+                .filter(column -> !claim.excluded().contains(column.name()))
+                .map(column -> new Column(column.name(), column.declaredType(), column.kind(), 0, 0))
+                .toList();
+        DesignShape.of(
+                new Subject(claim.table().name(), columns, List.of(), List.of()),
+                claim.design().stream()
+                        .map(table -> new TableDesign(
+                                table.name(),
+                                Columns.of(relation, table.key()).names(),
+                                Columns.of(relation, table.columns()).names()))
+                        .toList());
+        return passed(claim);
+    }
+
+    private Relation relation(Session session, TableName name, Optional<String> filter) {
+        SourceTable table = described.computeIfAbsent(name, unknown -> describe(session, name));
+        return new Relation(session.dialect(), table, table.columns(), filter);
+    }
+
+    private SourceTable describe(Session session, TableName name) {
+        CatalogReader reader = session.dialect().catalog();
+        TableEntry entry = listed
+                .computeIfAbsent(
+                        Optional.ofNullable(name.catalog()),
+                        catalog -> session.withConnection(connection -> reader.tables(connection, name.catalog())))
+                .stream()
+                .filter(table -> table.name().name().equals(name.name())
+                        && Objects.equals(table.name().schema(), name.schema()))
+                .findFirst()
+                .orElseThrow(() -> UnjoinException.input("There is no table or view " + name + "."));
+        return session.withConnection(connection -> reader.describe(connection, entry));
+    }
+
+    private static long count(Session session, Claim claim, Select<?> query) {
+        return session.counts("checking " + claim.table().name() + ": " + claim.label(), query)[0];
+    }
+
+    private Verdict failed(Session session, Claim claim, String message, Select<?> rows, List<String> columns) {
+        return new Verdict(
+                claim,
+                Outcome.FAILED,
+                message,
+                session.readable(rows),
+                showValues ? Optional.of(Excerpts.fetch(session, rows, columns)) : Optional.empty());
+    }
+
+    private static Verdict passed(Claim claim) {
+        return Verdict.of(claim, Outcome.PASSED, "");
+    }
+
+    private static String before(long allowed) {
+        return allowed == 0 ? "." : ", up from " + Words.number(allowed) + ".";
+    }
+}

@@ -1,0 +1,115 @@
+package dev.unjoin.sql.internal.audit;
+
+import dev.unjoin.analyzer.internal.BudgetSpent;
+import dev.unjoin.analyzer.internal.audit.AuditedTable;
+import dev.unjoin.analyzer.internal.audit.Endpoint;
+import dev.unjoin.analyzer.internal.audit.Excerpt;
+import dev.unjoin.analyzer.internal.audit.FindingSql;
+import dev.unjoin.analyzer.internal.audit.Key;
+import dev.unjoin.analyzer.internal.audit.Link;
+import dev.unjoin.model.Column;
+import dev.unjoin.model.NearDependency;
+import dev.unjoin.sql.internal.count.CountQueries;
+import dev.unjoin.sql.internal.count.Relation;
+import dev.unjoin.sql.internal.count.RowQueries;
+import dev.unjoin.sql.internal.session.Session;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jooq.DSLContext;
+import org.jooq.Select;
+import org.jooq.impl.DSL;
+
+/** Writes the SQL that findings quote, and fetches examples where they are wanted and the budget allows. */
+final class Listings implements FindingSql {
+    private final Sessions sessions;
+    private final AuditedSchema schema;
+    private final Constraints constraints;
+    private final boolean showValues;
+    private final Consumer<String> notices;
+    private final DSLContext formatted;
+
+    Listings(
+            Sessions sessions,
+            AuditedSchema schema,
+            Constraints constraints,
+            boolean showValues,
+            Consumer<String> notices) {
+        this.sessions = sessions;
+        this.schema = schema;
+        this.constraints = constraints;
+        this.showValues = showValues;
+        this.notices = notices;
+        this.formatted = DSL.using(sessions.read(Session::renderer)
+                .configuration()
+                .deriveSettings(settings -> settings.withRenderFormatted(true)));
+    }
+
+    @Override
+    public Listing repeats(Endpoint endpoint, boolean withNulls, boolean anyRows) {
+        Columns columns = schema.columns(endpoint);
+        Select<?> query = columns.frequencies(withNulls ? columns.relation().condition() : columns.complete(), 2);
+        return listing(query, withNulls ? List.of() : endpoint.columns(), anyRows);
+    }
+
+    @Override
+    public Listing orphans(Link link, boolean anyRows) {
+        return listing(schema.queries(link).orphans(), link.from().columns(), anyRows);
+    }
+
+    @Override
+    public Listing violations(AuditedTable table, NearDependency near) {
+        Relation relation = schema.relation(table.name().name());
+        List<String> nullable = table.columns().stream()
+                .filter(column -> column.nulls() > 0)
+                .map(Column::name)
+                .toList();
+        Select<?> query = new RowQueries(relation, relation.set(nullable))
+                .violations(relation.set(near.determinant()), relation.set(List.of(near.dependent())));
+        return listing(
+                query,
+                Stream.concat(near.determinant().stream(), Stream.of(near.dependent()))
+                        .toList(),
+                true);
+    }
+
+    @Override
+    public Listing values(Endpoint column, boolean anyRows) {
+        Columns columns = schema.columns(column);
+        return listing(columns.frequencies(columns.relation().condition(), 1), column.columns(), anyRows);
+    }
+
+    @Override
+    public String dependencyCounts(Endpoint key, List<String> columns) {
+        Relation relation = schema.relation(key.table());
+        return formatted.renderInlined(
+                new CountQueries(relation).variantsAndGroups(relation.set(key.columns()), relation.set(columns)));
+    }
+
+    @Override
+    public Declaration addKey(String table, Key key) {
+        return constraints.key(table, key);
+    }
+
+    @Override
+    public Declaration addReference(Link link) {
+        return constraints.reference(link);
+    }
+
+    private Listing listing(Select<?> query, List<String> wanted, boolean anyRows) {
+        return new Listing(
+                formatted.renderInlined(query), showValues && anyRows ? examples(query, wanted) : Optional.empty());
+    }
+
+    private Optional<Excerpt> examples(Select<?> query, List<String> wanted) {
+        try {
+            return sessions.attempt(
+                    session -> Excerpts.fetch(session, query, wanted),
+                    reason -> notices.accept("Could not fetch example rows. " + reason));
+        } catch (BudgetSpent spent) {
+            notices.accept("The budget (" + spent.budget() + ") left some findings without example rows.");
+            return Optional.empty();
+        }
+    }
+}

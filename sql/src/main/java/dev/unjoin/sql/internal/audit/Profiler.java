@@ -1,0 +1,223 @@
+package dev.unjoin.sql.internal.audit;
+
+import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.audit.ColumnProfile;
+import dev.unjoin.analyzer.internal.audit.Endpoint;
+import dev.unjoin.analyzer.internal.audit.Key;
+import dev.unjoin.analyzer.internal.audit.Link;
+import dev.unjoin.analyzer.internal.audit.TableProfile;
+import dev.unjoin.model.Column;
+import dev.unjoin.model.ColumnKind;
+import dev.unjoin.model.TableName;
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.count.Relation;
+import dev.unjoin.sql.internal.session.Session;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jooq.Field;
+import org.jooq.Select;
+import org.jooq.Table;
+import org.jooq.impl.DSL;
+import org.jooq.impl.SQLDataType;
+
+/**
+ * Measures a table in one scan. A look at its first rows shows beforehand which columns are worth counting: those that
+ * may be constant, and those that may join tables.
+ */
+final class Profiler {
+    private static final int FIRST_ROWS = 1000;
+    private static final int MOST_MEASURES_PER_COLUMN = 4;
+    private static final int TEXT_PREFIX = 1000;
+
+    private final Session session;
+    private final Relation relation;
+    private final boolean mayFetchValues;
+    private final String name;
+
+    /** What is asked about a column. */
+    private enum Measure {
+        PRESENT,
+        VALUES,
+        LENGTH,
+        DIGITS,
+        WIDTH,
+        LEAST
+    }
+
+    Profiler(Session session, Relation relation, boolean mayFetchValues) {
+        this.session = session;
+        this.relation = relation;
+        this.mayFetchValues = mayFetchValues;
+        this.name = relation.source().name().name();
+    }
+
+    TableProfile profile() {
+        if (relation.columns().isEmpty() || relation.columns().size() > TableInquiry.MOST_COLUMNS) {
+            throw UnjoinException.input("It has " + relation.columns().size()
+                    + " columns that you may read, and an audit needs from 1 to " + TableInquiry.MOST_COLUMNS + ".");
+        }
+        int batch = (session.dialect().maxSelectList() - 1) / MOST_MEASURES_PER_COLUMN;
+        List<ColumnProfile> columns = new ArrayList<>();
+        long rows = 0;
+        for (int start = 0; start < relation.columns().size(); start += batch) {
+            rows = measure(
+                    ColumnSet.of(IntStream.range(
+                            start, Math.min(start + batch, relation.columns().size()))),
+                    columns);
+        }
+        TableProfile counted = new TableProfile(name, rows, columns, List.of(), List.of());
+        return new TableProfile(name, rows, columns, declaredKeys(counted), declaredReferences());
+    }
+
+    private long measure(ColumnSet columns, List<ColumnProfile> profiles) {
+        Table<?> firstRows = DSL.select(
+                        columns.stream().mapToObj(relation::plain).toList())
+                .from(relation.table())
+                .limit(FIRST_ROWS)
+                .asTable("first_rows");
+        Answers first = ask(
+                "looking at " + name,
+                firstRows,
+                columns,
+                column -> kind(column) == ColumnKind.TEXT
+                        ? List.of(Measure.VALUES, Measure.LENGTH, Measure.DIGITS)
+                        : List.of(Measure.VALUES));
+        Answers all = ask("measuring " + name, relation.table(), columns, column -> measures(column, first));
+        for (int column : columns) {
+            SourceColumn source = relation.columns().get(column);
+            OptionalDouble values = all.find(column, Measure.VALUES);
+            double width = all.get(column, Measure.WIDTH);
+            profiles.add(new ColumnProfile(
+                    new Column(
+                            source.name(),
+                            source.declaredType(),
+                            source.kind(),
+                            all.rows() - (long) all.get(column, Measure.PRESENT),
+                            0),
+                    values.isPresent() ? OptionalLong.of((long) values.getAsDouble()) : OptionalLong.empty(),
+                    Double.isFinite(width) ? width : 0,
+                    all.find(column, Measure.LEAST),
+                    (int) Math.max(first.get(column, Measure.LENGTH), all.get(column, Measure.LENGTH)),
+                    first.get(column, Measure.DIGITS) > 0));
+        }
+        return all.rows();
+    }
+
+    private List<Measure> measures(int column, Answers first) {
+        String columnName = relation.columns().get(column).name();
+        boolean mayJoin = ColumnProfile.mayJoin(columnName, kind(column), (int) first.get(column, Measure.LENGTH))
+                || relation.source().declaredKeys().contains(List.of(columnName));
+        List<Measure> measures = new ArrayList<>(List.of(Measure.PRESENT));
+        if (mayJoin || first.get(column, Measure.VALUES) <= 1) {
+            measures.add(Measure.VALUES);
+        }
+        if (mayJoin && ColumnProfile.isNumber(kind(column))) {
+            measures.addAll(mayFetchValues ? List.of(Measure.WIDTH, Measure.LEAST) : List.of(Measure.WIDTH));
+        }
+        if (kind(column) == ColumnKind.TEXT && first.get(column, Measure.VALUES) == 0) {
+            measures.add(Measure.LENGTH);
+        }
+        return measures;
+    }
+
+    private Field<?> expression(int column, Measure measure) {
+        Field<?> value = relation.plain(column);
+        Field<String> text = value.cast(SQLDataType.VARCHAR(TEXT_PREFIX));
+        return switch (measure) {
+            case PRESENT -> DSL.count(DSL.when(value.isNotNull(), DSL.one()));
+            case VALUES -> DSL.countDistinct(relation.exact(column));
+            case LENGTH -> DSL.max(DSL.charLength(text));
+            case DIGITS -> DSL.when(DSL.max(text).lt(DSL.inline("A")), DSL.one());
+            // Each end is widened first, because the difference of two 64-bit numbers can overflow.
+            case WIDTH -> DSL.field("({0} - {1} + 1)", wide(DSL.max(value)), wide(DSL.min(value)));
+            case LEAST -> wide(DSL.min(value));
+        };
+    }
+
+    private static Field<?> wide(Field<?> number) {
+        return number.cast(SQLDataType.DOUBLE);
+    }
+
+    private Answers ask(String purpose, Table<?> table, ColumnSet columns, IntFunction<List<Measure>> wanted) {
+        List<Question> questions = columns.stream()
+                .boxed()
+                .flatMap(column -> wanted.apply(column).stream().map(measure -> new Question(column, measure)))
+                .toList();
+        Select<?> query = DSL.select(DSL.count())
+                .select(questions.stream()
+                        .map(question -> expression(question.column(), question.measure()))
+                        .toList())
+                .from(table);
+        return session.query(purpose, query, row -> {
+            row.next();
+            long rows = row.getLong(1);
+            Map<Question, Double> answers = new HashMap<>();
+            for (int index = 0; index < questions.size(); index++) {
+                answers.put(questions.get(index), row.getDouble(index + 2));
+            }
+            return new Answers(rows, answers);
+        });
+    }
+
+    private List<Key> declaredKeys(TableProfile counted) {
+        List<Key> keys = new ArrayList<>();
+        for (List<String> names : relation.source().declaredKeys()) {
+            if (relation.names().containsAll(names) && keys.stream().noneMatch(key -> key.isOn(names))) {
+                boolean complete = names.stream()
+                        .allMatch(part -> counted.column(part).column().nulls() == 0);
+                keys.add(new Key(names, true, keys.isEmpty() && complete, repeats(counted, names)));
+            }
+        }
+        return keys;
+    }
+
+    private long repeats(TableProfile counted, List<String> names) {
+        ColumnProfile first = counted.column(names.get(0));
+        if (names.size() == 1 && first.values().isPresent()) {
+            return counted.rows() - first.column().nulls() - first.values().getAsLong();
+        }
+        Columns key = Columns.of(relation, names);
+        return session.counts("checking a key of " + name, key.repeatCount(key.exact(), key.complete()))[0];
+    }
+
+    /** A table of another schema keeps its schema's name, so that it cannot be taken for one of this. */
+    private List<Link> declaredReferences() {
+        TableName own = relation.source().name();
+        return relation.source().declaredReferences().stream()
+                .map(key -> new Link(
+                        new Endpoint(name, key.columns()),
+                        new Endpoint(
+                                Objects.equals(key.target().schema(), own.schema())
+                                        ? key.target().name()
+                                        : key.target().toString(),
+                                key.targetColumns())))
+                .distinct()
+                .toList();
+    }
+
+    private ColumnKind kind(int column) {
+        return relation.columns().get(column).kind();
+    }
+
+    private record Question(int column, Measure measure) {}
+
+    private record Answers(long rows, Map<Question, Double> answers) {
+        OptionalDouble find(int column, Measure measure) {
+            Double answer = answers.get(new Question(column, measure));
+            return answer == null ? OptionalDouble.empty() : OptionalDouble.of(answer);
+        }
+
+        double get(int column, Measure measure) {
+            return find(column, measure).orElse(0);
+        }
+    }
+}

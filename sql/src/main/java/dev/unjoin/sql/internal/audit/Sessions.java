@@ -1,0 +1,52 @@
+package dev.unjoin.sql.internal.audit;
+
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.sql.internal.session.Meter;
+import dev.unjoin.sql.internal.session.Session;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javax.sql.DataSource;
+
+/**
+ * Lends sessions for pieces of work. An audit takes one for each, so that no snapshot is held for long and a statement
+ * that fails on one table cannot spoil the next.
+ */
+public interface Sessions {
+    <T> T read(Function<Session, T> work);
+
+    /** New sessions that share one budget. */
+    static Sessions of(DataSource dataSource, int connections, Meter meter) {
+        return new Sessions() {
+            @Override
+            public <T> T read(Function<Session, T> work) {
+                try (Session session = Session.open(dataSource, connections, meter)) {
+                    return work.apply(session);
+                }
+            }
+        };
+    }
+
+    /** The same open session each time. */
+    static Sessions of(Session session) {
+        return new Sessions() {
+            @Override
+            public <T> T read(Function<Session, T> work) {
+                return work.apply(session);
+            }
+        };
+    }
+
+    /** Hands a failure of the work to {@code onFailure}. A failure to connect, a cancellation or a spent budget is thrown. */
+    default <T> Optional<T> attempt(Function<Session, T> work, Consumer<String> onFailure) {
+        return read(session -> {
+            try {
+                return Optional.of(work.apply(session));
+            } catch (UnjoinException failure) {
+                session.meter().stopIfEnded();
+                onFailure.accept(failure.getMessage());
+                return Optional.empty();
+            }
+        });
+    }
+}
