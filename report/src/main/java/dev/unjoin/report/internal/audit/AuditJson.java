@@ -1,0 +1,88 @@
+package dev.unjoin.report.internal.audit;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unjoin.analyzer.internal.audit.Audit;
+import dev.unjoin.analyzer.internal.audit.AuditedTable;
+import dev.unjoin.analyzer.internal.audit.Endpoint;
+import dev.unjoin.analyzer.internal.audit.Excerpt;
+import dev.unjoin.analyzer.internal.audit.Finding;
+import dev.unjoin.analyzer.internal.audit.Key;
+import dev.unjoin.analyzer.internal.audit.Reference;
+import dev.unjoin.report.internal.Json;
+import dev.unjoin.report.internal.JsonReport;
+import java.util.List;
+import java.util.Optional;
+
+/** An audit as JSON. {@link SavedClaims} reads it back. */
+public final class AuditJson {
+    private AuditJson() {}
+
+    public static String render(Audit audit) {
+        ObjectNode root = Json.object().put("formatVersion", JsonReport.FORMAT_VERSION);
+        root.put("engine", audit.engine()).put("partial", audit.partial());
+        root.set("findings", Json.array(audit.findings(), AuditJson::finding));
+        root.set("references", Json.array(audit.references(), AuditJson::reference));
+        root.set("tables", Json.array(audit.tables(), AuditJson::table));
+        root.set(
+                "skipped",
+                Json.array(
+                        audit.skipped(),
+                        table -> Json.object().put("table", table.table()).put("reason", table.reason())));
+        root.set("notices", Json.strings(audit.notices()));
+        root.set("cost", Json.cost(audit.cost()));
+        return Json.text(root);
+    }
+
+    private static JsonNode finding(Finding finding) {
+        ObjectNode node = Json.object().put("kind", Json.word(finding.kind())).put("weight", finding.weight());
+        node.setAll(endpoint(finding.where()));
+        node.put("rows", finding.rows())
+                .put("title", finding.title())
+                .put("evidence", finding.evidence())
+                .put("query", finding.query())
+                .put("fix", finding.fix() + (finding.fixSql().isEmpty() ? "" : "\n" + finding.fixSql()));
+        finding.examples()
+                .ifPresent(examples ->
+                        node.set("examples", Json.array(examples.rows(), row -> example(examples, row))));
+        return node;
+    }
+
+    private static JsonNode example(Excerpt examples, List<Optional<String>> row) {
+        ObjectNode node = Json.object();
+        for (int index = 0; index < row.size(); index++) {
+            node.put(examples.columns().get(index), row.get(index).orElse(null));
+        }
+        return node;
+    }
+
+    private static JsonNode reference(Reference reference) {
+        ObjectNode node = Json.object();
+        node.set("from", endpoint(reference.link().from()));
+        node.set("to", endpoint(reference.link().to()));
+        return node.put("declared", reference.declared())
+                .put("orphanRows", reference.orphanRows())
+                .put("evidence", reference.evidence());
+    }
+
+    private static ObjectNode endpoint(Endpoint endpoint) {
+        return Json.object().put("table", endpoint.table()).set("columns", Json.strings(endpoint.columns()));
+    }
+
+    private static JsonNode table(AuditedTable table) {
+        ObjectNode node = Json.tableName(table.name()).put("rows", table.rows());
+        node.set("keys", Json.array(table.keys(), AuditJson::key));
+        table.analysis()
+                .ifPresent(analysis ->
+                        node.set("design", JsonReport.toNode(analysis).without("cost")));
+        return node;
+    }
+
+    private static JsonNode key(Key key) {
+        return Json.object()
+                .<ObjectNode>set("columns", Json.strings(key.columns()))
+                .put("primary", key.primary())
+                .put("declared", key.declared())
+                .put("repeatedRows", key.repeatedRows());
+    }
+}

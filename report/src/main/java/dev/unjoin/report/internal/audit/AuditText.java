@@ -1,0 +1,36 @@
+package dev.unjoin.report.internal.audit;
+
+import dev.unjoin.analyzer.internal.audit.Audit;
+import dev.unjoin.report.internal.Page;
+import java.util.Locale;
+
+/** An audit's summary for a terminal. */
+public final class AuditText {
+    private static final int SHOWN_FINDINGS = 10;
+
+    private AuditText() {}
+
+    public static String render(Audit audit) {
+        Page page = new Page();
+        page.paragraph(audit.subject() + " (" + audit.engine() + "): "
+                + Page.count(audit.tables().size(), "table") + ", "
+                + Page.count(audit.references().size(), "reference") + ", "
+                + Page.count(audit.findings().size(), "finding"));
+        audit.notices().forEach(notice -> page.paragraph("Note: ", "      ", notice));
+        if (!audit.skipped().isEmpty()) {
+            page.heading("Not audited");
+            audit.skipped().forEach(table -> page.paragraph("", "    ", table.table() + ": " + table.reason()));
+        }
+        if (!audit.findings().isEmpty()) {
+            page.heading(
+                    audit.findings().size() > SHOWN_FINDINGS
+                            ? "The " + SHOWN_FINDINGS + " weightiest findings"
+                            : "Findings");
+            audit.findings().stream()
+                    .limit(SHOWN_FINDINGS)
+                    .forEach(finding -> page.paragraph(
+                            String.format(Locale.ROOT, "%3d  ", finding.weight()), "     ", finding.title()));
+        }
+        return page.blank().paragraph(Page.cost(audit.cost())).toString();
+    }
+}

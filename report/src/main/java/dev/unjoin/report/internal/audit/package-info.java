@@ -1,0 +1,4 @@
+@NullMarked
+package dev.unjoin.report.internal.audit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,141 @@
+package dev.unjoin.report.internal.diagram;
+
+import dev.unjoin.analyzer.internal.audit.Audit;
+import dev.unjoin.analyzer.internal.audit.AuditedTable;
+import dev.unjoin.analyzer.internal.audit.Endpoint;
+import dev.unjoin.analyzer.internal.audit.Key;
+import dev.unjoin.analyzer.internal.audit.Link;
+import dev.unjoin.model.Column;
+import dev.unjoin.model.SuggestedTable;
+import dev.unjoin.report.internal.diagram.EntityGraph.Attribute;
+import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
+import dev.unjoin.report.internal.diagram.EntityGraph.Relationship;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Joins the designs of an audit's tables by the references between them. Single use. */
+final class GraphBuilder {
+    private final Audit audit;
+    private final boolean split;
+    private final Set<String> names = new HashSet<>();
+    private final Map<String, List<Piece>> pieces = new LinkedHashMap<>();
+    private final List<Relationship> relationships = new ArrayList<>();
+
+    private record Piece(String name, AuditedTable table, long rows, List<String> key, Set<String> columns) {}
+
+    GraphBuilder(Audit audit, boolean split) {
+        this.audit = audit;
+        this.split = split;
+    }
+
+    EntityGraph build() {
+        if (!audit.isOfOneTable()) {
+            audit.tables().forEach(table -> names.add(table.name().name()));
+        }
+        audit.tables().forEach(this::addPieces);
+        audit.references()
+                .forEach(reference -> relate(
+                        holder(reference.link().from()),
+                        reference.link().from().columns(),
+                        holder(reference.link().to()),
+                        reference.link().to().columns(),
+                        reference.orphanRows()));
+        List<Entity> entities = pieces.values().stream()
+                .flatMap(parts ->
+                        IntStream.range(0, parts.size()).mapToObj(index -> entity(parts.get(index), index > 0)))
+                .toList();
+        return new EntityGraph(entities, List.copyOf(relationships));
+    }
+
+    private void addPieces(AuditedTable table) {
+        String name = table.name().name();
+        Optional<List<String>> primary =
+                table.keys().stream().filter(Key::primary).map(Key::columns).findFirst();
+        if (!split || table.analysis().isEmpty()) {
+            List<String> columns = table.columns().stream().map(Column::name).toList();
+            pieces.put(name, List.of(piece(name, table, table.rows(), primary.orElse(List.of()), columns)));
+            return;
+        }
+        List<SuggestedTable> design = table.analysis().get().tables();
+        Map<String, Piece> byName = new LinkedHashMap<>();
+        for (SuggestedTable part : design) {
+            boolean root = byName.isEmpty();
+            byName.put(
+                    part.name(),
+                    piece(
+                            root && !audit.isOfOneTable() ? name : unusedName(name, part.name()),
+                            table,
+                            part.rows(),
+                            root ? primary.orElse(part.key()) : part.key(),
+                            Stream.concat(part.key().stream(), part.columns().stream())
+                                    .toList()));
+        }
+        pieces.put(name, List.copyOf(byName.values()));
+        for (SuggestedTable part : design) {
+            design.stream()
+                    .filter(target -> part.references().contains(target.name()))
+                    .forEach(target -> relate(
+                            Objects.requireNonNull(byName.get(part.name())),
+                            target.key(),
+                            Objects.requireNonNull(byName.get(target.name())),
+                            target.key(),
+                            0));
+        }
+    }
+
+    private static Piece piece(String name, AuditedTable table, long rows, List<String> key, List<String> columns) {
+        Set<String> all = new LinkedHashSet<>(key);
+        all.addAll(columns);
+        return new Piece(name, table, rows, key, all);
+    }
+
+    private String unusedName(String table, String wanted) {
+        String name = names.contains(wanted) ? table + "_" + wanted : wanted;
+        for (int suffix = 2; !names.add(name); suffix++) {
+            name = table + "_" + wanted + "_" + suffix;
+        }
+        return name;
+    }
+
+    /** Columns that a design would put in different tables are drawn on the row-level one, where they meet. */
+    private Piece holder(Endpoint endpoint) {
+        List<Piece> parts = Objects.requireNonNull(pieces.get(endpoint.table()));
+        Piece holder = parts.stream()
+                .filter(part -> part.columns().containsAll(endpoint.columns()))
+                .findFirst()
+                .orElse(parts.get(0));
+        holder.columns().addAll(endpoint.columns());
+        return holder;
+    }
+
+    private void relate(Piece from, List<String> columns, Piece to, List<String> key, long orphanRows) {
+        boolean optional = from.table().columns(columns).stream().anyMatch(column -> column.nulls() > 0);
+        relationships.add(new Relationship(
+                new Link(new Endpoint(from.name(), columns), new Endpoint(to.name(), key)), optional, orphanRows));
+    }
+
+    private Entity entity(Piece piece, boolean hidden) {
+        Set<String> referring = relationships.stream()
+                .filter(relationship -> relationship.from().equals(piece.name()))
+                .flatMap(relationship -> relationship.link().from().columns().stream())
+                .collect(Collectors.toSet());
+        List<Attribute> attributes = piece.table().columns(List.copyOf(piece.columns())).stream()
+                .map(column -> new Attribute(
+                        column.name(),
+                        column.type(),
+                        piece.key().contains(column.name()),
+                        referring.contains(column.name())))
+                .toList();
+        return new Entity(piece.name(), piece.table().name().name(), hidden, piece.rows(), attributes);
+    }
+}

@@ -1,0 +1,13 @@
+package dev.unjoin.report.internal.diagram;
+
+import dev.unjoin.report.internal.Page;
+
+/** Makes a name from a database safe to draw. */
+public final class Names {
+    private Names() {}
+
+    /** Control characters and line breaks are shown as escapes. */
+    public static String oneLine(String name) {
+        return Page.printable(name).replace("\n", "\\n").replaceAll("[\\uFFFE\\uFFFF]", "?");
+    }
+}

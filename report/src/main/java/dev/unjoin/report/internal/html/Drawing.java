@@ -1,0 +1,132 @@
+package dev.unjoin.report.internal.html;
+
+import j2html.tags.ContainerTag;
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
+import org.eclipse.elk.alg.layered.options.FixedAlignment;
+import org.eclipse.elk.alg.layered.options.LayeredMetaDataProvider;
+import org.eclipse.elk.alg.layered.options.LayeredOptions;
+import org.eclipse.elk.alg.layered.options.NodePlacementStrategy;
+import org.eclipse.elk.alg.layered.options.OrderingStrategy;
+import org.eclipse.elk.core.data.LayoutMetaDataService;
+import org.eclipse.elk.core.math.ElkPadding;
+import org.eclipse.elk.core.options.Alignment;
+import org.eclipse.elk.core.options.Direction;
+import org.eclipse.elk.core.options.PortConstraints;
+import org.eclipse.elk.core.options.PortSide;
+import org.eclipse.elk.core.util.NullElkProgressMonitor;
+import org.eclipse.elk.graph.ElkEdge;
+import org.eclipse.elk.graph.ElkEdgeSection;
+import org.eclipse.elk.graph.ElkNode;
+import org.eclipse.elk.graph.ElkPort;
+import org.eclipse.elk.graph.util.ElkGraphUtil;
+
+/** Boxes and the lines between them, laid out from left to right by the Eclipse Layout Kernel and written as SVG. */
+final class Drawing {
+    private static final int MANY_BOXES = 40;
+
+    private final ElkNode graph = ElkGraphUtil.createGraph();
+    private final Map<ElkNode, ContainerTag<?>> boxes = new LinkedHashMap<>();
+    private final Map<ElkEdge, ContainerTag<?>> lines = new LinkedHashMap<>();
+    private final Map<List<Object>, ElkPort> ports = new HashMap<>();
+
+    static {
+        LayoutMetaDataService.getInstance().registerLayoutMetaDataProviders(new LayeredMetaDataProvider());
+    }
+
+    /** Adds a box whose content is drawn from its own top left corner. */
+    ElkNode box(double width, double height, ContainerTag<?> content) {
+        ElkNode node = ElkGraphUtil.createNode(graph);
+        node.setDimensions(width, height);
+        node.setProperty(LayeredOptions.PORT_CONSTRAINTS, PortConstraints.FIXED_POS);
+        node.setProperty(LayeredOptions.ALIGNMENT, Alignment.LEFT);
+        boxes.put(node, content.attr("data-box", boxes.size()));
+        return node;
+    }
+
+    /** Adds a line from the right side of one box to the left side of another, at the given depths below their tops. */
+    ContainerTag<?> line(ElkNode from, double fromDepth, ElkNode to, double toDepth, String classes) {
+        ElkEdge edge =
+                ElkGraphUtil.createSimpleEdge(port(from, PortSide.EAST, fromDepth), port(to, PortSide.WEST, toDepth));
+        edge.setContainingNode(graph);
+        ContainerTag<?> path = Svg.element("path")
+                .withClass("line " + classes)
+                .attr("data-from", graph.getChildren().indexOf(from))
+                .attr("data-to", graph.getChildren().indexOf(to));
+        lines.put(edge, path);
+        return path;
+    }
+
+    /** Stacks the boxes of each layer in the order in which they were added. */
+    void keepOrder() {
+        graph.setProperty(LayeredOptions.CONSIDER_MODEL_ORDER_STRATEGY, OrderingStrategy.NODES_AND_EDGES);
+        graph.setProperty(LayeredOptions.CROSSING_MINIMIZATION_FORCE_NODE_MODEL_ORDER, true);
+    }
+
+    DomContent render(String description) {
+        layOut();
+        ContainerTag<?> svg = Svg.element("svg")
+                .attr("viewBox", "0 0 " + Svg.number(graph.getWidth()) + " " + Svg.number(graph.getHeight()))
+                .attr("width", Svg.number(graph.getWidth()))
+                .attr("height", Svg.number(graph.getHeight()))
+                .attr("role", "group")
+                .attr("aria-label", description);
+        // Where lines run together, the one added first lies on top.
+        List<ElkEdge> edges = new ArrayList<>(lines.keySet());
+        Collections.reverse(edges);
+        edges.forEach(edge -> svg.with(Objects.requireNonNull(lines.get(edge))
+                .attr("d", route(edge.getSections().get(0)))));
+        boxes.forEach((node, content) -> svg.with(content.attr(
+                "transform", "translate(" + Svg.number(node.getX()) + " " + Svg.number(node.getY()) + ")")));
+        return svg;
+    }
+
+    private void layOut() {
+        boolean many = boxes.size() > MANY_BOXES;
+        graph.setProperty(LayeredOptions.DIRECTION, Direction.RIGHT);
+        graph.setProperty(LayeredOptions.PADDING, new ElkPadding(20));
+        graph.setProperty(LayeredOptions.ASPECT_RATIO, 2.0);
+        graph.setProperty(LayeredOptions.SPACING_NODE_NODE, many ? 10.0 : 16.0);
+        graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 44.0);
+        graph.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 20.0);
+        graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, many ? 5.0 : 9.0);
+        graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE, many ? 4.0 : 9.0);
+        graph.setProperty(LayeredOptions.SPACING_NODE_SELF_LOOP, 16.0);
+        graph.setProperty(LayeredOptions.THOROUGHNESS, many ? 2 : 10);
+        graph.setProperty(
+                LayeredOptions.NODE_PLACEMENT_STRATEGY,
+                many ? NodePlacementStrategy.BRANDES_KOEPF : NodePlacementStrategy.NETWORK_SIMPLEX);
+        graph.setProperty(LayeredOptions.NODE_PLACEMENT_BK_FIXED_ALIGNMENT, FixedAlignment.NONE);
+        new LayeredLayoutProvider().layout(graph, new NullElkProgressMonitor());
+    }
+
+    /** Lines that meet at one place share a port, and so run together. */
+    private ElkPort port(ElkNode node, PortSide side, double depth) {
+        return ports.computeIfAbsent(List.of(node, side, depth), unknown -> {
+            ElkPort port = ElkGraphUtil.createPort(node);
+            port.setProperty(LayeredOptions.PORT_SIDE, side);
+            port.setLocation(side == PortSide.EAST ? node.getWidth() : 0, depth);
+            return port;
+        });
+    }
+
+    private static String route(ElkEdgeSection section) {
+        return "M" + point(section.getStartX(), section.getStartY())
+                + section.getBendPoints().stream()
+                        .map(bend -> "L" + point(bend.getX(), bend.getY()))
+                        .collect(Collectors.joining())
+                + "L" + point(section.getEndX(), section.getEndY());
+    }
+
+    private static String point(double x, double y) {
+        return Svg.number(x) + " " + Svg.number(y);
+    }
+}
