@@ -1,0 +1,89 @@
+package dev.unjoin.it.audit;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.unjoin.it.support.Cli;
+import dev.unjoin.it.support.TestDatabase;
+import dev.unjoin.report.internal.DesignFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One run of {@code unjoin audit}, and the files that it wrote. */
+public record AuditRun(TestDatabase database, Path folder, Cli cli) {
+    public static AuditRun of(TestDatabase database, Path folder, String... options) {
+        String[] arguments = Stream.concat(Stream.of("--output", folder.toString()), Stream.of(options))
+                .toArray(String[]::new);
+        return new AuditRun(
+                database, folder, database.unjoin("audit", arguments).succeeded());
+    }
+
+    public JsonNode json() {
+        return DesignFile.readJson(folder.resolve("audit.json"));
+    }
+
+    public String file(String name) {
+        try {
+            return Files.readString(folder.resolve(name));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** Each as {@link #reference} writes it. */
+    public List<String> references() {
+        return json().get("references")
+                .valueStream()
+                .map(found -> reference(
+                        found.at("/from/table").asText(), names(found.at("/from/columns")),
+                        found.at("/to/table").asText(), names(found.at("/to/columns"))))
+                .toList();
+    }
+
+    /** {@code child.a,b > parent.x,y}, with the pairs of columns in alphabetical order. */
+    public static String reference(String from, List<String> columns, String to, List<String> key) {
+        List<String> sorted = columns.stream().sorted().toList();
+        return from + "." + String.join(",", sorted) + " > " + to + "."
+                + sorted.stream()
+                        .map(column -> key.get(columns.indexOf(column)))
+                        .collect(Collectors.joining(","));
+    }
+
+    /** Each as {@code table.a,b}. */
+    public List<String> findings(String kind) {
+        return findingsOf(kind).stream()
+                .map(finding -> finding.get("table").asText() + "." + Cli.names(finding.get("columns")))
+                .toList();
+    }
+
+    public List<JsonNode> findingsOf(String kind) {
+        return json().get("findings")
+                .valueStream()
+                .filter(finding -> finding.get("kind").asText().equals(kind))
+                .toList();
+    }
+
+    /** Runs the statements of constraints.sql one by one, and returns how many there were. */
+    public int applyConstraints() {
+        String[] statements = Stream.of(
+                        file("constraints.sql").replaceAll("(?m)^-- .*\n", "").split(";\n"))
+                .filter(statement -> !statement.isBlank())
+                .toArray(String[]::new);
+        database.execute(statements);
+        return statements.length;
+    }
+
+    public Cli check(String... options) {
+        return database.unjoin(
+                "check",
+                Stream.concat(Stream.of("--design", folder.resolve("audit.json").toString()), Stream.of(options))
+                        .toArray(String[]::new));
+    }
+
+    private static List<String> names(JsonNode array) {
+        return array.valueStream().map(JsonNode::asText).toList();
+    }
+}
