@@ -8,12 +8,18 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 
 /** Runs a migration and its verification. Nothing else in Unjoin writes to a database. */
 public record Applier(DataSource dataSource, Meter meter) {
     /** Starts the message of every check in a script. */
     static final String CHECK_PREFIX = "Unjoin: ";
+
+    private static final Pattern FAILED_CHECK = Pattern.compile(CHECK_PREFIX + "(.*\\.)");
+    /** For drivers that give no SQLSTATE. */
+    private static final Pattern CONSTRAINT = Pattern.compile("(?i)constraint (error|failed)");
 
     public void apply(Scripts.Split split) {
         try (Connection connection = dataSource.getConnection()) {
@@ -82,11 +88,13 @@ public record Applier(DataSource dataSource, Meter meter) {
     private static UnjoinException explain(SQLException failure, String outcome) {
         String summary = Failures.summary(failure);
         String state = String.valueOf(failure.getSQLState());
-        if (summary.contains(CHECK_PREFIX)) {
-            String message = summary.substring(summary.indexOf(CHECK_PREFIX) + CHECK_PREFIX.length());
+        Matcher check = FAILED_CHECK.matcher(String.valueOf(failure.getMessage()));
+        // An error of syntax or privilege can quote the statement, and with it the message of a check.
+        if (!state.startsWith("42") && check.find()) {
+            String message = check.group(1);
             return new UnjoinException(UnjoinException.Kind.CHECK_FAILED, message + " " + outcome, failure);
         }
-        if (state.startsWith("23")) {
+        if (state.startsWith("23") || (failure.getSQLState() == null && CONSTRAINT.matcher(String.valueOf(failure.getMessage())).find())) {
             return new UnjoinException(
                     UnjoinException.Kind.CHECK_FAILED,
                     "The data no longer fits the design. " + summary + " " + outcome + " Run again for a new design.",

@@ -4,6 +4,7 @@ import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
+import dev.unjoin.sql.internal.ddl.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;

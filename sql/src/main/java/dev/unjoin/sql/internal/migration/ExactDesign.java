@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Reduces what an analysis found to exact dependencies that hold in every row, with a place for every column. */
-final class ExactDesign {
+public final class ExactDesign {
     private ExactDesign() {}
 
     /** Whether the analysis is such a design as it stands. */
@@ -21,7 +21,7 @@ final class ExactDesign {
     }
 
     /** Moves near dependents and left-out columns to the row-level table. The result is not yet proved. */
-    static List<TableDesign> of(Analysis analysis) {
+    public static List<TableDesign> of(Analysis analysis) {
         List<String> returned = new ArrayList<>(analysis.excludedColumns());
         List<TableDesign> tables = new ArrayList<>(List.of(analysis.design().get(0)));
         for (SuggestedTable table :

@@ -4,6 +4,7 @@ import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.sql.internal.catalog.Sql;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
+import dev.unjoin.sql.internal.ddl.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -9,6 +9,7 @@ import dev.unjoin.spi.Cutover;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.sql.internal.TableInquiry;
 import dev.unjoin.sql.internal.ddl.TableDdl;
+import dev.unjoin.sql.internal.ddl.Values;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
 import java.util.List;

@@ -12,6 +12,7 @@ import dev.unjoin.sql.internal.ddl.FreshNames;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
 import dev.unjoin.sql.internal.ddl.Planner;
 import dev.unjoin.sql.internal.ddl.TableDdl;
+import dev.unjoin.sql.internal.ddl.Values;
 import dev.unjoin.sql.internal.session.Session;
 import java.nio.charset.StandardCharsets;
 import java.sql.DatabaseMetaData;

@@ -7,6 +7,7 @@ import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
+import dev.unjoin.sql.internal.ddl.Values;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

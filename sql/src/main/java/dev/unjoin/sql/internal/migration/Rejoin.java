@@ -3,6 +3,7 @@ package dev.unjoin.sql.internal.migration;
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
+import dev.unjoin.sql.internal.ddl.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

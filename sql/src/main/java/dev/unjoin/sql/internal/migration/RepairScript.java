@@ -3,6 +3,7 @@ package dev.unjoin.sql.internal.migration;
 import dev.unjoin.model.NearDependency;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SqlText;
+import dev.unjoin.sql.internal.ddl.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package dev.unjoin.sql.internal.migration;
+package dev.unjoin.sql.internal.ddl;
 
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
@@ -11,37 +11,37 @@ import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
 /** The source's columns as they are read from the source or from a new table under an alias. */
-record Values(Dialect engine, SourceTable source, SqlText sql) {
-    List<String> names() {
+public record Values(Dialect engine, SourceTable source, SqlText sql) {
+    public List<String> names() {
         return source.columns().stream().map(SourceColumn::name).toList();
     }
 
-    SourceColumn column(String name) {
+    public SourceColumn column(String name) {
         return source.columns().get(names().indexOf(name));
     }
 
     /** The alias is Unjoin's own, and is written without quotes. */
-    Field<?> plain(String alias, String column) {
+    public Field<?> plain(String alias, String column) {
         return DSL.field(DSL.name(DSL.unquotedName(alias), sql.name(column)));
     }
 
-    Field<?> exact(String alias, String column) {
+    public Field<?> exact(String alias, String column) {
         return engine.exactValue(plain(alias, column), column(column));
     }
 
-    List<Field<?>> exact(String alias, List<String> columns) {
+    public List<Field<?>> exact(String alias, List<String> columns) {
         return columns.stream().<Field<?>>map(column -> exact(alias, column)).toList();
     }
 
     /** A value of a composite type can be neither NULL nor NOT NULL, but its exact value is one or the other. */
-    QueryPart isPresent(String alias, String column) {
+    public QueryPart isPresent(String alias, String column) {
         return sql.of(
                 "{0} is not null",
                 column(column).equality() == Equality.NONE ? exact(alias, column) : plain(alias, column));
     }
 
     /** Exact equality in which NULL equals NULL, and which is never unknown. Engines cannot hash it. */
-    QueryPart same(Field<?> one, Field<?> other) {
+    public QueryPart same(Field<?> one, Field<?> other) {
         return sql.of("({0} is not null and {1} is not null and {0} = {1} or {0} is null and {1} is null)", one, other);
     }
 }

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.unjoin.analyzer.internal.features;
+
+import org.jspecify.annotations.NullMarked;

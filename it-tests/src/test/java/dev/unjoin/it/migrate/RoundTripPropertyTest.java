@@ -1,0 +1,50 @@
+package dev.unjoin.it.migrate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.unjoin.it.support.Cli;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class RoundTripPropertyTest {
+    private static final int TABLES = Integer.getInteger("unjoin.randomTables", 10);
+
+    @TempDir
+    Path temporary;
+
+    static Stream<Arguments> cases() {
+        return Stream.of(Rehearsal.On.values())
+                .flatMap(engine -> IntStream.rangeClosed(1, TABLES).mapToObj(seed -> Arguments.of(engine, seed)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void everyValueComesBack(Rehearsal.On engine, int seed) {
+        RandomTable table = new RandomTable(seed, engine);
+        Rehearsal rehearsal = engine.with(temporary, table.statements());
+        String source = table.quotedName();
+        List<String> content = rehearsal.content(source);
+        List<String> objects = rehearsal.objects();
+
+        rehearsal.migrate(source, "--target-schema", "split", "--design", rehearsal.design(table.design())).succeeded();
+        rehearsal.run("migrate", "verify");
+        assertThat(rehearsal.objects()).hasSize(table.design().size() + 2);
+        assertThat(rehearsal.content("split." + source)).isEqualTo(content);
+        assertThat(rehearsal.run("cutover").content(source)).isEqualTo(content);
+        assertThat(rehearsal.run("rollback").content(source)).isEqualTo(content);
+        assertThat(rehearsal.objects()).isEqualTo(objects);
+
+        // And whatever the analysis makes of the same table, if it finds anything.
+        Cli found = rehearsal.migrate(source, "--target-schema", "found", "--force", "--apply").succeeded();
+        if (!found.out().contains("Nothing to split")) {
+            assertThat(rehearsal.content("found." + source)).isEqualTo(content);
+            rehearsal.database().execute(rehearsal.database().analyze(source).json().get("ddl").asText());
+        }
+    }
+}

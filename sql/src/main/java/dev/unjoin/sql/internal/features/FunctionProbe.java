@@ -1,0 +1,83 @@
+package dev.unjoin.sql.internal.features;
+
+import dev.unjoin.analyzer.internal.features.Aggregate;
+import dev.unjoin.analyzer.internal.features.Feature;
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.spi.SqlText;
+import dev.unjoin.sql.internal.ddl.Values;
+import dev.unjoin.sql.internal.session.Failures;
+import dev.unjoin.sql.internal.session.Session;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jooq.QueryPart;
+
+/** Finds the functions that an engine lacks for a type by trying each on no rows. */
+final class FunctionProbe {
+    private final Session session;
+    private final Values values;
+    private final Map<List<Object>, Boolean> tried = new HashMap<>();
+    private final Set<String> lacking = new LinkedHashSet<>();
+
+    FunctionProbe(Session session, Values values) {
+        this.session = session;
+        this.values = values;
+    }
+
+    boolean canCompute(Feature feature) {
+        Optional<String> column = feature.column();
+        for (Aggregate aggregate : feature.aggregates()) {
+            if (!has(aggregate, column)) {
+                lacking.add(aggregate.label());
+                return false;
+            }
+            if (aggregate.kind() == Aggregate.Kind.DISTINCT || aggregate.kind() == Aggregate.Kind.SHARE) {
+                column = Optional.empty();
+            }
+        }
+        return true;
+    }
+
+    Optional<String> notice() {
+        return lacking.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Left out where " + session.dialect().name() + " lacks the function: "
+                        + String.join(", ", lacking) + ".");
+    }
+
+    /** Without a column, for a plain number. */
+    private boolean has(Aggregate aggregate, Optional<String> column) {
+        String type = column.map(name -> values.column(name).declaredType()).orElse("");
+        return tried.computeIfAbsent(List.of(aggregate.kind(), type), unknown -> {
+            SqlText sql = values.sql();
+            QueryPart value = column.<QueryPart>map(name -> FeatureSelect.input(values, aggregate, name))
+                    .orElse(sql.of("1"));
+            return runs(sql.render(sql.of(
+                    "select {0} from {1} s where 1 = 0",
+                    AggregateSql.of(sql, aggregate, value), values.source().name())));
+        });
+    }
+
+    private boolean runs(String query) {
+        try {
+            return session.withConnection(connection -> {
+                try (Statement statement = connection.createStatement();
+                        ResultSet row = statement.executeQuery(query)) {
+                    row.next();
+                    return true;
+                }
+            });
+        } catch (UnjoinException failure) {
+            if (failure.getCause() instanceof SQLException cause && Failures.isInStatement(cause)) {
+                return false;
+            }
+            throw failure;
+        }
+    }
+}
