@@ -69,9 +69,9 @@ public final class Unjoin {
 
     private Optional<Migration> migration(Analysis analysis, Optional<String> targetSchema) {
         String table = DSL.name(analysis.source().parts()).toString();
-        Scripts scripts = inSession(session ->
-                new Migrator(session, new Catalog(session).table(table), options, targetSchema, Optional.empty())
-                        .plan(analysis));
+        Scripts scripts = inSession(session -> new Migrator(
+                        session, new Catalog(session).table(table), options, targetSchema, Optional.empty())
+                .plan(analysis));
         return scripts.split().map(split -> new Migration(scripts, split.standalone()));
     }
 

@@ -29,7 +29,11 @@ final class FeaturesCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--anchor", paramLabel = "COLUMNS", required = true, description = "One row for each value of these.")
+    @Option(
+            names = "--anchor",
+            paramLabel = "COLUMNS",
+            required = true,
+            description = "One row for each value of these.")
     private List<String> anchor = new ArrayList<>();
 
     @Option(names = "--columns", paramLabel = "COLUMNS", description = "Make features of these only. Default: all.")
@@ -48,7 +52,10 @@ final class FeaturesCommand implements Runnable {
             description = "Add the share of the column's values within this interval. Repeatable.")
     private List<String> intervals = new ArrayList<>();
 
-    @Option(names = "--depth", paramLabel = "N", description = "Most aggregations in one feature. Default: the whole path.")
+    @Option(
+            names = "--depth",
+            paramLabel = "N",
+            description = "Most aggregations in one feature. Default: the whole path.")
     private @Nullable Integer depth;
 
     @Option(names = "--csv", paramLabel = "FILE", description = "Run the SELECT and write its result here.")
@@ -93,7 +100,9 @@ final class FeaturesCommand implements Runnable {
             });
             remarks.forEach(terminal::say);
             if (file.isEmpty()) {
-                String load = opened.loadSql().map(sql -> sql.strip().replaceFirst(";?$", ";\n\n")).orElse("");
+                String load = opened.loadSql()
+                        .map(sql -> sql.strip().replaceFirst(";?$", ";\n\n"))
+                        .orElse("");
                 terminal.emit(load + query.sql() + "\n", null);
             }
         }

@@ -57,7 +57,11 @@ class MigrateCommandTest {
     @Test
     void anEditedDesignIsProvedAndMigrated() throws IOException {
         Rehearsal rehearsal = with(SALES);
-        String saved = rehearsal.database().analyze("sales", "--exclude", "quantity").succeeded().out();
+        String saved = rehearsal
+                .database()
+                .analyze("sales", "--exclude", "quantity")
+                .succeeded()
+                .out();
         Path file = Files.writeString(temporary.resolve("saved.json"), saved.replace("\"customer\"", "\"client\""));
         rehearsal.migrate("sales", "--design", file.toString(), "--apply").succeeded();
         assertThat(rehearsal.objects()).contains("client");
@@ -67,21 +71,31 @@ class MigrateCommandTest {
     @Test
     void aDesignThatIsFalseOrLosesAColumnIsRefused() {
         Rehearsal rehearsal = with(SALES);
-        String wrong = rehearsal.design("sale:sale_id->customer_id", "customer:customer_id->customer_name,customer_city,quantity");
+        String wrong = rehearsal.design(
+                "sale:sale_id->customer_id", "customer:customer_id->customer_name,customer_city,quantity");
         assertThat(rehearsal.migrate("sales", "--design", wrong).failedWith(1)).contains("does not determine quantity");
-        String lossy = rehearsal.design("sale:sale_id->customer_id", "customer:customer_id->customer_name,customer_city");
+        String lossy =
+                rehearsal.design("sale:sale_id->customer_id", "customer:customer_id->customer_name,customer_city");
         assertThat(rehearsal.migrate("sales", "--design", lossy).failedWith(2)).contains("leaves out quantity");
-        assertThat(rehearsal.migrate("sales", "--design", lossy, "--where", "true").failedWith(2)).contains("no effect");
+        assertThat(rehearsal
+                        .migrate("sales", "--design", lossy, "--where", "true")
+                        .failedWith(2))
+                .contains("no effect");
         assertThat(rehearsal.files()).isEmpty();
     }
 
     @Test
     void aNarrowedAnalysisStillMigratesEveryRowAndColumnOrRefuses() {
         Rehearsal rehearsal = with(SALES);
-        rehearsal.migrate("sales", "--where", "sale_id > 100", "--exclude", "customer_city", "--apply").succeeded();
+        rehearsal
+                .migrate("sales", "--where", "sale_id > 100", "--exclude", "customer_city", "--apply")
+                .succeeded();
         assertThat(rehearsal.content("sales_joined")).isEqualTo(rehearsal.content("sales"));
         rehearsal.run("rollback").database().execute(TYPO);
-        assertThat(rehearsal.migrate("sales", "--where", "sale_id > 100", "--force").failedWith(1)).contains("covers every row");
+        assertThat(rehearsal
+                        .migrate("sales", "--where", "sale_id > 100", "--force")
+                        .failedWith(1))
+                .contains("covers every row");
     }
 
     @ParameterizedTest
@@ -95,6 +109,17 @@ class MigrateCommandTest {
         assertThat(rehearsal.content("sales")).isEqualTo(dirty).isEqualTo(rehearsal.content("sales_joined"));
         assertThat(rehearsal.content("customer")).noneMatch(line -> line.contains("customer_name"));
         assertThat(rehearsal.run("repair").content("sales")).isEqualTo(clean);
+    }
+
+    @Test
+    void aTableThatOnlyNearlySplitsGetsARepairWhenEpsilonAsksForOne() {
+        Rehearsal rehearsal = with(SALES, TYPO, "update sales set customer_city = 'Typo' where sale_id = 9");
+        assertThat(rehearsal.migrate("sales").succeeded().out()).contains("Nothing to split");
+        assertThat(rehearsal.files()).isEmpty();
+        rehearsal.migrate("sales", "--epsilon", "0.05").succeeded();
+        assertThat(rehearsal.files()).containsExactly("repair.sql");
+        rehearsal.run("repair").migrate("sales", "--force", "--apply").succeeded();
+        assertThat(rehearsal.objects()).contains("customer");
     }
 
     @Test
@@ -117,9 +142,12 @@ class MigrateCommandTest {
     @Test
     void wrongTargetsAreRefused() {
         Rehearsal rehearsal = with(SALES, "create schema taken; create table taken.sales (n int)");
-        assertThat(rehearsal.migrate("sales", "--target-schema", "taken").failedWith(2)).contains("taken.sales exists");
-        assertThat(rehearsal.migrate("sales", "--target-schema", "a.b").failedWith(2)).contains("one name");
-        assertThat(rehearsal.migrate("sales", "--layout", "flyway", "--apply").failedWith(2)).contains("let flyway");
+        assertThat(rehearsal.migrate("sales", "--target-schema", "taken").failedWith(2))
+                .contains("taken.sales exists");
+        assertThat(rehearsal.migrate("sales", "--target-schema", "a.b").failedWith(2))
+                .contains("one name");
+        assertThat(rehearsal.migrate("sales", "--layout", "flyway", "--apply").failedWith(2))
+                .contains("let flyway");
         assertThat(rehearsal.files()).isEmpty();
     }
 
@@ -129,8 +157,14 @@ class MigrateCommandTest {
         Unjoin unjoin = Unjoin.of(rehearsal.database().dataSource());
         Analysis analysis = unjoin.analyze("sales");
         Migration migration = unjoin.migration(analysis).orElseThrow();
-        assertThat(List.of(migration.migrateSql(), migration.verifySql(), migration.cutoverSql().orElseThrow(), migration.rollbackSql()))
-                .isEqualTo(Stream.of("migrate.sql", "verify.sql", "cutover.sql", "rollback.sql").map(rehearsal::text).toList());
+        assertThat(List.of(
+                        migration.migrateSql(),
+                        migration.verifySql(),
+                        migration.cutoverSql().orElseThrow(),
+                        migration.rollbackSql()))
+                .isEqualTo(Stream.of("migrate.sql", "verify.sql", "cutover.sql", "rollback.sql")
+                        .map(rehearsal::text)
+                        .toList());
         assertThatThrownBy(() -> migration.writeTo(rehearsal.folder())).hasMessageContaining("exists");
         rehearsal.database().execute(TYPO);
         assertThatThrownBy(() -> unjoin.migration(analysis, "split")).hasMessageContaining("contradicts");

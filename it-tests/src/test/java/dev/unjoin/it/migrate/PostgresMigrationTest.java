@@ -51,18 +51,22 @@ class PostgresMigrationTest {
                 from pg_attribute where attnum > 0 and attrelid = '%s'::regclass order by attnum""";
         List<List<String>> source = rehearsal.database().rows(columns.formatted("sales"));
         assertThat(rehearsal.database().rows(columns.formatted("split.sales"))).isEqualTo(source);
-        assertThat(rehearsal.database().rows(columns.formatted("split.customer"))).isEqualTo(source.subList(1, 7));
+        assertThat(rehearsal.database().rows(columns.formatted("split.customer")))
+                .isEqualTo(source.subList(1, 7));
         assertThat(rehearsal.database().value("""
                         select string_agg(table_name || '.' || column_name, ' ' order by table_name) from information_schema.columns
-                        where table_schema = 'split' and table_name <> 'sales' and is_nullable = 'YES'"""))
-                .isEqualTo("customer.customer_limit sale.customer_id");
+                        where table_schema = 'split' and table_name <> 'sales' and is_nullable = 'YES'""")).isEqualTo("customer.customer_limit sale.customer_id");
         assertThat(rehearsal.database().value("""
                         select string_agg(pg_get_constraintdef(oid), '; ' order by conname) from pg_constraint
                         where connamespace = 'split'::regnamespace and contype <> 'n'"""))
-                .isEqualTo("PRIMARY KEY (customer_id); FOREIGN KEY (customer_id) REFERENCES split.customer(customer_id); PRIMARY KEY (sale_id)");
-        assertThat(rehearsal.database().value("select count(*) from pg_indexes where schemaname = 'split'")).isEqualTo("3");
-        assertThat(rehearsal.run("cutover").database().rows(columns.formatted("sales"))).isEqualTo(source);
-        assertThat(rehearsal.run("rollback").database().value("select to_regnamespace('split')")).isNull();
+                .isEqualTo(
+                        "PRIMARY KEY (customer_id); FOREIGN KEY (customer_id) REFERENCES split.customer(customer_id); PRIMARY KEY (sale_id)");
+        assertThat(rehearsal.database().value("select count(*) from pg_indexes where schemaname = 'split'"))
+                .isEqualTo("3");
+        assertThat(rehearsal.run("cutover").database().rows(columns.formatted("sales")))
+                .isEqualTo(source);
+        assertThat(rehearsal.run("rollback").database().value("select to_regnamespace('split')"))
+                .isNull();
     }
 
     @Test
@@ -80,10 +84,14 @@ class PostgresMigrationTest {
                 "case c when 0 then (select long from noise) else c::text end", true));
         String design = rehearsal.design("sale:n->code", "thing:code->label");
         generated.forEach((key, expected) -> {
-            rehearsal.database().execute("create table sales as select n, " + key
-                    + " as code, 'Thing ' || c as label from generate_series(1, 40) n, mod(n, 4) c");
+            rehearsal
+                    .database()
+                    .execute("create table sales as select n, " + key
+                            + " as code, 'Thing ' || c as label from generate_series(1, 40) n, mod(n, 4) c");
             rehearsal.migrate("sales", "--design", design, "--force", "--apply").succeeded();
-            assertThat(rehearsal.text("migrate.sql").contains("primary key (thing_id)")).as(key).isEqualTo(expected);
+            assertThat(rehearsal.text("migrate.sql").contains("primary key (thing_id)"))
+                    .as(key)
+                    .isEqualTo(expected);
             assertThat(rehearsal.content("sales_joined")).isEqualTo(rehearsal.content("sales"));
             rehearsal.run("rollback").database().execute("drop table sales");
         });
@@ -96,8 +104,11 @@ class PostgresMigrationTest {
                 create event trigger stall on ddl_command_start when tag in ('CREATE VIEW') execute function stall()""");
         List<String> content = rehearsal.content("sales");
         CompletableFuture<Cli> run = CompletableFuture.supplyAsync(() -> rehearsal.migrate("sales", "--apply"));
-        awaitRow(rehearsal, run, "select pg_terminate_backend(pid) from pg_stat_activity"
-                + " where datname = current_database() and wait_event = 'PgSleep'");
+        awaitRow(
+                rehearsal,
+                run,
+                "select pg_terminate_backend(pid) from pg_stat_activity"
+                        + " where datname = current_database() and wait_event = 'PgSleep'");
         assertThat(run.get().failedWith(3)).contains("The source is whole");
         assertThat(rehearsal.objects()).containsExactly("sales");
         assertThat(rehearsal.content("sales")).isEqualTo(content);
@@ -150,11 +161,17 @@ class PostgresMigrationTest {
             create trigger t before update on sales for each row execute function suppress_redundant_updates_trigger() | trigger t
             """)
     void cutoverListsAndRefusesWhatItWouldBreakOrBypass(String dependent, String listed) {
-        Rehearsal rehearsal = with(SALES, "alter table sales add primary key (sale_id)").after("migrate");
+        Rehearsal rehearsal =
+                with(SALES, "alter table sales add primary key (sale_id)").after("migrate");
         rehearsal.database().execute(dependent);
         assertThat(rehearsal.refusal("cutover")).contains("break or bypass", listed);
         assertThat(rehearsal.objects()).contains("sales");
-        assertThat(rehearsal.run("rollback").migrate("sales", "--force").succeeded().out()).contains(listed);
+        assertThat(rehearsal
+                        .run("rollback")
+                        .migrate("sales", "--force")
+                        .succeeded()
+                        .out())
+                .contains(listed);
         assertThat(rehearsal.text("cutover.sql").split("\nbegin", 2)[0]).contains(listed);
     }
 
@@ -168,11 +185,14 @@ class PostgresMigrationTest {
                         "grant select on sales to " + role + "_all with grant option",
                         "alter default privileges grant select on tables to public, " + role + "_none")
                 .after("migrate", "cutover");
-        String readable = "select string_agg(relname || '.' || attname, ' ' order by attnum) from pg_class c, pg_attribute"
-                + " where attrelid = c.oid and attnum > 0 and relnamespace = 'public'::regnamespace and relkind in ('r', 'v')"
-                + " and relname <> 'sales_backup' and has_column_privilege('%s', c.oid, attnum, '%s')";
-        assertThat(rehearsal.database().value(readable.formatted(role, "select"))).isEqualTo("sales.sale_id sales.customer_city");
-        assertThat(rehearsal.database().value(readable.formatted(role + "_none", "select"))).isNull();
+        String readable =
+                "select string_agg(relname || '.' || attname, ' ' order by attnum) from pg_class c, pg_attribute"
+                        + " where attrelid = c.oid and attnum > 0 and relnamespace = 'public'::regnamespace and relkind in ('r', 'v')"
+                        + " and relname <> 'sales_backup' and has_column_privilege('%s', c.oid, attnum, '%s')";
+        assertThat(rehearsal.database().value(readable.formatted(role, "select")))
+                .isEqualTo("sales.sale_id sales.customer_city");
+        assertThat(rehearsal.database().value(readable.formatted(role + "_none", "select")))
+                .isNull();
         assertThat(rehearsal.database().value(readable.formatted(role + "_all", "select with grant option")))
                 .isEqualTo("sales.sale_id sales.customer_id sales.customer_name sales.customer_city sales.quantity");
     }
@@ -180,10 +200,22 @@ class PostgresMigrationTest {
     @Test
     void aReaderMigratesIntoItsOwnSchemaButNeverAPartThatAPolicyShows() {
         String role = "migration_reader" + ROLES.incrementAndGet();
-        Rehearsal rehearsal = with(SALES, "create role %1$s; grant select on sales to %1$s; create schema own authorization %1$s".formatted(role));
+        Rehearsal rehearsal = with(
+                SALES,
+                "create role %1$s; grant select on sales to %1$s; create schema own authorization %1$s"
+                        .formatted(role));
         rehearsal.migrate("sales", "--target-schema", "own").succeeded();
-        rehearsal.database().execute("set role " + role, rehearsal.text("migrate.sql"), rehearsal.text("verify.sql"), rehearsal.text("rollback.sql"));
-        rehearsal.database().execute("alter table sales enable row level security; create policy half on sales using (sale_id < 150)");
+        rehearsal
+                .database()
+                .execute(
+                        "set role " + role,
+                        rehearsal.text("migrate.sql"),
+                        rehearsal.text("verify.sql"),
+                        rehearsal.text("rollback.sql"));
+        rehearsal
+                .database()
+                .execute(
+                        "alter table sales enable row level security; create policy half on sales using (sale_id < 150)");
         assertThatThrownBy(() -> rehearsal.database().execute("set role " + role, rehearsal.text("migrate.sql")))
                 .hasMessageContaining("row-level security");
         assertThat(rehearsal.objects()).containsExactly("sales");
@@ -214,10 +246,13 @@ class PostgresMigrationTest {
 
     @Test
     void namesAvoidEveryKindOfObjectInAnalyzeAndMigrateAlike() {
-        Rehearsal rehearsal = with(SALES, "create type customer as enum ('a'); create sequence sale; create table sales_joined (); create table sales_backup ()");
+        Rehearsal rehearsal = with(
+                SALES,
+                "create type customer as enum ('a'); create sequence sale; create table sales_joined (); create table sales_backup ()");
         String ddl = rehearsal.database().analyze("sales").json().get("ddl").asText();
         assertThat(ddl.lines()).allMatch(line -> line.length() <= 80).contains("create table customer_new (");
-        assertThat(rehearsal.after("migrate", "cutover").objects()).contains("customer_new", "sale_new", "sales_backup_2", "view sales_joined_2");
+        assertThat(rehearsal.after("migrate", "cutover").objects())
+                .contains("customer_new", "sale_new", "sales_backup_2", "view sales_joined_2");
         rehearsal.run("rollback").database().execute(ddl);
     }
 }

@@ -16,9 +16,33 @@ import java.util.stream.Stream;
 /** A random snowflake joined flat, with NULLs, duplicates, values that look alike and awkward names. */
 final class RandomTable {
     private static final List<String> NAMES = List.of(
-            "select", "Order", "two words", "quo\"te", "apo'strophe", "semi; --", "$unjoin$", "$$", "{0}", "${x}", "?",
-            ":name", "back\\slash", "line\n-- break", "/* open", "Größe 名前", "found", "side", "copy_number", "c1",
-            "t0", "s", "a.b", "(paren", "%s %I", "x".repeat(60), "é".repeat(30));
+            "select",
+            "Order",
+            "two words",
+            "quo\"te",
+            "apo'strophe",
+            "semi; --",
+            "$unjoin$",
+            "$$",
+            "{0}",
+            "${x}",
+            "?",
+            ":name",
+            "back\\slash",
+            "line\n-- break",
+            "/* open",
+            "Größe 名前",
+            "found",
+            "side",
+            "copy_number",
+            "c1",
+            "t0",
+            "s",
+            "a.b",
+            "(paren",
+            "%s %I",
+            "x".repeat(60),
+            "é".repeat(30));
 
     /** Each type gives different values for different numbers, though neighbours may compare equal. */
     private record Type(String sql, IntFunction<String> text) {}
@@ -79,12 +103,17 @@ final class RandomTable {
         String values = rows.stream()
                 .map(row -> columns.keySet().stream()
                         .map(column -> row.containsKey(column)
-                                ? "'" + columns.get(column).text().apply(row.get(column)).replace("'", "''") + "'"
+                                ? "'"
+                                        + columns.get(column)
+                                                .text()
+                                                .apply(row.get(column))
+                                                .replace("'", "''") + "'"
                                 : "null")
                         .collect(Collectors.joining(", ", "(", ")")))
                 .collect(Collectors.joining(", "));
         return new String[] {
-            "create table " + quotedName() + " (" + definition + ")", "insert into " + quotedName() + " values " + values
+            "create table " + quotedName() + " (" + definition + ")",
+            "insert into " + quotedName() + " values " + values
         };
     }
 
@@ -92,8 +121,12 @@ final class RandomTable {
     private List<Map<String, Integer>> entity(int size, int depth) {
         int place = design.size();
         design.add(null);
-        List<Map<String, Integer>> made = Stream.<Map<String, Integer>>generate(HashMap::new).limit(size).collect(Collectors.toCollection(ArrayList::new));
-        List<String> key = Stream.generate(this::newColumn).limit(depth == 0 ? random.nextInt(3) : 1 + random.nextInt(2)).toList();
+        List<Map<String, Integer>> made = Stream.<Map<String, Integer>>generate(HashMap::new)
+                .limit(size)
+                .collect(Collectors.toCollection(ArrayList::new));
+        List<String> key = Stream.generate(this::newColumn)
+                .limit(depth == 0 ? random.nextInt(3) : 1 + random.nextInt(2))
+                .toList();
         List<String> others = new ArrayList<>();
         for (int row = 0; row < size; row++) {
             for (int part = 0; part < key.size(); part++) {
@@ -104,7 +137,9 @@ final class RandomTable {
             String column = newColumn();
             others.add(column);
             int nullsInTen = random.nextInt(3);
-            made.stream().filter(row -> random.nextInt(10) >= nullsInTen).forEach(row -> row.put(column, random.nextInt(6)));
+            made.stream()
+                    .filter(row -> random.nextInt(10) >= nullsInTen)
+                    .forEach(row -> row.put(column, random.nextInt(6)));
         }
         for (int count = depth == 0 ? 1 + random.nextInt(2) : random.nextInt(3 - depth); count > 0; count--) {
             int childPlace = design.size();

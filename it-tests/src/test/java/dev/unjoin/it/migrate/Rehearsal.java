@@ -124,7 +124,10 @@ record Rehearsal(TestDatabase database, Path folder) {
             throw new IllegalStateException(failure);
         }
         database.rows("select * from " + relation).stream()
-                .map(row -> row.stream().map(value -> value == null ? "NULL" : "<" + value + ">").toList().toString())
+                .map(row -> row.stream()
+                        .map(value -> value == null ? "NULL" : "<" + value + ">")
+                        .toList()
+                        .toString())
                 .sorted()
                 .forEach(lines::add);
         return lines;
@@ -134,10 +137,7 @@ record Rehearsal(TestDatabase database, Path folder) {
     List<String> objects() {
         return database.rows("""
                         select case when table_type = 'VIEW' then 'view ' else '' end || table_name
-                        from information_schema.tables where table_schema not in ('pg_catalog', 'information_schema')""").stream()
-                .map(row -> row.get(0))
-                .sorted()
-                .toList();
+                        from information_schema.tables where table_schema not in ('pg_catalog', 'information_schema')""").stream().map(row -> row.get(0)).sorted().toList();
     }
 
     /** A design file for {@code --design}. */
@@ -153,7 +153,8 @@ record Rehearsal(TestDatabase database, Path folder) {
 
     /** As {@code name: key1,key2 -> column1,column2}. */
     String design(String... tables) {
-        Function<String, List<String>> names = list -> list.isBlank() ? List.of() : List.of(list.strip().split(",", -1));
+        Function<String, List<String>> names =
+                list -> list.isBlank() ? List.of() : List.of(list.strip().split(",", -1));
         return design(Stream.of(tables)
                 .map(table -> table.split(":|->", -1))
                 .map(parts -> new TableDesign(parts[0], names.apply(parts[1]), names.apply(parts[2])))

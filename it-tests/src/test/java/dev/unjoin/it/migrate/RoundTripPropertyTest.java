@@ -32,7 +32,9 @@ class RoundTripPropertyTest {
         List<String> content = rehearsal.content(source);
         List<String> objects = rehearsal.objects();
 
-        rehearsal.migrate(source, "--target-schema", "split", "--design", rehearsal.design(table.design())).succeeded();
+        rehearsal
+                .migrate(source, "--target-schema", "split", "--design", rehearsal.design(table.design()))
+                .succeeded();
         rehearsal.run("migrate", "verify");
         assertThat(rehearsal.objects()).hasSize(table.design().size() + 2);
         assertThat(rehearsal.content("split." + source)).isEqualTo(content);
@@ -41,10 +43,19 @@ class RoundTripPropertyTest {
         assertThat(rehearsal.objects()).isEqualTo(objects);
 
         // And whatever the analysis makes of the same table, if it finds anything.
-        Cli found = rehearsal.migrate(source, "--target-schema", "found", "--force", "--apply").succeeded();
+        Cli found = rehearsal
+                .migrate(source, "--target-schema", "found", "--force", "--apply")
+                .succeeded();
         if (!found.out().contains("Nothing to split")) {
             assertThat(rehearsal.content("found." + source)).isEqualTo(content);
-            rehearsal.database().execute(rehearsal.database().analyze(source).json().get("ddl").asText());
+            rehearsal
+                    .database()
+                    .execute(rehearsal
+                            .database()
+                            .analyze(source)
+                            .json()
+                            .get("ddl")
+                            .asText());
         }
     }
 }

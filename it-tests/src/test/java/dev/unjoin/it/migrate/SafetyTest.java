@@ -35,9 +35,12 @@ class SafetyTest {
     @EnumSource
     void verifyFailsAfterOneLostDuplicate(Rehearsal.On engine) {
         Rehearsal rehearsal = engine.with(temporary, SALES, "insert into sales select * from sales where sale_id = 7");
-        String design = rehearsal.design("line:->sale_id,customer_id,quantity", "customer:customer_id->customer_name,customer_city");
+        String design = rehearsal.design(
+                "line:->sale_id,customer_id,quantity", "customer:customer_id->customer_name,customer_city");
         rehearsal.migrate("sales", "--design", design, "--apply").succeeded();
-        rehearsal.database().execute("delete from line where line_id = (select min(line_id) from line where sale_id = 7)");
+        rehearsal
+                .database()
+                .execute("delete from line where line_id = (select min(line_id) from line where sale_id = 7)");
         assertThat(rehearsal.refusal("verify")).contains("hold different rows");
     }
 
@@ -97,10 +100,12 @@ class SafetyTest {
         Rehearsal rehearsal = engine.with(temporary, SALES);
         List<String> content = rehearsal.content("sales");
         rehearsal.after("migrate", "cutover");
-        assertThat(rehearsal.objects()).containsExactly("customer", "sale", "sales_backup", "view sales", "view sales_joined");
+        assertThat(rehearsal.objects())
+                .containsExactly("customer", "sale", "sales_backup", "view sales", "view sales_joined");
         assertThat(rehearsal.content("sales")).isEqualTo(content);
         assertThat(rehearsal.text("cutover.sql")).contains("read-only");
-        assertThatThrownBy(() -> rehearsal.database().execute("delete from sales")).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> rehearsal.database().execute("delete from sales"))
+                .isInstanceOf(IllegalStateException.class);
         assertThat(rehearsal.run("rollback").objects()).containsExactly("sales");
         assertThat(rehearsal.content("sales")).isEqualTo(content);
     }
@@ -117,7 +122,8 @@ class SafetyTest {
         assertThat(rehearsal.refusal("cutover")).contains("the cutover has run");
         assertThat(rehearsal.refusal("verify")).contains("the cutover has run");
         assertThat(rehearsal.objects()).isEqualTo(cutOver);
-        assertThat(rehearsal.run("rollback", "rollback", "migrate", "rollback").objects()).containsExactly("sales");
+        assertThat(rehearsal.run("rollback", "rollback", "migrate", "rollback").objects())
+                .containsExactly("sales");
     }
 
     @ParameterizedTest
@@ -184,8 +190,11 @@ class SafetyTest {
                         "comment on column sales.customer_name is 'It''s the name'",
                         "create index by_quantity on sales (quantity)")
                 .after("migrate");
-        assertThat(rehearsal.database().value("select count(*) from sales_joined where customer_name = 'CUSTOMER 3'")).isEqualTo("15");
-        assertThat(rehearsal.database().rows("select comment from duckdb_columns() where column_name = 'customer_name'"))
+        assertThat(rehearsal.database().value("select count(*) from sales_joined where customer_name = 'CUSTOMER 3'"))
+                .isEqualTo("15");
+        assertThat(rehearsal
+                        .database()
+                        .rows("select comment from duckdb_columns() where column_name = 'customer_name'"))
                 .hasSize(3)
                 .containsOnly(List.of("It's the name"));
         assertThat(rehearsal.text("cutover.sql")).contains("--   index by_quantity");

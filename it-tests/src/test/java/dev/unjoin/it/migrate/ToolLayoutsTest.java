@@ -38,8 +38,11 @@ class ToolLayoutsTest {
     void flywayTakesTheNextVersionAndCutsOverOnlyWhenTold() throws IOException {
         Files.writeString(rehearsal.folder().resolve("V9__first.sql"), "select 1;");
         Files.writeString(rehearsal.folder().resolve("older/V10.2__second.sql"), "select 2;");
-        rehearsal.migrate("sales", "--layout", "flyway", "--target-schema", "split").succeeded();
-        assertThat(rehearsal.files()).contains("V11__split_sales.sql", "U11__split_sales.sql", "repair_sales.sql.review");
+        rehearsal
+                .migrate("sales", "--layout", "flyway", "--target-schema", "split")
+                .succeeded();
+        assertThat(rehearsal.files())
+                .contains("V11__split_sales.sql", "U11__split_sales.sql", "repair_sales.sql.review");
         Flyway flyway = Flyway.configure()
                 .dataSource(rehearsal.database().url(), null, null)
                 .locations("filesystem:" + rehearsal.folder())
@@ -64,7 +67,9 @@ class ToolLayoutsTest {
     void liquibaseAppliesAndRollsBack() throws Exception {
         Files.writeString(rehearsal.folder().resolve("007-first.yaml"), "databaseChangeLog: []");
         Files.writeString(temporary.resolve("master.yaml"), "databaseChangeLog:\n- includeAll:\n    path: scripts/\n");
-        rehearsal.migrate("sales", "--layout", "liquibase", "--target-schema", "split").succeeded();
+        rehearsal
+                .migrate("sales", "--layout", "liquibase", "--target-schema", "split")
+                .succeeded();
         assertThat(rehearsal.files()).contains("008-split-sales.xml", "repair-sales.sql.review");
 
         try (Liquibase liquibase = liquibase()) {
@@ -89,10 +94,15 @@ class ToolLayoutsTest {
 
     private Liquibase liquibase() throws Exception {
         System.setProperty("liquibase.analytics.enabled", "false");
-        return new Liquibase("master.yaml", new DirectoryResourceAccessor(temporary), new JdbcConnection(rehearsal.database().connect()));
+        return new Liquibase(
+                "master.yaml",
+                new DirectoryResourceAccessor(temporary),
+                new JdbcConnection(rehearsal.database().connect()));
     }
 
     private void activate(String file) throws IOException {
-        Files.move(rehearsal.folder().resolve(file + ".pending"), rehearsal.folder().resolve(file));
+        Files.move(
+                rehearsal.folder().resolve(file + ".pending"),
+                rehearsal.folder().resolve(file));
     }
 }

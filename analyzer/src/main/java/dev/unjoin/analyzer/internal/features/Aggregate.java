@@ -49,7 +49,9 @@ public record Aggregate(Kind kind, String label, List<BigDecimal> arguments) {
             return new Aggregate(Kind.QUANTILE, label, List.of(BigDecimal.valueOf(percent, 2)));
         }
         return Stream.of(Kind.values())
-                .filter(kind -> kind != Kind.QUANTILE && kind != Kind.SHARE && kind.name().equalsIgnoreCase(label))
+                .filter(kind -> kind != Kind.QUANTILE
+                        && kind != Kind.SHARE
+                        && kind.name().equalsIgnoreCase(label))
                 .map(kind -> new Aggregate(kind, label, List.of()))
                 .findFirst()
                 .orElseThrow(() -> UnjoinException.input("There is no function '" + typed + "'. Choose from count,"

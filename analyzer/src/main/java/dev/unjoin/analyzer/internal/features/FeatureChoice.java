@@ -17,7 +17,11 @@ import java.util.regex.Pattern;
  * @param depth the most aggregations in one feature; empty for the whole path
  */
 public record FeatureChoice(
-        List<String> anchor, List<String> columns, List<Aggregate> functions, List<Interval> intervals, OptionalInt depth) {
+        List<String> anchor,
+        List<String> columns,
+        List<Aggregate> functions,
+        List<Interval> intervals,
+        OptionalInt depth) {
     /** Asks for the share of a column's values that lie within an interval. */
     public record Interval(String column, Aggregate share) {
         private static final Pattern FORM = Pattern.compile("(?s)(.+)=(-?\\d+(?:\\.\\d+)?)\\.\\.(-?\\d+(?:\\.\\d+)?)");

@@ -25,7 +25,8 @@ public final class FeaturePlanner {
      *
      * @param determined the anchor with all that it determines
      */
-    public FeaturePlanner(List<Column> columns, List<TableDesign> design, FeatureChoice choice, Set<String> determined) {
+    public FeaturePlanner(
+            List<Column> columns, List<TableDesign> design, FeatureChoice choice, Set<String> determined) {
         this.columns = columns;
         this.choice = choice;
         this.determined = determined;
@@ -40,11 +41,13 @@ public final class FeaturePlanner {
     /** Column by column, the simplest first. */
     public List<Feature> features(int depth) {
         List<Feature> features = new ArrayList<>();
-        if (choice.columns().isEmpty() || choice.functions().stream().anyMatch(function -> function.takes() == Aggregate.Scale.ROW)) {
+        if (choice.columns().isEmpty()
+                || choice.functions().stream().anyMatch(function -> function.takes() == Aggregate.Scale.ROW)) {
             addAll(features, Optional.empty(), functionsFor(Aggregate.Scale.ROW), depth);
         }
         for (Column column : columns) {
-            List<Aggregate> first = new ArrayList<>(choice.wants(column.name()) ? functionsFor(scale(column)) : List.of());
+            List<Aggregate> first =
+                    new ArrayList<>(choice.wants(column.name()) ? functionsFor(scale(column)) : List.of());
             choice.intervals().stream()
                     .filter(interval -> interval.column().equals(column.name()))
                     .forEach(interval -> first.add(checked(interval, column)));
@@ -62,7 +65,13 @@ public final class FeaturePlanner {
         for (List<Grain> levels : subpaths(paths.levels(column), depth - 1)) {
             for (Aggregate aggregate : first) {
                 if (levels.isEmpty() || nests(aggregate)) {
-                    nest(features, new Feature(aggregate.label() + "_" + subject, column, new Route(home, levels), List.of(aggregate)));
+                    nest(
+                            features,
+                            new Feature(
+                                    aggregate.label() + "_" + subject,
+                                    column,
+                                    new Route(home, levels),
+                                    List.of(aggregate)));
                 }
             }
         }
@@ -103,7 +112,8 @@ public final class FeaturePlanner {
         for (Grain level : levels) {
             subpaths.addAll(subpaths.stream()
                     .filter(shorter -> shorter.size() < mostLevels)
-                    .map(shorter -> Stream.concat(shorter.stream(), Stream.of(level)).toList())
+                    .map(shorter ->
+                            Stream.concat(shorter.stream(), Stream.of(level)).toList())
                     .toList());
         }
         subpaths.sort(Comparator.comparingInt(List::size));

@@ -19,7 +19,8 @@ final class Paths {
         this.tables = tables;
         TableDesign holder = tables.stream()
                 .skip(1)
-                .filter(table -> determined.containsAll(table.key()) && held(table).containsAll(anchor))
+                .filter(table ->
+                        determined.containsAll(table.key()) && held(table).containsAll(anchor))
                 .findFirst()
                 .orElseGet(() -> firstHolder(anchor));
         for (TableDesign table = holder; !isRowLevel(table); table = firstHolder(table.key())) {
@@ -52,9 +53,10 @@ final class Paths {
     }
 
     boolean isKey(String column) {
-        return tables.stream().anyMatch(table -> isRowLevel(table)
-                ? table.key().equals(List.of(column))
-                : table.key().contains(column));
+        return tables.stream()
+                .anyMatch(table -> isRowLevel(table)
+                        ? table.key().equals(List.of(column))
+                        : table.key().contains(column));
     }
 
     private int turnIndex(String column) {

@@ -22,7 +22,8 @@ import org.jooq.impl.DSL;
 record DuckDbCutover(MigrationDialect dialect, MigrationSite site) {
     Cutover read(Connection connection) throws SQLException {
         SqlText sql = site.sql();
-        List<String> today = Rows.query(connection, sql.render(sql.of("{0}\norder by 1", dependents())), row -> row.getString(1));
+        List<String> today =
+                Rows.query(connection, sql.render(sql.of("{0}\norder by 1", dependents())), row -> row.getString(1));
         Step refuse = new Step(
                 "DuckDB cannot rename a table that has an index or a foreign key.",
                 sql.of(
@@ -43,14 +44,19 @@ record DuckDbCutover(MigrationDialect dialect, MigrationSite site) {
                 select 'foreign key from ' || table_name || ' to ' || referenced_table from duckdb_constraints()
                 where constraint_type = 'FOREIGN KEY' and ({0}
                   or {1})""",
-                DuckDbMigrations.named(sql, "table_name", source), DuckDbMigrations.named(sql, "referenced_table", source));
+                DuckDbMigrations.named(sql, "table_name", source),
+                DuckDbMigrations.named(sql, "referenced_table", source));
     }
 
     private List<Step> swap() {
         SqlText sql = site.sql();
         TableName source = site.source().name();
         List<Step> steps = new ArrayList<>();
-        steps.add(new Step("The swap.", sql.of("alter table {0} rename to {1}", source, sql.name(site.backup().name()))));
+        steps.add(new Step(
+                "The swap.",
+                sql.of(
+                        "alter table {0} rename to {1}",
+                        source, sql.name(site.backup().name()))));
         steps.add(Step.of(sql.of("create view {0} as\n{1}", source, site.rejoin())));
         Comments.on(site, source, "view", site.source().columns()).forEach(comment -> steps.add(Step.of(comment)));
         return steps;
@@ -61,8 +67,13 @@ record DuckDbCutover(MigrationDialect dialect, MigrationSite site) {
         TableName source = site.source().name();
         List<Step> steps = new ArrayList<>();
         QueryPart foreign = sql.of(
-                "{0}\n  and {1}", dialect.exists(sql, site.backup()), dialect.isUnmarked(site, source).orElseThrow());
-        dialect.failIf(sql, foreign, "Unjoin: " + site.backup() + " exists, but no cutover of this migration made it. Rename it.")
+                "{0}\n  and {1}",
+                dialect.exists(sql, site.backup()),
+                dialect.isUnmarked(site, source).orElseThrow());
+        dialect.failIf(
+                        sql,
+                        foreign,
+                        "Unjoin: " + site.backup() + " exists, but no cutover of this migration made it. Rename it.")
                 .forEach(check -> steps.add(Step.of(check)));
         steps.add(new Step(
                 "If the cutover has run, give the source its name back. DuckDB has no IF, so the view is dropped through"

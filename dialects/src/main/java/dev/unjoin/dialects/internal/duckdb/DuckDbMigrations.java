@@ -58,7 +58,15 @@ final class DuckDbMigrations implements MigrationDialect {
     @Override
     public List<SourceColumn> declaredColumns(Connection connection, SourceTable source) throws SQLException {
         TableName table = source.name();
-        String definition = String.join("", Rows.query(connection, DEFINITION, row -> row.getString(1), table.catalog(), table.schema(), table.name()));
+        String definition = String.join(
+                "",
+                Rows.query(
+                        connection,
+                        DEFINITION,
+                        row -> row.getString(1),
+                        table.catalog(),
+                        table.schema(),
+                        table.name()));
         return source.columns().stream()
                 .map(column -> new SourceColumn(
                         column.name(),
@@ -73,7 +81,8 @@ final class DuckDbMigrations implements MigrationDialect {
 
     private static @Nullable String collation(String definition, String column) {
         String quoted = Pattern.quote('"' + column.replace("\"", "\"\"") + '"');
-        Matcher found = Pattern.compile("(?:\\(|, )(?:" + Pattern.quote(column) + "|" + quoted + ") VARCHAR COLLATE ([\\w.\"]+)")
+        Matcher found = Pattern.compile(
+                        "(?:\\(|, )(?:" + Pattern.quote(column) + "|" + quoted + ") VARCHAR COLLATE ([\\w.\"]+)")
                 .matcher(definition);
         return found.find() ? found.group(1) : null;
     }

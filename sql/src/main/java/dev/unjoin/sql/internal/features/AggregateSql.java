@@ -24,6 +24,7 @@ final class AggregateSql {
         };
         return sql.of(
                 template,
-                Stream.<Object>concat(Stream.of(value), aggregate.arguments().stream()).toArray());
+                Stream.<Object>concat(Stream.of(value), aggregate.arguments().stream())
+                        .toArray());
     }
 }

@@ -41,7 +41,9 @@ public record FeatureCsv(Session session, FeatureQuery query) {
             }
         } catch (IOException | UncheckedIOException failure) {
             throw new UnjoinException(
-                    UnjoinException.Kind.INPUT, "Cannot write " + file + ". Check the folder and its free space.", failure);
+                    UnjoinException.Kind.INPUT,
+                    "Cannot write " + file + ". Check the folder and its free space.",
+                    failure);
         }
     }
 

@@ -15,8 +15,8 @@ import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.ddl.FreshNames;
 import dev.unjoin.sql.internal.ddl.SqlLayout;
 import dev.unjoin.sql.internal.ddl.TableDdl;
-import dev.unjoin.sql.internal.migration.ExactDesign;
 import dev.unjoin.sql.internal.ddl.Values;
+import dev.unjoin.sql.internal.migration.ExactDesign;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -43,7 +43,8 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
     /** Analyzes the table, and asks the database what the anchor determines. */
     public static FeatureQuery plan(Session session, SourceTable source, Options options, FeatureChoice typed) {
         List<String> all = source.columns().stream().map(SourceColumn::name).toList();
-        FeatureChoice choice = typed.spelled(name -> all.contains(name) ? name : Spelling.column(name, all, source.name()));
+        FeatureChoice choice =
+                typed.spelled(name -> all.contains(name) ? name : Spelling.column(name, all, source.name()));
         TableInquiry inquiry = new TableInquiry(session, source, options);
         Relation relation = inquiry.relation();
         requireAnalyzed(choice, relation);
@@ -58,12 +59,14 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
                         relation.names().stream().filter(determined::contains).filter(choice::wants))
                 .distinct()
                 .toList();
-        Values values = new Values(session.dialect(), source, TableDdl.of(session).sql());
+        Values values =
+                new Values(session.dialect(), source, TableDdl.of(session).sql());
         List<String> notices = new ArrayList<>();
         FeaturePlanner planner = new FeaturePlanner(analysis.columns(), ExactDesign.of(analysis), choice, determined);
         List<Feature> features = fitting(session, values, planner, choice, direct.size(), notices);
 
-        FreshNames names = new FreshNames(session.withConnection(session.dialect().migrations()::maxNameBytes), direct);
+        FreshNames names =
+                new FreshNames(session.withConnection(session.dialect().migrations()::maxNameBytes), direct);
         Map<String, Feature> named = new LinkedHashMap<>();
         StringBuilder legend = new StringBuilder();
         for (Feature feature : features) {
@@ -74,10 +77,16 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
         analysis.columns().stream()
                 .filter(column -> choice.anchor().contains(column.name()) && column.nulls() > 0)
                 .forEach(column -> notices.add(String.format(
-                        Locale.ROOT, "Rows in which %s is NULL belong to no anchor value: %,d.", column.name(), column.nulls())));
-        String select = values.sql().render(new FeatureSelect(values, relation.condition(), choice.anchor()).select(direct, named));
+                        Locale.ROOT,
+                        "Rows in which %s is NULL belong to no anchor value: %,d.",
+                        column.name(),
+                        column.nulls())));
+        String select = values.sql()
+                .render(new FeatureSelect(values, relation.condition(), choice.anchor()).select(direct, named));
         // Folding lines could carry the tail of a comment in the user's condition out of it.
-        boolean foldable = relation.filter().filter(where -> where.matches("(?s).*(--|/\\*|[#$\\\\\\[]).*")).isEmpty();
+        boolean foldable = relation.filter()
+                .filter(where -> where.matches("(?s).*(--|/\\*|[#$\\\\\\[]).*"))
+                .isEmpty();
         return new FeatureQuery(
                 legend + (foldable ? SqlLayout.format(select, 0) : select),
                 Stream.concat(direct.stream(), named.keySet().stream()).toList(),
@@ -85,27 +94,39 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
     }
 
     private static void requireAnalyzed(FeatureChoice choice, Relation relation) {
-        Stream.of(choice.anchor().stream(), choice.columns().stream(), choice.intervals().stream().map(FeatureChoice.Interval::column))
+        Stream.of(
+                        choice.anchor().stream(),
+                        choice.columns().stream(),
+                        choice.intervals().stream().map(FeatureChoice.Interval::column))
                 .flatMap(Function.identity())
                 .filter(column -> !relation.names().contains(column))
                 .findFirst()
                 .ifPresent(column -> {
-                    throw UnjoinException.input(column + " is not among the analyzed columns. Check --include and --exclude.");
+                    throw UnjoinException.input(
+                            column + " is not among the analyzed columns. Check --include and --exclude.");
                 });
     }
 
     /** The features that the engine can compute, at the greatest depth that its select list can hold. */
     private static List<Feature> fitting(
-            Session session, Values values, FeaturePlanner planner, FeatureChoice choice, int direct, List<String> notices) {
+            Session session,
+            Values values,
+            FeaturePlanner planner,
+            FeatureChoice choice,
+            int direct,
+            List<String> notices) {
         FunctionProbe probe = new FunctionProbe(session, values);
         // Room for the columns that an engine adds for joining and sorting.
-        int room = session.dialect().maxSelectList() - direct - 2 * choice.anchor().size();
+        int room =
+                session.dialect().maxSelectList() - direct - 2 * choice.anchor().size();
         int deepest = Math.min(choice.depth().orElse(Integer.MAX_VALUE), planner.fullDepth());
         List<Feature> fitting = List.of();
         for (int depth = 1; depth <= deepest; depth++) {
-            List<Feature> features = planner.features(depth).stream().filter(probe::canCompute).toList();
+            List<Feature> features =
+                    planner.features(depth).stream().filter(probe::canCompute).toList();
             if (features.size() > room) {
-                String cause = "At depth " + depth + " there are " + features.size() + " features, more than a SELECT holds on "
+                String cause = "At depth " + depth + " there are " + features.size()
+                        + " features, more than a SELECT holds on "
                         + session.dialect().name() + ". ";
                 if (depth == 1 || choice.depth().isPresent()) {
                     throw UnjoinException.input(cause + "Choose fewer with --columns, --functions or --depth.");
@@ -117,7 +138,8 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
         }
         probe.notice().ifPresent(notices::add);
         if (fitting.isEmpty()) {
-            notices.add("No column is aggregated: the anchor determines those chosen, or no chosen function suits them.");
+            notices.add(
+                    "No column is aggregated: the anchor determines those chosen, or no chosen function suits them.");
         }
         return fitting;
     }
@@ -132,17 +154,24 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
             List<Integer> asked = others.subList(start, Math.min(others.size(), start + batch));
             List<Field<?>> variants = new ArrayList<>();
             for (int column : asked) {
-                Field<Integer> hasNull = DSL.max(DSL.when(relation.exact(column).isNull(), DSL.one()).otherwise(DSL.zero()));
-                variants.add(DSL.countDistinct(relation.exact(column)).plus(hasNull).as(Relation.alias(column).getName()));
+                Field<Integer> hasNull = DSL.max(
+                        DSL.when(relation.exact(column).isNull(), DSL.one()).otherwise(DSL.zero()));
+                variants.add(DSL.countDistinct(relation.exact(column))
+                        .plus(hasNull)
+                        .as(Relation.alias(column).getName()));
             }
             Select<?> groups = DSL.select(variants)
                     .from(relation.table())
                     .where(relation.condition())
-                    .and(DSL.and(relation.exact(key).stream().map(Field::isNotNull).toList()))
+                    .and(DSL.and(
+                            relation.exact(key).stream().map(Field::isNotNull).toList()))
                     .groupBy(relation.exact(key));
             long[] most = session.counts(
                     "finding what the anchor determines",
-                    DSL.select(asked.stream().map(column -> DSL.max(Relation.alias(column))).toList()).from(groups.asTable("g")));
+                    DSL.select(asked.stream()
+                                    .map(column -> DSL.max(Relation.alias(column)))
+                                    .toList())
+                            .from(groups.asTable("g")));
             IntStream.range(0, asked.size())
                     .filter(index -> most[index] <= 1)
                     .forEach(index -> determined.add(relation.names().get(asked.get(index))));

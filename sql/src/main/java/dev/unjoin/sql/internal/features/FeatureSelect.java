@@ -41,13 +41,16 @@ record FeatureSelect(Values values, Condition filter, List<String> anchor) {
     QueryPart select(List<String> direct, Map<String, Feature> features) {
         List<QueryPart> columns = new ArrayList<>();
         direct.forEach(column -> columns.add(sql().of("d.{0} as {1}", label("v", columns.size()), sql().name(column))));
-        List<Route> routes = features.values().stream().map(Feature::route).distinct().toList();
+        List<Route> routes =
+                features.values().stream().map(Feature::route).distinct().toList();
         Map<Route, List<Feature>> byRoute = new HashMap<>();
         features.forEach((name, feature) -> {
             List<Feature> companions = byRoute.computeIfAbsent(feature.route(), route -> new ArrayList<>());
             columns.add(sql().of(
-                    "{0}.{1} as {2}",
-                    label("r", routes.indexOf(feature.route())), label("v", companions.size()), sql().name(name)));
+                            "{0}.{1} as {2}",
+                            label("r", routes.indexOf(feature.route())),
+                            label("v", companions.size()),
+                            sql().name(name)));
             companions.add(feature);
         });
         List<QueryPart> clauses = new ArrayList<>(List.of(sql().of("from (\n{0}\n) d", direct(direct))));
@@ -57,10 +60,14 @@ record FeatureSelect(Values values, Condition filter, List<String> anchor) {
                     .map(key -> sql().of("{0}.{1} = d.{1}", alias, key))
                     .toList();
             clauses.add(sql().of(
-                    "join (\n{0}\n) {1} on {2}",
-                    aggregated(route, Objects.requireNonNull(byRoute.get(route))), alias, sql().join(" and ", equal)));
+                            "join (\n{0}\n) {1} on {2}",
+                            aggregated(route, Objects.requireNonNull(byRoute.get(route))),
+                            alias,
+                            sql().join(" and ", equal)));
         }
-        return sql().of("select\n  {0}\n{1}\norder by {2}", sql().join(",\n  ", columns), sql().join("\n", clauses), order());
+        return sql().of(
+                        "select\n  {0}\n{1}\norder by {2}",
+                        sql().join(",\n  ", columns), sql().join("\n", clauses), order());
     }
 
     private List<QueryPart> order() {
@@ -80,29 +87,32 @@ record FeatureSelect(Values values, Condition filter, List<String> anchor) {
             return sql().of("select distinct {0}\n{1}", labelled(anchor, plain), fromSource());
         }
         return sql().of(
-                "select * from (\nselect {0},\n  row_number() over (partition by {1} order by {1}) as copy_number\n{2}\n) n\n"
-                        + "where copy_number = 1",
-                labelled(anchor, plain), values.exact(SOURCE, anchor), fromSource());
+                        "select * from (\nselect {0},\n  row_number() over (partition by {1} order by {1}) as copy_number\n{2}\n) n\n"
+                                + "where copy_number = 1",
+                        labelled(anchor, plain), values.exact(SOURCE, anchor), fromSource());
     }
 
     /** The values once for each of their grain, then one GROUP BY for each level, and one for the anchor. */
     private QueryPart aggregated(Route route, List<Feature> features) {
         List<String> keys = keysFrom(route, 0);
-        List<String> all = Stream.concat(keys.stream(), route.counted().key().stream()).distinct().toList();
+        List<String> all = Stream.concat(keys.stream(), route.counted().key().stream())
+                .distinct()
+                .toList();
         Stage stage = new Stage();
         features.forEach(feature -> stage.add(feature.column()
                 .<QueryPart>map(column -> input(values, feature.aggregates().get(0), column))
                 .orElse(sql().of("1"))));
         QueryPart query = sql().of(
-                route.counted().key().isEmpty() ? "select {0}\n{1}" : "select distinct {0}\n{1}",
-                labelled(all, stage.expressions),
-                fromSource());
+                        route.counted().key().isEmpty() ? "select {0}\n{1}" : "select distinct {0}\n{1}",
+                        labelled(all, stage.expressions),
+                        fromSource());
         Stage inner = stage;
         for (int level = 0; level <= route.levels().size(); level++) {
             Stage outer = new Stage();
             for (int index = 0; index < features.size(); index++) {
                 QueryPart value = sql().of("g.{0}", label("v", inner.places.get(index)));
-                outer.add(AggregateSql.of(sql(), features.get(index).aggregates().get(level), value));
+                outer.add(
+                        AggregateSql.of(sql(), features.get(index).aggregates().get(level), value));
             }
             List<Name> groups = keyLabels(keysFrom(route, level), all);
             // The outermost stage has one column for each feature, even where two are made alike.
@@ -117,7 +127,8 @@ record FeatureSelect(Values values, Condition filter, List<String> anchor) {
 
     /** The anchor, then the keys of the levels that are still to come. */
     private List<String> keysFrom(Route route, int level) {
-        return Stream.concat(anchor.stream(), route.levels().stream().skip(level).flatMap(grain -> grain.key().stream()))
+        return Stream.concat(
+                        anchor.stream(), route.levels().stream().skip(level).flatMap(grain -> grain.key().stream()))
                 .distinct()
                 .toList();
     }

@@ -94,7 +94,11 @@ public record Applier(DataSource dataSource, Meter meter) {
             String message = check.group(1);
             return new UnjoinException(UnjoinException.Kind.CHECK_FAILED, message + " " + outcome, failure);
         }
-        if (state.startsWith("23") || (failure.getSQLState() == null && CONSTRAINT.matcher(String.valueOf(failure.getMessage())).find())) {
+        if (state.startsWith("23")
+                || (failure.getSQLState() == null
+                        && CONSTRAINT
+                                .matcher(String.valueOf(failure.getMessage()))
+                                .find())) {
             return new UnjoinException(
                     UnjoinException.Kind.CHECK_FAILED,
                     "The data no longer fits the design. " + summary + " " + outcome + " Run again for a new design.",

@@ -76,7 +76,7 @@ public record Migrator(
                     + " exactly, so there is no migration.");
         }
         notices.addAll(found.notices());
-        return new Scripts(source.name(), split, repair(found, notices), notices);
+        return new Scripts(source.name(), split, repair(found, split.isPresent(), notices), notices);
     }
 
     private static Scripts.Steps steps(Plan plan, boolean managed) {
@@ -90,7 +90,7 @@ public record Migrator(
                 rollback.whole());
     }
 
-    private Optional<Script> repair(Analysis found, List<String> notices) {
+    private Optional<Script> repair(Analysis found, boolean splits, List<String> notices) {
         int count = found.nearDependencies().size();
         if (count == 0) {
             return Optional.empty();
@@ -100,6 +100,10 @@ public record Migrator(
                 : count + " dependencies only nearly hold, and are";
         if (found.filter() != null) {
             notices.add(near + " not split. Run without --where for a repair script.");
+            return Optional.empty();
+        }
+        if (!splits && options.epsilon() == 0) {
+            notices.add(near + " not split. For a repair script, run again with --epsilon, such as 0.05.");
             return Optional.empty();
         }
         notices.add(near + " not split. The repair script proposes values; review it, for Unjoin never runs it.");
