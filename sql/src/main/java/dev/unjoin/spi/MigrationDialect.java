@@ -56,11 +56,6 @@ public interface MigrationDialect {
         return List.of();
     }
 
-    /** The source's columns as the new tables should declare them, where that takes more than the catalog tells. */
-    default List<SourceColumn> declaredColumns(Connection connection, SourceTable source) throws SQLException {
-        return source.columns();
-    }
-
     /** A column in CREATE TABLE. */
     default QueryPart column(SqlText sql, SourceColumn column, boolean notNull) {
         String collation = column.collation() == null ? "" : " collate " + column.collation();

@@ -7,7 +7,6 @@ import dev.unjoin.spi.Cutover;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SourceColumn;
-import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.SqlText;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -16,20 +15,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
-import org.jspecify.annotations.Nullable;
 
 /**
  * DDL and migration scripts for DuckDB. Its transactions survive an unknown or duplicate name but not {@code error()},
  * so the checks on the catalog stop even a client that goes on after errors.
  */
 final class DuckDbMigrations implements MigrationDialect {
-    private static final String DEFINITION = "select sql from duckdb_tables()"
-            + " where database_name = coalesce(?, current_database()) and schema_name = ? and table_name = ?";
-
     /** Picks an object's rows from a catalog function, whose column for the name is given. */
     static QueryPart named(SqlText sql, String nameColumn, TableName table) {
         return sql.of(
@@ -52,39 +45,6 @@ final class DuckDbMigrations implements MigrationDialect {
                 "select keyword_name from duckdb_keywords() where keyword_category <> 'unreserved'",
                 row -> row.getString(1)));
         return name -> !name.matches("[A-Za-z_]\\w*") || keywords.contains(name.toLowerCase(Locale.ROOT));
-    }
-
-    /** A collation shows only in the text of CREATE TABLE. */
-    @Override
-    public List<SourceColumn> declaredColumns(Connection connection, SourceTable source) throws SQLException {
-        TableName table = source.name();
-        String definition = String.join(
-                "",
-                Rows.query(
-                        connection,
-                        DEFINITION,
-                        row -> row.getString(1),
-                        table.catalog(),
-                        table.schema(),
-                        table.name()));
-        return source.columns().stream()
-                .map(column -> new SourceColumn(
-                        column.name(),
-                        column.declaredType(),
-                        column.kind(),
-                        column.equality(),
-                        column.mayBeLong(),
-                        collation(definition, column.name()),
-                        column.comment()))
-                .toList();
-    }
-
-    private static @Nullable String collation(String definition, String column) {
-        String quoted = Pattern.quote('"' + column.replace("\"", "\"\"") + '"');
-        Matcher found = Pattern.compile(
-                        "(?:\\(|, )(?:" + Pattern.quote(column) + "|" + quoted + ") VARCHAR COLLATE ([\\w.\"]+)")
-                .matcher(definition);
-        return found.find() ? found.group(1) : null;
     }
 
     @Override

@@ -40,8 +40,7 @@ public final class Planner {
         this.willFill = willFill;
         MigrationDialect dialect = session.dialect().migrations();
         columns.forEach(column -> facts.put(column.name(), column));
-        session.withConnection(connection -> dialect.declaredColumns(connection, relation.source()))
-                .forEach(column -> declared.put(column.name(), column));
+        relation.source().columns().forEach(column -> declared.put(column.name(), column));
         this.columnNames = new FreshNames(session.withConnection(dialect::maxNameBytes), declared.keySet());
     }
 

@@ -2,29 +2,38 @@ package dev.unjoin.sql.internal.features;
 
 import dev.unjoin.analyzer.internal.features.Aggregate;
 import dev.unjoin.spi.SqlText;
-import java.util.stream.Stream;
+import java.math.BigDecimal;
+import java.util.List;
 import org.jooq.QueryPart;
 
-/** The SQL for each function. */
-final class AggregateSql {
-    private AggregateSql() {}
-
-    /** Multiplying by {@code 1e0} keeps every engine from averaging whole numbers as whole numbers. */
-    static QueryPart of(SqlText sql, Aggregate aggregate, QueryPart value) {
-        String template = switch (aggregate.kind()) {
-            case COUNT -> "count(*)";
-            case DISTINCT -> "count(distinct {0})";
-            case MIN, FIRST -> "min({0})";
-            case MAX, LAST -> "max({0})";
-            case MEAN -> "avg({0} * 1e0)";
-            case SUM -> "sum({0})";
-            case STDDEV -> "stddev_samp({0} * 1e0)";
-            case QUANTILE -> "percentile_cont({1}) within group (order by {0} * 1e0)";
-            case SHARE -> "avg(case when {0} between {1} and {2} then 1e0 when {0} is not null then 0e0 end)";
+/**
+ * The SQL for each function.
+ *
+ * @param toFloat a template that makes a number floating-point, since some engines average whole numbers as such
+ */
+record AggregateSql(SqlText sql, String toFloat) {
+    QueryPart of(Aggregate aggregate, QueryPart value) {
+        List<BigDecimal> arguments = aggregate.arguments();
+        return switch (aggregate.kind()) {
+            case COUNT -> sql.of("count(*)");
+            case DISTINCT -> sql.of("count(distinct {0})", value);
+            case MIN, FIRST -> sql.of("min({0})", value);
+            case MAX, LAST -> sql.of("max({0})", value);
+            case MEAN -> sql.of("avg({0})", floating(value));
+            case SUM -> sql.of("sum({0})", value);
+            case STDDEV -> sql.of("stddev_samp({0})", floating(value));
+            case QUANTILE ->
+                sql.of("percentile_cont({0}) within group (order by {1})", arguments.get(0), floating(value));
+            case SHARE ->
+                sql.of(
+                        "avg({0})",
+                        floating(sql.of(
+                                "case when {0} between {1} and {2} then 1 when {0} is not null then 0 end",
+                                value, arguments.get(0), arguments.get(1))));
         };
-        return sql.of(
-                template,
-                Stream.<Object>concat(Stream.of(value), aggregate.arguments().stream())
-                        .toArray());
+    }
+
+    private QueryPart floating(QueryPart number) {
+        return sql.of(toFloat, number);
     }
 }

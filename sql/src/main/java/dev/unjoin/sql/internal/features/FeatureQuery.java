@@ -63,7 +63,8 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
                 new Values(session.dialect(), source, TableDdl.of(session).sql());
         List<String> notices = new ArrayList<>();
         FeaturePlanner planner = new FeaturePlanner(analysis.columns(), ExactDesign.of(analysis), choice, determined);
-        List<Feature> features = fitting(session, values, planner, choice, direct.size(), notices);
+        FunctionProbe probe = new FunctionProbe(session, values);
+        List<Feature> features = fitting(session, probe, planner, choice, direct.size(), notices);
 
         FreshNames names =
                 new FreshNames(session.withConnection(session.dialect().migrations()::maxNameBytes), direct);
@@ -82,7 +83,8 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
                         column.name(),
                         column.nulls())));
         String select = values.sql()
-                .render(new FeatureSelect(values, relation.condition(), choice.anchor()).select(direct, named));
+                .render(new FeatureSelect(values, probe.functions(), relation.condition(), choice.anchor())
+                        .select(direct, named));
         // Folding lines could carry the tail of a comment in the user's condition out of it.
         boolean foldable = relation.filter()
                 .filter(where -> where.matches("(?s).*(--|/\\*|[#$\\\\\\[]).*"))
@@ -110,12 +112,11 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
     /** The features that the engine can compute, at the greatest depth that its select list can hold. */
     private static List<Feature> fitting(
             Session session,
-            Values values,
+            FunctionProbe probe,
             FeaturePlanner planner,
             FeatureChoice choice,
             int direct,
             List<String> notices) {
-        FunctionProbe probe = new FunctionProbe(session, values);
         // Room for the columns that an engine adds for joining and sorting.
         int room =
                 session.dialect().maxSelectList() - direct - 2 * choice.anchor().size();

@@ -24,7 +24,7 @@ import org.jooq.impl.DSL;
  * The one SELECT: a derived table for each route, joined on the anchor. Everything is grouped by exact value, and the
  * joins need only plain equality because a NULL is no anchor value.
  */
-record FeatureSelect(Values values, Condition filter, List<String> anchor) {
+record FeatureSelect(Values values, AggregateSql functions, Condition filter, List<String> anchor) {
     private static final String SOURCE = "s";
 
     /** What the first function of a feature reads from the source. */
@@ -111,8 +111,7 @@ record FeatureSelect(Values values, Condition filter, List<String> anchor) {
             Stage outer = new Stage();
             for (int index = 0; index < features.size(); index++) {
                 QueryPart value = sql().of("g.{0}", label("v", inner.places.get(index)));
-                outer.add(
-                        AggregateSql.of(sql(), features.get(index).aggregates().get(level), value));
+                outer.add(functions.of(features.get(index).aggregates().get(level), value));
             }
             List<Name> groups = keyLabels(keysFrom(route, level), all);
             // The outermost stage has one column for each feature, even where two are made alike.

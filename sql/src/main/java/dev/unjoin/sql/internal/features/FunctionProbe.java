@@ -16,18 +16,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jooq.QueryPart;
 
 /** Finds the functions that an engine lacks for a type by trying each on no rows. */
 final class FunctionProbe {
     private final Session session;
     private final Values values;
+    private final AggregateSql functions;
     private final Map<List<Object>, Boolean> tried = new HashMap<>();
     private final Set<String> lacking = new LinkedHashSet<>();
 
     FunctionProbe(Session session, Values values) {
         this.session = session;
         this.values = values;
+        SqlText sql = values.sql();
+        String toFloat = Stream.of("cast({0} as double precision)", "cast({0} as double)")
+                .filter(cast -> runs(sql.render(sql.of(
+                        "select {0} from {1} s where 1 = 0",
+                        sql.of(cast, 1), values.source().name()))))
+                .findFirst()
+                .orElse("{0} * 1e0");
+        this.functions = new AggregateSql(sql, toFloat);
+    }
+
+    AggregateSql functions() {
+        return functions;
     }
 
     boolean canCompute(Feature feature) {
@@ -60,7 +74,7 @@ final class FunctionProbe {
                     .orElse(sql.of("1"));
             return runs(sql.render(sql.of(
                     "select {0} from {1} s where 1 = 0",
-                    AggregateSql.of(sql, aggregate, value), values.source().name())));
+                    functions.of(aggregate, value), values.source().name())));
         });
     }
 
@@ -74,7 +88,9 @@ final class FunctionProbe {
                 }
             });
         } catch (UnjoinException failure) {
-            if (failure.getCause() instanceof SQLException cause && Failures.isInStatement(cause)) {
+            // Some engines report an unknown function as a missing privilege, and the table has been read already.
+            if (failure.getCause() instanceof SQLException cause
+                    && (Failures.isInStatement(cause) || "42501".equals(cause.getSQLState()))) {
                 return false;
             }
             throw failure;

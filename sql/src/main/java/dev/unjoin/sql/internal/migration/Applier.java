@@ -8,7 +8,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.regex.Matcher;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import javax.sql.DataSource;
 
@@ -18,6 +18,8 @@ public record Applier(DataSource dataSource, Meter meter) {
     static final String CHECK_PREFIX = "Unjoin: ";
 
     private static final Pattern FAILED_CHECK = Pattern.compile(CHECK_PREFIX + "(.*\\.)");
+    private static final Pattern CHECK_IN_SQL = Pattern.compile("'" + CHECK_PREFIX + "((?:[^']++|'')*+)'");
+    private static final String FAILED_CAST = "22018";
     /** For drivers that give no SQLSTATE. */
     private static final Pattern CONSTRAINT = Pattern.compile("(?i)constraint (error|failed)");
 
@@ -50,15 +52,17 @@ public record Applier(DataSource dataSource, Meter meter) {
     }
 
     private void run(Connection connection, String purpose, Script script, String outcome) {
+        String current = "";
         try {
             for (Script.Entry entry : script.entries()) {
+                current = entry.sql();
                 try (Statement statement = connection.createStatement()) {
                     meter.run(purpose, entry.sql(), statement, () -> execute(statement, entry.sql()));
                 }
             }
         } catch (SQLException failure) {
             abandon(connection);
-            throw explain(failure, outcome);
+            throw explain(failure, current, outcome);
         } catch (UnjoinException | BudgetSpent stopped) {
             abandon(connection);
             UnjoinException.Kind kind =
@@ -85,14 +89,31 @@ public record Applier(DataSource dataSource, Meter meter) {
         }
     }
 
-    private static UnjoinException explain(SQLException failure, String outcome) {
+    /** The message of the check that failed, if that is what happened. */
+    private static Optional<String> failedCheck(SQLException failure, String sql) {
+        // A check that fails by a cast may raise an error without its text.
+        if (FAILED_CAST.equals(failure.getSQLState())) {
+            return CHECK_IN_SQL
+                    .matcher(sql)
+                    .results()
+                    .map(check -> check.group(1).replace("''", "'"))
+                    .findFirst();
+        }
+        // Any other error may go on to quote the statement, and with it the message of a check.
+        return String.valueOf(failure.getMessage())
+                .lines()
+                .limit(2)
+                .flatMap(line -> FAILED_CHECK.matcher(line).results())
+                .map(check -> check.group(1))
+                .findFirst();
+    }
+
+    private static UnjoinException explain(SQLException failure, String sql, String outcome) {
         String summary = Failures.summary(failure);
         String state = String.valueOf(failure.getSQLState());
-        Matcher check = FAILED_CHECK.matcher(String.valueOf(failure.getMessage()));
-        // An error of syntax or privilege can quote the statement, and with it the message of a check.
-        if (!state.startsWith("42") && check.find()) {
-            String message = check.group(1);
-            return new UnjoinException(UnjoinException.Kind.CHECK_FAILED, message + " " + outcome, failure);
+        Optional<String> check = state.startsWith("42") ? Optional.empty() : failedCheck(failure, sql);
+        if (check.isPresent()) {
+            return new UnjoinException(UnjoinException.Kind.CHECK_FAILED, check.orElseThrow() + " " + outcome, failure);
         }
         if (state.startsWith("23")
                 || (failure.getSQLState() == null

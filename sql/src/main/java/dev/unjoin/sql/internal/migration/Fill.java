@@ -1,6 +1,7 @@
 package dev.unjoin.sql.internal.migration;
 
 import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.sql.internal.catalog.Sql;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
@@ -58,12 +59,22 @@ record Fill(Values values, PhysicalTable table, boolean rowLevel) {
 
     /** Without window functions the rows are numbered as they come, and those who refer to them look the number up. */
     private QueryPart numberedDistinct() {
-        List<QueryPart> columns = selectList();
-        return table.surrogate().isEmpty()
-                ? distinct(columns)
-                : sql().of(
-                                "select row_number() over (), d.*\nfrom (\n{0}\n) d",
-                                distinct(columns.subList(1, columns.size())));
+        int numbered = table.surrogate().isPresent() ? 1 : 0;
+        List<String> names = table.columnNames().stream().skip(numbered).toList();
+        List<QueryPart> columns =
+                new ArrayList<>(selectList().stream().skip(numbered).toList());
+        for (SourceColumn column : table.columns()) {
+            if (column.equality() != Equality.EXACT) {
+                Name label = sql().name(Sql.unusedName("exact_" + columns.size(), names));
+                columns.add(sql().of("{0} as {1}", values.exact(SOURCE, column.name()), label));
+            }
+        }
+        return sql().of(
+                        numbered > 0
+                                ? "select row_number() over (), {0}\nfrom (\n{1}\n) d"
+                                : "select {0}\nfrom (\n{1}\n) d",
+                        sql().names(names),
+                        distinct(columns));
     }
 
     private List<QueryPart> selectList() {
