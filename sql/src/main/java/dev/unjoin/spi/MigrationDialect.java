@@ -40,6 +40,11 @@ public interface MigrationDialect {
         return Optional.empty();
     }
 
+    /** Why a target schema cannot have this name, with the next step, in sentences. */
+    default Optional<String> schemaRefusal(Connection connection, String schema) throws SQLException {
+        return Optional.empty();
+    }
+
     /** The longest name of a table, column or index, in bytes of UTF-8. */
     default int maxNameBytes(Connection connection) throws SQLException {
         int declared = connection.getMetaData().getMaxTableNameLength();

@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,12 +142,31 @@ class MigrateCommandTest {
     }
 
     @Test
+    void aFilesMigrationLoadsAndSplitsItInAnEmptyDatabase() throws IOException {
+        String lines = IntStream.rangeClosed(1, 300)
+                .mapToObj(n -> n + ",00" + n % 20 + ",Customer " + n % 20 + ",City " + n % 20 % 7)
+                .collect(Collectors.joining("\n", "sale_id,customer_id,customer_name,customer_city\n", "\n"));
+        String file = Files.writeString(temporary.resolve("sales.csv"), lines).toString();
+        Rehearsal empty = with();
+        String folder = empty.folder().toString();
+        assertThat(Cli.run("migrate", file, "--output", folder, "--apply").failedWith(2))
+                .contains("the source is a file");
+        Cli.run("migrate", file, "--output", folder).succeeded();
+        assertThat(empty.run("migrate", "verify").content("sales_joined"))
+                .contains("[<27>, <007>, <Customer 7>, <City 0>]");
+        assertThat(empty.database().value("select count(*) from customer")).isEqualTo("20");
+    }
+
+    @Test
     void wrongTargetsAreRefused() {
         Rehearsal rehearsal = with(SALES, "create schema taken; create table taken.sales (n int)");
         assertThat(rehearsal.migrate("sales", "--target-schema", "taken").failedWith(2))
                 .contains("taken.sales exists");
         assertThat(rehearsal.migrate("sales", "--target-schema", "a.b").failedWith(2))
                 .contains("one name");
+        String database = rehearsal.database().value("select current_database()");
+        assertThat(rehearsal.migrate("sales", "--target-schema", database).failedWith(2))
+                .contains("database of that name");
         assertThat(rehearsal.migrate("sales", "--layout", "flyway", "--apply").failedWith(2))
                 .contains("let flyway");
         assertThat(rehearsal.files()).isEmpty();

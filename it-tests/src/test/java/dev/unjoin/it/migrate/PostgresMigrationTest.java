@@ -15,6 +15,8 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +97,19 @@ class PostgresMigrationTest {
             assertThat(rehearsal.content("sales_joined")).isEqualTo(rehearsal.content("sales"));
             rehearsal.run("rollback").database().execute("drop table sales");
         });
+    }
+
+    @Test
+    void anEntityOfNineHundredFloatsFitsTheSelectList() {
+        List<String> columns =
+                IntStream.range(0, 900).mapToObj(index -> "v" + index).toList();
+        Rehearsal rehearsal = with(columns.stream()
+                .map(column -> "nullif(n % 4, 1)::float4 as " + column)
+                .collect(Collectors.joining(
+                        ", ", "create table sales as select n, n % 4 as k, ", " from generate_series(1, 12) n")));
+        String design = rehearsal.design("sale:n->k", "thing:k->" + String.join(",", columns));
+        rehearsal.migrate("sales", "--design", design, "--apply").succeeded();
+        assertThat(rehearsal.database().value("select count(*) from thing")).isEqualTo("4");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -140,10 +141,12 @@ class SafetyTest {
     @EnumSource
     void someoneElsesTableIsNeitherFilledNorDropped(Rehearsal.On engine) {
         Rehearsal rehearsal = engine.with(temporary, SALES).after();
-        rehearsal.database().execute("create table customer (customer_id int, customer_name text, customer_city text)");
+        rehearsal.database().execute("create table Customer (customer_id int, customer_name text, customer_city text)");
         assertThat(rehearsal.refusal("migrate")).contains("exists already");
         assertThat(rehearsal.refusal("rollback")).contains("was not created by it");
-        assertThat(rehearsal.objects()).containsExactly("customer", "sales");
+        assertThat(rehearsal.objects())
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .containsExactly("customer", "sales");
         assertThat(rehearsal.database().value("select count(*) from customer")).isEqualTo("0");
     }
 

@@ -1,7 +1,7 @@
 package dev.unjoin.dialects.internal.duckdb;
 
-import dev.unjoin.dialects.internal.Comments;
 import dev.unjoin.dialects.internal.Rows;
+import dev.unjoin.dialects.internal.ViewSwap;
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.Cutover;
 import dev.unjoin.spi.MigrationDialect;
@@ -30,7 +30,7 @@ record DuckDbCutover(MigrationDialect dialect, MigrationSite site) {
                         "select case when count(*) > 0\nthen error({1} || string_agg(dependent, '; ') || {2})\n"
                                 + "else 'ok' end as checked\nfrom (\n{0})",
                         dependents(), "Unjoin: A cutover would break these: ", ". Drop them, and run this again."));
-        return new Cutover(today, List.of(refuse), swap(), undo());
+        return new Cutover(today, List.of(refuse), ViewSwap.steps(site), undo());
     }
 
     private QueryPart dependents() {
@@ -46,20 +46,6 @@ record DuckDbCutover(MigrationDialect dialect, MigrationSite site) {
                   or {1})""",
                 DuckDbMigrations.named(sql, "table_name", source),
                 DuckDbMigrations.named(sql, "referenced_table", source));
-    }
-
-    private List<Step> swap() {
-        SqlText sql = site.sql();
-        TableName source = site.source().name();
-        List<Step> steps = new ArrayList<>();
-        steps.add(new Step(
-                "The swap.",
-                sql.of(
-                        "alter table {0} rename to {1}",
-                        source, sql.name(site.backup().name()))));
-        steps.add(Step.of(sql.of("create view {0} as\n{1}", source, site.rejoin())));
-        Comments.on(site, source, "view", site.source().columns()).forEach(comment -> steps.add(Step.of(comment)));
-        return steps;
     }
 
     private List<Step> undo() {

@@ -23,14 +23,23 @@ import org.jooq.impl.DSL;
  * so the checks on the catalog stop even a client that goes on after errors.
  */
 final class DuckDbMigrations implements MigrationDialect {
-    /** Picks an object's rows from a catalog function, whose column for the name is given. */
+    /** Picks an object's rows from a catalog function, whose column for the name is given. Names ignore case. */
     static QueryPart named(SqlText sql, String nameColumn, TableName table) {
         return sql.of(
-                "database_name = {0} and schema_name = {1} and {2} = {3}",
+                "database_name = {0} and lower(schema_name) = lower({1}) and lower({2}) = lower({3})",
                 table.catalog() == null ? sql.of("current_database()") : table.catalog(),
                 DSL.inline(table.schema()),
                 DSL.unquotedName(nameColumn),
                 table.name());
+    }
+
+    @Override
+    public Optional<String> schemaRefusal(Connection connection, String schema) throws SQLException {
+        return Rows.query(connection, "select database_name from duckdb_databases()", row -> row.getString(1)).stream()
+                .filter(schema::equalsIgnoreCase)
+                .findFirst()
+                .map(database -> "DuckDB could not tell the schema " + schema
+                        + " from the database of that name. Choose another --target-schema.");
     }
 
     @Override

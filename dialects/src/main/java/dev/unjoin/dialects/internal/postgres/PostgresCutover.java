@@ -1,7 +1,7 @@
 package dev.unjoin.dialects.internal.postgres;
 
-import dev.unjoin.dialects.internal.Comments;
 import dev.unjoin.dialects.internal.Rows;
+import dev.unjoin.dialects.internal.ViewSwap;
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.Cutover;
 import dev.unjoin.spi.MigrationSite;
@@ -114,14 +114,7 @@ record PostgresCutover(MigrationSite site) {
     private List<Step> swap() {
         SqlText sql = site.sql();
         TableName source = site.source().name();
-        List<Step> steps = new ArrayList<>();
-        steps.add(new Step(
-                "The swap.",
-                sql.of(
-                        "alter table {0} rename to {1}",
-                        source, sql.name(site.backup().name()))));
-        steps.add(Step.of(sql.of("create view {0} as\n{1}", source, site.rejoin())));
-        Comments.on(site, source, "view", site.source().columns()).forEach(comment -> steps.add(Step.of(comment)));
+        List<Step> steps = new ArrayList<>(ViewSwap.steps(site));
         steps.add(PostgresGrants.revokeDefaults(sql, List.of(source)));
         steps.add(PostgresGrants.copy(sql, site.backup(), source));
         steps.add(Step.of(sql.of(

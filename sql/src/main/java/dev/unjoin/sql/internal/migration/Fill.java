@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jooq.Field;
 import org.jooq.Name;
 import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
@@ -48,13 +49,19 @@ record Fill(Values values, PhysicalTable table, boolean rowLevel) {
         Name copy = sql().name(Sql.unusedName("copy_number", table.columnNames()));
         QueryPart number = sql().of(
                         "row_number() over (partition by {0} order by {1})",
-                        values.exact(SOURCE, table.sourceColumns()),
-                        values.exact(SOURCE, table.design().key()));
+                        variant(), values.exact(SOURCE, table.design().key()));
         // A WHERE clause here would change the ranks.
         QueryPart kept = table.isOptional() ? sql().of("case when {0}\nthen {1} end", hasValue(), number) : number;
         return sql().of(
                         "select {0}\nfrom (\nselect {1},\n{2} as {3}\n{4}\n) d\nwhere {3} = 1",
                         sql().names(table.columnNames()), selectList(), kept, copy, from());
+    }
+
+    /** What a window partitions by counts against the select list, so on a very wide table it is one row value. */
+    private QueryPart variant() {
+        List<Field<?>> exact = values.exact(SOURCE, table.sourceColumns());
+        boolean fits = exact.size() + table.columns().size() < values.engine().maxSelectList();
+        return sql().of(fits ? "{0}" : "row({0})", exact);
     }
 
     /** Without window functions the rows are numbered as they come, and those who refer to them look the number up. */

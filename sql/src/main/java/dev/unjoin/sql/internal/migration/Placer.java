@@ -89,6 +89,9 @@ record Placer(Session session, SourceTable source, Optional<String> targetSchema
                 throw UnjoinException.input("--target-schema takes one name of at most " + limit
                         + " bytes, in double quotes if it has a dot.");
             }
+            session.dialect().migrations().schemaRefusal(connection, bare).ifPresent(reason -> {
+                throw UnjoinException.input(reason);
+            });
             DatabaseMetaData metadata = connection.getMetaData();
             String folded = !bare.equals(typed)
                     ? bare
