@@ -100,10 +100,11 @@ final class FeaturesCommand implements Runnable {
             });
             remarks.forEach(terminal::say);
             if (file.isEmpty()) {
-                String load = opened.loadSql()
-                        .map(sql -> sql.strip().replaceFirst(";?$", ";\n\n"))
-                        .orElse("");
-                terminal.emit(load + query.sql() + "\n", null);
+                opened.file()
+                        .ifPresent(
+                                loaded -> terminal.say("The SELECT is for DuckDB, and reads the file as a table named "
+                                        + loaded.table() + ". Add --csv to run it."));
+                terminal.emit(query.sql() + "\n", null);
             }
         }
     }

@@ -10,6 +10,7 @@ import dev.unjoin.sql.internal.migration.ScriptFolder;
 import dev.unjoin.sql.internal.migration.ScriptLayout;
 import dev.unjoin.sql.internal.migration.Scripts;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -83,17 +84,21 @@ final class MigrateCommand implements Runnable {
         ScriptFolder folder = new ScriptFolder(output, layout, force);
         folder.requireUsable();
         try (Source opened = source.open(!apply)) {
-            if (apply && opened.loadSql().isPresent()) {
+            if (apply && opened.file().isPresent()) {
                 throw UnjoinException.input("--apply needs a database, and the source is a file. Drop it, and run"
                         + " migrate.sql in DuckDB, which loads the file and splits it.");
             }
+            opened.file().ifPresent(file -> file.requireRoomForCopy(output, force));
+            Optional<String> loadSql = opened.file().map(file -> file.loadSql(output));
             Scripts scripts = opened.read((session, table) -> {
-                Migrator migrator =
-                        new Migrator(session, table, options, Optional.ofNullable(targetSchema), opened.loadSql());
+                Migrator migrator = new Migrator(session, table, options, Optional.ofNullable(targetSchema), loadSql);
                 return saved.map(file -> migrator.plan(file.tables(), file.excludedColumns()))
                         .orElseGet(migrator::analyzeAndPlan);
             });
-            List<Path> written = folder.write(scripts);
+            List<Path> written = new ArrayList<>(folder.write(scripts));
+            if (scripts.split().isPresent()) {
+                opened.file().flatMap(file -> file.keepCopy(output)).ifPresent(written::add);
+            }
             scripts.notices().forEach(this::tell);
             written.forEach(file -> tell("Wrote " + file));
             if (apply && scripts.split().isPresent()) {

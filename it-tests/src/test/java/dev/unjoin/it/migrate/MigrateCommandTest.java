@@ -9,6 +9,7 @@ import dev.unjoin.Unjoin;
 import dev.unjoin.it.support.Cli;
 import dev.unjoin.model.Analysis;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -144,16 +145,17 @@ class MigrateCommandTest {
     @Test
     void aFilesMigrationLoadsAndSplitsItInAnEmptyDatabase() throws IOException {
         String lines = IntStream.rangeClosed(1, 300)
-                .mapToObj(n -> n + ",00" + n % 20 + ",Customer " + n % 20 + ",City " + n % 20 % 7)
+                .mapToObj(n -> n + ",00" + n % 20 + ",Müller " + n % 20 + ",City " + n % 20 % 7)
                 .collect(Collectors.joining("\n", "sale_id,customer_id,customer_name,customer_city\n", "\n"));
-        String file = Files.writeString(temporary.resolve("sales.csv"), lines).toString();
+        String file = Files.writeString(temporary.resolve("sales.csv"), lines, Charset.forName("windows-1252"))
+                .toString();
         Rehearsal empty = with();
         String folder = empty.folder().toString();
         assertThat(Cli.run("migrate", file, "--output", folder, "--apply").failedWith(2))
                 .contains("the source is a file");
         Cli.run("migrate", file, "--output", folder).succeeded();
         assertThat(empty.run("migrate", "verify").content("sales_joined"))
-                .contains("[<27>, <007>, <Customer 7>, <City 0>]");
+                .contains("[<27>, <007>, <Müller 7>, <City 0>]");
         assertThat(empty.database().value("select count(*) from customer")).isEqualTo("20");
     }
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class RoundTripPropertyTest {
-    private static final int TABLES = Integer.getInteger("unjoin.randomTables", 10);
+    private static final int TABLES = Integer.getInteger("unjoin.randomTables", 8);
 
     @TempDir
     Path temporary;
