@@ -284,6 +284,8 @@
               <org.jooq.no-logo>true</org.jooq.no-logo>
               <org.jooq.no-tips>true</org.jooq.no-tips>
               <unjoin.root>${maven.multiModuleProjectDirectory}</unjoin.root>
+              <unjoin.version>${project.version}</unjoin.version>
+              <maven.home>${maven.home}</maven.home>
             </systemPropertyVariables>
           </configuration>
         </plugin>

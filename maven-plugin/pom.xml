@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>unjoin-maven-plugin</artifactId>
-  <description>Maven goals.</description>
+  <packaging>maven-plugin</packaging>
+  <description>Maven goals that analyze, migrate, audit and check.</description>
+
+  <prerequisites>
+    <maven>3.6.3</maven>
+  </prerequisites>
 
   <dependencies>
     <dependency>
@@ -21,5 +26,33 @@
       <groupId>dev.unjoin</groupId>
       <artifactId>unjoin-report</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-core</artifactId>
+      <version>3.8.7</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven.plugin-tools</groupId>
+      <artifactId>maven-plugin-annotations</artifactId>
+      <version>3.16.0</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-plugin-plugin</artifactId>
+        <configuration>
+          <goalPrefix>unjoin</goalPrefix>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

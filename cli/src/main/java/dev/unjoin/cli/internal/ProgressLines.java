@@ -6,8 +6,8 @@ import java.time.Duration;
 
 /** Progress on standard error: one line that rewrites itself on a terminal, a plain line now and then elsewhere. */
 final class ProgressLines implements Progress {
-    private static final String CLEAR_LINE = "\r\u001b[K";
     private static final int WIDTH = 78;
+    private static final String CLEAR_LINE = "\r" + " ".repeat(WIDTH) + "\r";
     private static final Duration PLAIN_INTERVAL = Duration.ofSeconds(2);
 
     private final Terminal terminal;

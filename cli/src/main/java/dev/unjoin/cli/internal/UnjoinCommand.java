@@ -11,11 +11,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.logging.LogManager;
 import java.util.stream.Stream;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine;
 
 /** The {@code unjoin} command: parses the arguments, and turns each failure into a message and an exit code. */
 @Command(
@@ -65,8 +65,10 @@ public final class UnjoinCommand {
     }
 
     /** The launcher knows whether standard error is a terminal; Java knows that only of input and output together. */
+    @SuppressWarnings("SystemConsoleNull") // Java 17 does return null.
     private static boolean isInteractive() {
-        return Boolean.getBoolean("unjoin.terminal");
+        String told = System.getProperty("unjoin.terminal");
+return told == null ? System.console() != null : Boolean.parseBoolean(told);
     }
 
     /** Runs one command and returns its exit code. */

@@ -1,0 +1,57 @@
+package dev.unjoin.it.library;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.unjoin.it.support.Cli;
+import dev.unjoin.it.support.Postgres;
+import dev.unjoin.it.support.TestDatabase;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ArchiveTest {
+    private static final String NAME = "unjoin-" + System.getProperty("unjoin.version");
+    private static final Path TARGET = Cli.root().resolve("cli/target");
+
+    @Test
+    void unpackedElsewhereItAnalyzesAPostgresTable(@TempDir Path temporary) throws IOException, InterruptedException {
+        Path folder = Files.createDirectory(temporary.resolve("with space"));
+        TestDatabase database = Postgres.newDatabase()
+                .execute("create table größen as select n as id, n % 9 as item_id, 'Item ' || n % 9 as item_name from generate_series(1, 90) n");
+        run(folder, "tar", "-xzf", TARGET.resolve(NAME + ".tar.gz").toString());
+        Files.createSymbolicLink(folder.resolve("link"), Path.of(NAME, "bin", "unjoin"));
+        // Through a script, so that the name does not depend on this JVM's locale.
+        Files.writeString(folder.resolve("run.sh"), "LC_ALL=C ./link analyze \"$1\" größen");
+
+        assertThat(run(folder, "./link", "--version")).isEqualTo(NAME.replace('-', ' ') + "\n");
+        assertThat(run(folder, "sh", "run.sh", database.url())).contains("public.größen", "item: 9 rows");
+        assertThat(run(folder, "bash", "-c", "source " + NAME + "/completion/unjoin.bash; complete -p unjoin")).contains("_complete_unjoin");
+    }
+
+    @Test
+    void theZipHasBothLaunchers() throws IOException {
+        try (ZipFile zip = new ZipFile(TARGET.resolve(NAME + ".zip").toFile())) {
+            assertThat(zip.stream().map(ZipEntry::getName)).contains(NAME + "/bin/unjoin", NAME + "/bin/unjoin.cmd", NAME + "/README.md");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"demo", "analyze", "keys", "migrate", "audit", "check", "features"})
+    void eachCommandsHelpHasAnExample(String command) {
+        assertThat(Cli.run(command, "--help").succeeded().out()).contains("Example:\n  unjoin " + command);
+    }
+
+    private static String run(Path folder, String... command) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
+}

@@ -1,0 +1,84 @@
+package dev.unjoin.maven.internal;
+
+import dev.unjoin.cli.internal.Database;
+import dev.unjoin.model.Options;
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.spi.SourceTable;
+import dev.unjoin.sql.internal.catalog.Catalog;
+import dev.unjoin.sql.internal.catalog.Spelling;
+import dev.unjoin.sql.internal.session.Session;
+import java.io.File;
+import java.util.List;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/** A goal that searches one table. */
+abstract class TableMojo extends DatabaseMojo {
+    /** The table or view: name or schema.name. */
+    @Parameter(property = "unjoin.table")
+    private @Nullable String table;
+
+    /** The only columns to analyze. */
+    @Parameter(property = "unjoin.includes")
+    private List<String> includes = List.of();
+
+    /** Columns to leave out. */
+    @Parameter(property = "unjoin.excludes")
+    private List<String> excludes = List.of();
+
+    /** A SQL condition that narrows the rows. */
+    @Parameter(property = "unjoin.where")
+    private @Nullable String where;
+
+    /** The share of rows that may contradict a dependency. */
+    @Parameter(property = "unjoin.epsilon", defaultValue = "0")
+    private double epsilon;
+
+    /** Seeds the sample and the search. */
+    @Parameter(property = "unjoin.seed")
+    private @Nullable Long seed;
+
+    /** The columns of the row-level table's key. */
+    @Parameter(property = "unjoin.key")
+    private List<String> key = List.of();
+
+    /** Determinants to split off, each one column or several separated by commas. */
+    @Parameter(property = "unjoin.splits")
+    private List<String> splits = List.of();
+
+    /** Columns that stay in the row-level table. */
+    @Parameter(property = "unjoin.keep")
+    private List<String> keep = List.of();
+
+    /** entities, or 3nf to split every well-supported dependency. */
+    @Parameter(property = "unjoin.normalForm", defaultValue = "entities")
+    private String normalForm;
+
+    /** A file that keeps counts between runs. */
+    @Parameter(property = "unjoin.cache")
+    private @Nullable File cache;
+
+    final SourceTable table(Session session) {
+        if (table == null) {
+            throw UnjoinException.input("No table is named. Set <table> in the plugin's configuration, or -Dunjoin.table.");
+        }
+        return new Catalog(session).table(table);
+    }
+
+    final Options options(Database database) {
+        if (!normalForm.matches("(?i)entities|3nf")) {
+            throw UnjoinException.input("<normalForm> is entities or 3nf, not '" + normalForm + "'.");
+        }
+        Options options = database.options()
+                .withInclude(includes)
+                .withExclude(excludes)
+                .withEpsilon(epsilon)
+                .withKey(key)
+                .withSplits(splits.stream().map(split -> Spelling.split(split, ',')).toList())
+                .withKeep(keep)
+                .withThirdNormalForm(normalForm.equalsIgnoreCase("3nf"));
+        options = seed == null ? options : options.withSeed(seed);
+        options = where == null ? options : options.withWhere(where);
+        return cache == null ? options : options.withCache(cache.toPath());
+    }
+}

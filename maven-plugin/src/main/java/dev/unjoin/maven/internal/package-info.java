@@ -1,0 +1,4 @@
+@NullMarked
+package dev.unjoin.maven.internal;
+
+import org.jspecify.annotations.NullMarked;
