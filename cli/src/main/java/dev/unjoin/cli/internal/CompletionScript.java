@@ -16,7 +16,8 @@ public final class CompletionScript {
 
     public static void main(String[] arguments) throws IOException {
         PrintWriter unused = new PrintWriter(Writer.nullWriter());
-        CommandLine command = new CommandLine(new UnjoinCommand(new Terminal(unused, unused, Map.of(), false, new Secrets())));
+        CommandLine command =
+                new CommandLine(new UnjoinCommand(new Terminal(unused, unused, Map.of(), false, new Secrets())));
         Files.writeString(Path.of(arguments[0]), AutoComplete.bash("unjoin", command));
     }
 }

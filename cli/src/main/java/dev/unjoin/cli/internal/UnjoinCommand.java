@@ -11,11 +11,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.logging.LogManager;
 import java.util.stream.Stream;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine;
 
 /** The {@code unjoin} command: parses the arguments, and turns each failure into a message and an exit code. */
 @Command(
@@ -68,7 +68,7 @@ public final class UnjoinCommand {
     @SuppressWarnings("SystemConsoleNull") // Java 17 does return null.
     private static boolean isInteractive() {
         String told = System.getProperty("unjoin.terminal");
-return told == null ? System.console() != null : Boolean.parseBoolean(told);
+        return told == null ? System.console() != null : Boolean.parseBoolean(told);
     }
 
     /** Runs one command and returns its exit code. */

@@ -24,7 +24,8 @@ class ArchiveTest {
     void unpackedElsewhereItAnalyzesAPostgresTable(@TempDir Path temporary) throws IOException, InterruptedException {
         Path folder = Files.createDirectory(temporary.resolve("with space"));
         TestDatabase database = Postgres.newDatabase()
-                .execute("create table größen as select n as id, n % 9 as item_id, 'Item ' || n % 9 as item_name from generate_series(1, 90) n");
+                .execute(
+                        "create table größen as select n as id, n % 9 as item_id, 'Item ' || n % 9 as item_name from generate_series(1, 90) n");
         run(folder, "tar", "-xzf", TARGET.resolve(NAME + ".tar.gz").toString());
         Files.createSymbolicLink(folder.resolve("link"), Path.of(NAME, "bin", "unjoin"));
         // Through a script, so that the name does not depend on this JVM's locale.
@@ -32,13 +33,15 @@ class ArchiveTest {
 
         assertThat(run(folder, "./link", "--version")).isEqualTo(NAME.replace('-', ' ') + "\n");
         assertThat(run(folder, "sh", "run.sh", database.url())).contains("public.größen", "item: 9 rows");
-        assertThat(run(folder, "bash", "-c", "source " + NAME + "/completion/unjoin.bash; complete -p unjoin")).contains("_complete_unjoin");
+        assertThat(run(folder, "bash", "-c", "source " + NAME + "/completion/unjoin.bash; complete -p unjoin"))
+                .contains("_complete_unjoin");
     }
 
     @Test
     void theZipHasBothLaunchers() throws IOException {
         try (ZipFile zip = new ZipFile(TARGET.resolve(NAME + ".zip").toFile())) {
-            assertThat(zip.stream().map(ZipEntry::getName)).contains(NAME + "/bin/unjoin", NAME + "/bin/unjoin.cmd", NAME + "/README.md");
+            assertThat(zip.stream().map(ZipEntry::getName))
+                    .contains(NAME + "/bin/unjoin", NAME + "/bin/unjoin.cmd", NAME + "/README.md");
         }
     }
 
@@ -49,7 +52,10 @@ class ArchiveTest {
     }
 
     private static String run(Path folder, String... command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).as(output).isZero();
         return output;

@@ -1,5 +1,6 @@
 package dev.unjoin.it.library;
 
+import dev.unjoin.Migration;
 import dev.unjoin.Unjoin;
 import dev.unjoin.model.Analysis;
 import java.nio.file.Path;

@@ -25,24 +25,31 @@ import org.junit.jupiter.api.io.TempDir;
 
 class LibraryTest {
     private final TestDatabase database = Postgres.newDatabase()
-            .execute("create table sales as select n as sale_id, n % 20 as item_id, 'Item ' || n % 20 as item_name from generate_series(1, 300) n");
+            .execute(
+                    "create table sales as select n as sale_id, n % 20 as item_id, 'Item ' || n % 20 as item_name from generate_series(1, 300) n");
 
     @Test
     void theExampleWritesAMigrationThatRuns(@TempDir Path folder) throws IOException {
         LibraryExample.splitSales(database.dataSource(), folder);
 
-        database.execute(Files.readString(folder.resolve("migrate.sql")), Files.readString(folder.resolve("verify.sql")));
+        database.execute(
+                Files.readString(folder.resolve("migrate.sql")), Files.readString(folder.resolve("verify.sql")));
 
         assertThat(database.value("select count(*) from shop.item")).isEqualTo("20");
-        assertThat(database.rows("select * from shop.sales order by 1")).isEqualTo(database.rows("select * from sales order by 1"));
+        assertThat(database.rows("select * from shop.sales order by 1"))
+                .isEqualTo(database.rows("select * from sales order by 1"));
     }
 
     @Test
     void theDocsShowThatExample() throws IOException {
-        String source = Files.readString(Cli.root().resolve("it-tests/src/test/java/dev/unjoin/it/library/LibraryExample.java"));
-        String example = source.substring(source.indexOf("// example starts\n") + "// example starts\n".length(), source.indexOf("// example ends"));
+        String source = Files.readString(
+                Cli.root().resolve("it-tests/src/test/java/dev/unjoin/it/library/LibraryExample.java"));
+        String example = source.substring(
+                source.indexOf("// example starts\n") + "// example starts\n".length(),
+                source.indexOf("// example ends"));
 
-        assertThat(Files.readString(Cli.root().resolve("docs/library.md"))).contains(example.stripIndent().strip());
+        assertThat(Files.readString(Cli.root().resolve("docs/library.md")))
+                .contains(example.stripIndent().strip());
     }
 
     @Test
@@ -54,7 +61,9 @@ class LibraryTest {
             Unjoin unjoin = Unjoin.of(lending(connection));
 
             unjoin.analyze("sales");
-            assertThatThrownBy(() -> unjoin.with(Options.defaults().withWhere("1 / 0 = 1")).analyze("sales")).isInstanceOf(UnjoinException.class);
+            assertThatThrownBy(() -> unjoin.with(Options.defaults().withWhere("1 / 0 = 1"))
+                            .analyze("sales"))
+                    .isInstanceOf(UnjoinException.class);
 
             assertThat(state(connection)).isEqualTo(before);
             assertThat(statement.executeUpdate("delete from sales")).isEqualTo(300);
@@ -68,14 +77,19 @@ class LibraryTest {
             pool.setMaximumPoolSize(1);
             pool.setConnectionTimeout(250);
 
-            assertThat(Unjoin.of(pool).with(Options.defaults().withConnections(3)).analyze("sales").tables()).hasSize(2);
+            assertThat(Unjoin.of(pool)
+                            .with(Options.defaults().withConnections(3))
+                            .analyze("sales")
+                            .tables())
+                    .hasSize(2);
             assertThat(pool.getHikariPoolMXBean().getActiveConnections()).isZero();
         }
     }
 
     private static String state(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery("select string_agg(name || setting, ',' order by name) from pg_settings")) {
+                ResultSet row = statement.executeQuery(
+                        "select string_agg(name || setting, ',' order by name) from pg_settings")) {
             row.next();
             return connection.getAutoCommit() + " " + connection.isReadOnly() + " " + row.getString(1);
         }
@@ -84,13 +98,15 @@ class LibraryTest {
     /** Like a pool of one that resets nothing. */
     private static DataSource lending(Connection connection) {
         ClassLoader loader = LibraryTest.class.getClassLoader();
-        Object unclosable = Proxy.newProxyInstance(loader, new Class<?>[] {Connection.class}, (proxy, method, arguments) -> {
-            try {
-                return method.getName().equals("close") ? null : method.invoke(connection, arguments);
-            } catch (InvocationTargetException failure) {
-                throw failure.getCause();
-            }
-        });
-        return (DataSource) Proxy.newProxyInstance(loader, new Class<?>[] {DataSource.class}, (proxy, method, arguments) -> unclosable);
+        Object unclosable =
+                Proxy.newProxyInstance(loader, new Class<?>[] {Connection.class}, (proxy, method, arguments) -> {
+                    try {
+                        return method.getName().equals("close") ? null : method.invoke(connection, arguments);
+                    } catch (InvocationTargetException failure) {
+                        throw failure.getCause();
+                    }
+                });
+        return (DataSource) Proxy.newProxyInstance(
+                loader, new Class<?>[] {DataSource.class}, (proxy, method, arguments) -> unclosable);
     }
 }

@@ -32,8 +32,7 @@ class MavenPluginTest {
     void allGoalsRunWithTheLoginFromSettings() throws IOException, MavenInvocationException {
         database.execute(
                 "create table sales as select n as sale_id, n % 20 as item_id, 'Item ' || n % 20 as item_name from generate_series(1, 300) n",
-                "create user builder password '" + PASSWORD + "'",
-                "grant select on sales to builder");
+                "create user builder password '" + PASSWORD + "'", "grant select on sales to builder");
         Path project = setUp();
 
         Cli build = maven(project, "compile", "unjoin:analyze", "unjoin:migrate", "unjoin:audit", "unjoin:check");
@@ -49,7 +48,9 @@ class MavenPluginTest {
 
         assertThat(check.exitCode()).isOne();
         assertThat(check.out()).contains("item_name", "BUILD FAILURE");
-        assertThat(project.resolve("target/unjoin/TEST-unjoin-check.xml")).content().contains("<failure");
+        assertThat(project.resolve("target/unjoin/TEST-unjoin-check.xml"))
+                .content()
+                .contains("<failure");
 
         Cli refused = maven(project, "unjoin:analyze", "-Dunjoin.password=not-this-one", "--errors");
 
@@ -62,16 +63,16 @@ class MavenPluginTest {
             install(module, Cli.root().resolve(module));
         }
         // All else comes from the repository of the build that runs this test, so no network is needed.
-        Files.writeString(
-                folder.resolve("settings.xml"),
-                """
+        Files.writeString(folder.resolve("settings.xml"), """
                 <settings>
                   <localRepository>%s</localRepository>
                   <mirrors><mirror><id>outer</id><mirrorOf>*</mirrorOf><url>%s</url></mirror></mirrors>
                   <servers><server><id>unjoin-db</id><username>builder</username><password>%s</password></server></servers>
                 </settings>
-                """
-                        .formatted(folder.resolve("repository"), Path.of(System.getProperty("localRepository")).toUri(), PASSWORD));
+                """.formatted(
+                        folder.resolve("repository"),
+                        Path.of(System.getProperty("localRepository")).toUri(),
+                        PASSWORD));
         Path sample = Cli.root().resolve("it-tests/src/test/sample-project");
         Path project = folder.resolve("project");
         try (Stream<Path> files = Files.walk(sample)) {
@@ -84,7 +85,8 @@ class MavenPluginTest {
 
     private void install(String module, Path source) throws IOException {
         String file = "unjoin-" + module + "-" + VERSION;
-        Path target = Files.createDirectories(folder.resolve("repository/dev/unjoin/unjoin-" + module).resolve(VERSION));
+        Path target = Files.createDirectories(
+                folder.resolve("repository/dev/unjoin/unjoin-" + module).resolve(VERSION));
         Files.copy(source.resolve("pom.xml"), target.resolve(file + ".pom"));
         if (!module.equals("parent")) {
             Files.copy(source.resolve("target").resolve(file + ".jar"), target.resolve(file + ".jar"));

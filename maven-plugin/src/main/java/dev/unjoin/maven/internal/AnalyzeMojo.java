@@ -1,6 +1,5 @@
 package dev.unjoin.maven.internal;
 
-import dev.unjoin.cli.internal.Database;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.report.internal.OutputFile;
 import dev.unjoin.report.internal.ReportFormat;
@@ -31,9 +30,12 @@ public final class AnalyzeMojo extends TableMojo {
     @Override
     void run(Database database) {
         ReportFormat chosen = choice(ReportFormat.class, "format", format);
-        Path file = Objects.requireNonNullElse(outputFile, new File(buildFolder, "design." + format.toLowerCase(Locale.ROOT))).toPath();
+        Path file = Objects.requireNonNullElse(
+                        outputFile, new File(buildFolder, "design." + format.toLowerCase(Locale.ROOT)))
+                .toPath();
         OutputFile.requireWritable(file);
-        Analysis analysis = database.read(session -> new TableInquiry(session, table(session), options(database)).analyze());
+        Analysis analysis =
+                database.read(session -> new TableInquiry(session, table(session), options(database)).analyze());
         log(ReportFormat.TEXT.render(analysis));
         OutputFile.write(file, chosen.render(analysis));
         log("Wrote " + file);

@@ -151,7 +151,8 @@ abstract class DatabaseMojo extends AbstractMojo {
 
     private DataSource connect() {
         if (url == null) {
-            throw UnjoinException.input("No database is named. Set <url> in the plugin's configuration, or -Dunjoin.url.");
+            throw UnjoinException.input(
+                    "No database is named. Set <url> in the plugin's configuration, or -Dunjoin.url.");
         }
         secrets.addFrom(url);
         Optional<Server> server = server();
@@ -159,7 +160,9 @@ abstract class DatabaseMojo extends AbstractMojo {
                 .or(() -> server.map(Server::getPassword))
                 .or(() -> Optional.ofNullable(System.getenv("UNJOIN_PASSWORD")));
         secret.ifPresent(secrets::add);
-        String login = Optional.ofNullable(user).or(() -> server.map(Server::getUsername)).orElse(null);
+        String login = Optional.ofNullable(user)
+                .or(() -> server.map(Server::getUsername))
+                .orElse(null);
         DataSource dataSource = new UrlDataSource(url, login, secret.orElse(null), true);
         try {
             dataSource.getConnection().close();
@@ -167,7 +170,8 @@ abstract class DatabaseMojo extends AbstractMojo {
             if (UrlDataSource.isLoginFailure(refused)) {
                 throw new UnjoinException(
                         UnjoinException.Kind.DATABASE,
-                        "Login failed. " + Failures.summary(refused) + " Check <user> and <password>, or the server " + serverId + " in settings.xml.",
+                        "Login failed. " + Failures.summary(refused) + " Check <user> and <password>, or the server "
+                                + serverId + " in settings.xml.",
                         refused);
             }
             throw UrlDataSource.explain(refused);
@@ -179,13 +183,15 @@ abstract class DatabaseMojo extends AbstractMojo {
         Server server = settings.getServer(serverId);
         if (server == null) {
             if (!serverId.equals(DEFAULT_SERVER)) {
-                throw UnjoinException.input("settings.xml has no server with the id " + serverId + ". Add it, or correct <serverId>.");
+                throw UnjoinException.input(
+                        "settings.xml has no server with the id " + serverId + ". Add it, or correct <serverId>.");
             }
             return Optional.empty();
         }
         SettingsDecryptionResult decrypted = decrypter.decrypt(new DefaultSettingsDecryptionRequest(server));
         if (!decrypted.getProblems().isEmpty()) {
-            throw UnjoinException.input("Cannot decrypt the password of the server " + serverId + ". Check settings-security.xml.");
+            throw UnjoinException.input(
+                    "Cannot decrypt the password of the server " + serverId + ". Check settings-security.xml.");
         }
         return Optional.of(decrypted.getServer());
     }
@@ -196,7 +202,7 @@ abstract class DatabaseMojo extends AbstractMojo {
         return choices.stream()
                 .filter(choice -> choice.name().equalsIgnoreCase(given))
                 .findFirst()
-                .orElseThrow(() -> UnjoinException.input(
-                        "<" + parameter + "> is one of " + choices.toString().toLowerCase(Locale.ROOT) + ", not '" + given + "'."));
+                .orElseThrow(() -> UnjoinException.input("<" + parameter + "> is one of "
+                        + choices.toString().toLowerCase(Locale.ROOT) + ", not '" + given + "'."));
     }
 }

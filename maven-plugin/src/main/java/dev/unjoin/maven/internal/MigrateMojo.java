@@ -1,6 +1,5 @@
 package dev.unjoin.maven.internal;
 
-import dev.unjoin.cli.internal.Database;
 import dev.unjoin.report.internal.DesignFile;
 import dev.unjoin.sql.internal.migration.Migrator;
 import dev.unjoin.sql.internal.migration.ScriptFolder;
@@ -19,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 @Mojo(name = "migrate", requiresDependencyResolution = ResolutionScope.TEST, threadSafe = true)
 public final class MigrateMojo extends TableMojo {
     /** The folder for the scripts. */
-    @Parameter(property = "unjoin.migrationDirectory", defaultValue = "${project.basedir}/src/main/resources/db/migration")
+    @Parameter(
+            property = "unjoin.migrationDirectory",
+            defaultValue = "${project.basedir}/src/main/resources/db/migration")
     private File migrationDirectory;
 
     /** flyway, liquibase or sql. */
@@ -40,12 +41,15 @@ public final class MigrateMojo extends TableMojo {
 
     @Override
     void run(Database database) {
-        ScriptFolder folder = new ScriptFolder(migrationDirectory.toPath(), choice(ScriptLayout.class, "layout", layout), force);
+        ScriptFolder folder =
+                new ScriptFolder(migrationDirectory.toPath(), choice(ScriptLayout.class, "layout", layout), force);
         folder.requireUsable();
         Optional<DesignFile> saved = Optional.ofNullable(design).map(file -> DesignFile.read(file.toPath()));
         Scripts scripts = database.read(session -> {
-            Migrator migrator = new Migrator(session, table(session), options(database), Optional.ofNullable(targetSchema), Optional.empty());
-            return saved.map(file -> migrator.plan(file.tables(), file.excludedColumns())).orElseGet(migrator::analyzeAndPlan);
+            Migrator migrator = new Migrator(
+                    session, table(session), options(database), Optional.ofNullable(targetSchema), Optional.empty());
+            return saved.map(file -> migrator.plan(file.tables(), file.excludedColumns()))
+                    .orElseGet(migrator::analyzeAndPlan);
         });
         List<Path> written = folder.write(scripts);
         scripts.notices().forEach(this::log);

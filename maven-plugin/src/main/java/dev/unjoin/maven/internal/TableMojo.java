@@ -1,6 +1,5 @@
 package dev.unjoin.maven.internal;
 
-import dev.unjoin.cli.internal.Database;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.SourceTable;
@@ -60,7 +59,8 @@ abstract class TableMojo extends DatabaseMojo {
 
     final SourceTable table(Session session) {
         if (table == null) {
-            throw UnjoinException.input("No table is named. Set <table> in the plugin's configuration, or -Dunjoin.table.");
+            throw UnjoinException.input(
+                    "No table is named. Set <table> in the plugin's configuration, or -Dunjoin.table.");
         }
         return new Catalog(session).table(table);
     }
@@ -74,7 +74,8 @@ abstract class TableMojo extends DatabaseMojo {
                 .withExclude(excludes)
                 .withEpsilon(epsilon)
                 .withKey(key)
-                .withSplits(splits.stream().map(split -> Spelling.split(split, ',')).toList())
+                .withSplits(
+                        splits.stream().map(split -> Spelling.split(split, ',')).toList())
                 .withKeep(keep)
                 .withThirdNormalForm(normalForm.equalsIgnoreCase("3nf"));
         options = seed == null ? options : options.withSeed(seed);

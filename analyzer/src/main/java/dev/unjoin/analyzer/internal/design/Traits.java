@@ -36,7 +36,7 @@ record Traits(
         int descents,
         double nullShare,
         boolean headsFamily,
-        long namesakes,
+        int namesakes,
         boolean declared,
         double position) {
 
@@ -85,7 +85,7 @@ record Traits(
         return shape.whole() && shape.least() >= 0 ? Math.min(1, values * (1 + unseen) / shape.range()) : 0;
     }
 
-    private static long namesakes(int column, List<Name> names, Observations data) {
+    private static int namesakes(int column, List<Name> names, Observations data) {
         Name name = names.get(column);
         ColumnSet named = ColumnSet.all(names.size())
                 .filter(other -> name.identifies() && names.get(other).describes(name));

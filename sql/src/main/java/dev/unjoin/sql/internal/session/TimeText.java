@@ -16,13 +16,12 @@ public final class TimeText {
         if (!match.matches()) {
             throw UnjoinException.input("Write a time such as 30s, 5m or 2h, not '" + text + "'.");
         }
-        long unitMillis =
-                switch (match.group(2)) {
-                    case "ms" -> 1;
-                    case "m", "min" -> 60_000;
-                    case "h" -> 3_600_000;
-                    default -> 1000;
-                };
+        long unitMillis = switch (match.group(2)) {
+            case "ms" -> 1;
+            case "m", "min" -> 60_000;
+            case "h" -> 3_600_000;
+            default -> 1000;
+        };
         return Duration.ofMillis(Math.round(Double.parseDouble(match.group(1)) * unitMillis));
     }
 }
