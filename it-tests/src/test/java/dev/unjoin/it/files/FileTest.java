@@ -53,6 +53,7 @@ class FileTest {
                 Arguments.of("tabs", CLEAN.replace(',', '\t'), "UTF-8"),
                 Arguments.of("a title", "Sales, first quarter\n\n" + CLEAN, "UTF-8"),
                 Arguments.of("a padded title", "Sales,,,,\n,,,,\n" + CLEAN, "UTF-8"),
+                Arguments.of("a code fence", "```csv\n" + CLEAN + "```\n", "UTF-8"),
                 Arguments.of("empty rows", CLEAN.replace("\n7,", "\n\n,,,,\n7,") + "\n\n", "UTF-8"),
                 Arguments.of(
                         "a repeated header",
@@ -112,6 +113,20 @@ class FileTest {
                         List.of("01234", "12345678901234567890123", "1.1", "12E3", "2024-02-30", "", "0.00001"),
                         Arrays.asList("99", "12345678901234567890124", "1.10", "7", "2024-02-28", null, "0.50000"),
                         List.of("5", "1", "2", "8", "2024-02-27", "a \"b\",\nc", "2.00000"));
+    }
+
+    @Test
+    void aFileThatQuotesEverythingWritesNullAsEmptyQuotes() throws IOException {
+        assertThat(load(write("\"id\",\"note\"\n\"1\",\"\"\n\"2\",\"x\"\n")).get(1))
+                .containsExactly("1", null);
+    }
+
+    @Test
+    void saysWhyAColumnOfNumbersStaysText() throws IOException {
+        assertThat(Cli.run("analyze", write(CLEAN + "Total,,,,900.00\n").toString())
+                        .succeeded()
+                        .err())
+                .contains("sale_id is kept as text: line 62");
     }
 
     @Test

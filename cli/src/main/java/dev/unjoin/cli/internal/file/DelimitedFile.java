@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -30,6 +31,7 @@ final class DelimitedFile {
     private final Consumer<String> notices;
     private final List<FileColumn> columns = new ArrayList<>();
     private final Records.Row first;
+    private boolean quotedEmptyIsNull;
     private final Map<String, List<Long>> oddRows = new LinkedHashMap<>();
 
     /**
@@ -50,11 +52,15 @@ final class DelimitedFile {
     }
 
     Clean writeClean(Path target) throws IOException {
+        AtomicBoolean hasBareEmpty = new AtomicBoolean();
         eachRow(true, row -> {
+            hasBareEmpty.compareAndSet(false, row.fields().contains(null));
             for (int index = 0; index < columns.size(); index++) {
-                columns.get(index).see(Objects.requireNonNullElse(value(row, index), ""));
+                columns.get(index).see(Objects.requireNonNullElse(value(row, index), ""), row.line());
             }
         });
+        // A program that quotes every field has no other way to write NULL.
+        quotedEmptyIsNull = !hasBareEmpty.get() && records.quotesNumbers();
         Optional<Character> separator = decimalSeparator();
         requireHeader(separator);
         // A trailing delimiter makes a column with neither name nor values.
@@ -98,6 +104,9 @@ final class DelimitedFile {
 
     private @Nullable String value(Records.Row row, int index) {
         String field = row.field(index);
+        if (quotedEmptyIsNull && "".equals(field)) {
+            return null;
+        }
         return hints.nullText().filter(text -> text.equals(field)).isPresent() ? null : field;
     }
 
@@ -120,6 +129,8 @@ final class DelimitedFile {
             }
             if (row.width() == 0) {
                 note.accept("Skipped %s without any value", row);
+            } else if (row.fields().equals(List.of("```"))) {
+                note.accept("Skipped %s with only a code fence", row);
             } else if (hasHeader() && columns.size() > 1 && row.fields().equals(first.fields())) {
                 note.accept("Skipped %s repeating the header", row);
             } else {
@@ -191,9 +202,11 @@ final class DelimitedFile {
         oddRows.forEach((what, firstLineAndCount) ->
                 notices.accept(what.replace("%s", Page.count(firstLineAndCount.get(1), "row")) + ", from line "
                         + firstLineAndCount.get(0) + "."));
-        IntStream.range(0, columns.size())
-                .filter(index -> separator.isEmpty() && columns.get(index).isAmbiguous())
-                .forEach(index -> notices.accept("Column " + names.get(index)
-                        + " is kept as text: its separator may mark decimals or thousands."));
+        for (int index = 0; index < columns.size(); index++) {
+            String name = names.get(index);
+            columns.get(index)
+                    .whyText(separator)
+                    .ifPresent(reason -> notices.accept("Column " + name + " is kept as text: " + reason));
+        }
     }
 }

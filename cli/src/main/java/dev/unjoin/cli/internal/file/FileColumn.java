@@ -17,6 +17,11 @@ final class FileColumn {
     private static final Pattern DATE = Pattern.compile("(?!0000)\\d{4}-\\d\\d-\\d\\d");
     private static final Pattern TIMESTAMP = Pattern.compile(DATE + "[ T]\\d\\d:\\d\\d(:\\d\\d(\\.\\d{1,6})?)?");
 
+    private static final Pattern TYPED = Pattern.compile("-?[\\d.,]+|" + DATE + ".*");
+    private static final Pattern LOCAL_DATE =
+            Pattern.compile("(\\d\\d?[./ -](\\d\\d?|\\p{L}{3})[./ -]\\d{4}|\\d{4}/\\d\\d?/\\d\\d?)( .*)?");
+    private static final int VALUES_PER_MISFIT = 50;
+
     private final NumberStyle withPoint = new NumberStyle('.');
     private final NumberStyle withComma = new NumberStyle(',');
     private final Set<String> flags = new HashSet<>();
@@ -24,12 +29,18 @@ final class FileColumn {
     private boolean dates = true;
     private boolean timestamps = true;
     private boolean filled;
+    private long typedValues;
+    private long misfits;
+    private String firstMisfit = "";
+    private long firstMisfitLine;
+    private boolean misfitsAlike = true;
 
-    void see(String text) {
+    void see(String text, long line) {
         if (text.isEmpty()) {
             return;
         }
         filled = true;
+        noteMisfit(text, line);
         withPoint.see(text);
         withComma.see(text);
         dates = dates && DATE.matcher(text).matches() && isMoment(text + " 00:00");
@@ -39,6 +50,34 @@ final class FileColumn {
             booleans = (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"))
                     && flags.stream().filter(text::equalsIgnoreCase).count() == 1;
         }
+    }
+
+    private void noteMisfit(String text, long line) {
+        if (TYPED.matcher(text).matches()) {
+            typedValues++;
+        } else if (misfits++ == 0) {
+            firstMisfit = text;
+            firstMisfitLine = line;
+        } else {
+            misfitsAlike &= text.equals(firstMisfit);
+        }
+    }
+
+    /** Why the column is text, where a user would expect numbers or dates. */
+    Optional<String> whyText(Optional<Character> separator) {
+        if (isAmbiguous() && separator.isEmpty()) {
+            return Optional.of("its separator may mark decimals or thousands.");
+        }
+        if (!type(separator).equals(TEXT) || misfits == 0) {
+            return Optional.empty();
+        }
+        if (typedValues > 0 && (misfitsAlike || misfits * VALUES_PER_MISFIT <= typedValues)) {
+            return Optional.of("line " + firstMisfitLine
+                    + " holds no number or date. Mend or remove that row, or use --null if the value means NULL.");
+        }
+        return LOCAL_DATE.matcher(firstMisfit).matches()
+                ? Optional.of("only dates such as 2024-01-31 are unambiguous.")
+                : Optional.empty();
     }
 
     boolean isFilled() {
@@ -54,7 +93,7 @@ final class FileColumn {
     }
 
     /** Whether the numbers differ by the separator assumed, as 1,234 does. */
-    boolean isAmbiguous() {
+    private boolean isAmbiguous() {
         return filled
                 && withPoint.type().isPresent()
                 && withComma.type().isPresent()

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 
 /** Whether all values of a column are numbers written one way, such that no two spellings mean the same number. */
 final class NumberStyle {
+    private static final String UNBROKEN_SPACES = "\u00a0\u202f";
     private static final int MOST_DIGITS = 38;
     private static final int BIGINT_DIGITS = 18;
     private static final int INTEGER_DIGITS = 9;
@@ -25,8 +26,8 @@ final class NumberStyle {
         this.point = point;
         this.grouping = point == '.' ? "," : ".";
         // No leading zeros, and an exponent only with a sign: 007 and 12E3 are codes.
-        this.form = Pattern.compile(
-                "-?(0|[1-9]\\d*|[1-9]\\d{0,2}([" + grouping + "]\\d{3})+)([" + point + "]\\d+)?([eE][-+]\\d\\d)?");
+        this.form = Pattern.compile("-?(0|[1-9]\\d*|[1-9]\\d{0,2}([" + grouping + UNBROKEN_SPACES + "]\\d{3})+)(["
+                + point + "]\\d+)?([eE][-+]\\d\\d)?");
     }
 
     boolean matches(String text) {
@@ -63,6 +64,9 @@ final class NumberStyle {
     }
 
     BigDecimal parse(String text) {
-        return new BigDecimal(text.replace(grouping, "").replace(point, '.'));
+        return new BigDecimal(text.replace(grouping, "")
+                .replace("\u00a0", "")
+                .replace("\u202f", "")
+                .replace(point, '.'));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -50,6 +51,15 @@ record Records(TextFile file, int skip, char delimiter, boolean spaced, boolean 
 
     Records from(int lines) {
         return new Records(file, lines, delimiter, spaced, quoted);
+    }
+
+    /** Whether the row after the first has a number in quotes, and no field without them. */
+    boolean quotesNumbers() throws IOException {
+        try (BufferedReader text = file.reader()) {
+            String line = text.lines().skip(skip + 1L).findFirst().orElse("");
+            return Pattern.compile("\"-?[1-9][\\d.,]*\"").matcher(line).find()
+                    && line.replaceAll("\"[^\"]*\"", "").chars().allMatch(character -> character == delimiter);
+        }
     }
 
     /** Visits the records until the visitor says to stop. */
