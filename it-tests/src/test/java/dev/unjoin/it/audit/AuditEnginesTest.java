@@ -69,6 +69,22 @@ class AuditEnginesTest {
         assertThat(audit.check().failedWith(1)).contains("1 of ");
     }
 
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "TRINO")
+    void declaresNothingTwice(Engine engine) {
+        TestDatabase database = engine.newDatabase(folder)
+                .execute(
+                        "create table teams (id integer primary key, code varchar(9) unique)",
+                        "create table players (id integer primary key, team_id integer, foreign key (team_id) references teams (ID))",
+                        "insert into teams values (1, 'a'), (2, 'b'), (3, 'c')",
+                        "insert into players values (1, 1), (2, 1), (3, 2), (4, null)");
+        AuditRun audit = AuditRun.of(database, folder);
+
+        assertThat(audit.references()).singleElement().asString().isEqualToIgnoringCase("players.team_id > teams.id");
+        assertThat(audit.json().at("/references/0/declared").asBoolean()).isTrue();
+        assertThat(audit.applyConstraints()).isZero();
+    }
+
     @Test
     @Tag("trino")
     void auditsOnTrino() {

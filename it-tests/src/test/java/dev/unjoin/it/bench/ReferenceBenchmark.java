@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /**
  * {@code bench/run reference CORPUS}: how many true references an audit finds, and how many of those it finds are true.
- * Each set is split into its true tables with no constraints, under three habits of naming.
+ * Each set is split into its true tables with no constraints, under four habits of naming.
  */
 public final class ReferenceBenchmark {
     /**
@@ -42,11 +42,13 @@ public final class ReferenceBenchmark {
         ORIGINAL,
         /** A key of one column is {@code id}, and {@code TABLE_id} elsewhere. */
         ID,
-        /** Tables are t1, t2 and each table's columns c1, c2: only the data is left. */
+        /** Tables are t1, t2, and a column is c and a number, the same wherever it appears. */
+ SHARED,
+ /** Tables are t1, t2 and each table's columns c1, c2: only the data is left. */
         NONE;
 
         String table(List<TableDesign> design, TableDesign table) {
-            return this == NONE ? "t" + (design.indexOf(table) + 1) : table.name();
+            return this == NONE || this == SHARED ? "t" + (design.indexOf(table) + 1) : table.name();
         }
 
         String column(List<TableDesign> design, TableDesign table, String column) {
@@ -58,7 +60,8 @@ public final class ReferenceBenchmark {
                 case ID ->
                     owner.map(other -> other.equals(table) ? "id" : other.name() + "_id")
                             .orElse(column);
-                case NONE -> "c" + (columns(table).indexOf(column) + 1);
+                case SHARED -> "c" + design.stream().flatMap(each -> columns(each).stream()).distinct().sorted().toList().indexOf(column);
+ case NONE -> "c" + (columns(table).indexOf(column) + 1);
             };
         }
     }

@@ -145,12 +145,15 @@ class BrowserTest {
     }
 
     @Test
-    void twoHundredTablesStayReadable() {
+ void twoHundredTablesStayReadable() {
         TestDatabase database = Postgres.newDatabase();
         GeneratedSchema.create(database, "public", 200, 30);
         Page page = open(AuditRun.of(database, folder));
 
-        assertThat(page.locator("#graph a").count()).isEqualTo(200);
+        assertReadable(page);
+        page.getByText("All 200 tables").click();
+        awaitHeading(page, "Diagram");
+        assertThat(page.locator("#diagram a").count()).isEqualTo(200);
         assertReadable(page);
     }
 

@@ -168,15 +168,20 @@ public final class ReferenceFinder {
     }
 
     private void add(Link link, boolean declared, Inclusion inclusion, String reason) {
-        String counts = (inclusion.orphanRows() == 0 ? "All" : Words.number(inclusion.matched()) + " of the")
-                + " " + Words.count(inclusion.values(), "value") + " in " + Words.count(inclusion.rows(), "row")
-                + " are among the " + Words.count(inclusion.keys(), "key") + " of "
-                + link.to().table() + ".";
-        String evidence = inclusion.values() == 1 && inclusion.orphanRows() == 0
-                ? "Its one value is a key of " + link.to().table() + "."
-                : counts;
+        String evidence = counts(link.to().table(), inclusion);
         found.put(
                 link, new Reference(link, declared, inclusion.rows(), inclusion.orphanRows(), evidence + " " + reason));
+    }
+
+    private static String counts(String target, Inclusion inclusion) {
+        if (inclusion.values() <= 1) {
+            return inclusion.values() == 0
+                    ? "No row has a value in it."
+                    : "Its one value is " + (inclusion.orphanRows() == 0 ? "a" : "no") + " key of " + target + ".";
+        }
+        return (inclusion.orphanRows() == 0 ? "All " : Words.number(inclusion.matched()) + " of the ")
+                + Words.count(inclusion.values(), "value") + " in " + Words.count(inclusion.rows(), "row")
+                + " are among the " + Words.count(inclusion.keys(), "key") + " of " + target + ".";
     }
 
     private static <T> Collection<List<T>> group(List<T> candidates, Function<T, Endpoint> by) {

@@ -2,10 +2,13 @@ package dev.unjoin.report.internal.diagram;
 
 import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.audit.Link;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Tables, the entities hidden in them and the references among them all, as one graph. Entity names are unique. */
 public record EntityGraph(List<Entity> entities, List<Relationship> relationships) {
@@ -38,6 +41,25 @@ public record EntityGraph(List<Entity> entities, List<Relationship> relationship
     /** The tables as they are, without their hidden entities. */
     public static EntityGraph ofTables(Audit audit) {
         return new GraphBuilder(audit, false).build();
+    }
+
+    /** The entities with the most references to and from them, and the references among those. */
+    public EntityGraph mostConnected(int limit) {
+        Map<String, Long> degrees = relationships.stream()
+                .flatMap(relationship -> Stream.of(relationship.from(), relationship.to()))
+                .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+        List<Entity> kept = entities.stream()
+                .sorted(Comparator.<Entity>comparingLong(entity -> degrees.getOrDefault(entity.name(), 0L))
+                        .thenComparingLong(Entity::rows)
+                        .reversed())
+                .limit(limit)
+                .toList();
+        Set<String> names = kept.stream().map(Entity::name).collect(Collectors.toSet());
+        return new EntityGraph(
+                kept,
+                relationships.stream()
+                        .filter(relationship -> names.contains(relationship.from()) && names.contains(relationship.to()))
+                        .toList());
     }
 
     /** One table's entities, and those that they refer to or are referred to by. */

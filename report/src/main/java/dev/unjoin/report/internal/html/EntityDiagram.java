@@ -2,10 +2,10 @@ package dev.unjoin.report.internal.html;
 
 import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.Words;
-import dev.unjoin.report.internal.diagram.EntityGraph;
 import dev.unjoin.report.internal.diagram.EntityGraph.Attribute;
 import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
 import dev.unjoin.report.internal.diagram.EntityGraph.Relationship;
+import dev.unjoin.report.internal.diagram.EntityGraph;
 import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.util.HashMap;
@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.elk.graph.ElkNode;
 
@@ -27,6 +28,7 @@ final class EntityDiagram {
     private static final double MARGIN = 4;
 
     private final EntityGraph graph;
+ private final Predicate<Entity> inFocus;
     private final Function<Entity, Optional<String>> links;
     private final Drawing drawing = new Drawing();
     private final Map<String, Box> boxes = new HashMap<>();
@@ -41,14 +43,15 @@ final class EntityDiagram {
         }
     }
 
-    private EntityDiagram(EntityGraph graph, Function<Entity, Optional<String>> links) {
+    private EntityDiagram(EntityGraph graph, Predicate<Entity> inFocus, Function<Entity, Optional<String>> links) {
         this.graph = graph;
+ this.inFocus = inFocus;
         this.links = links;
     }
 
-    /** {@code links} gives the address that a box leads to, if any. */
-    static DomContent render(EntityGraph graph, Function<Entity, Optional<String>> links) {
-        EntityDiagram diagram = new EntityDiagram(graph, links);
+    /** An entity out of focus shows only its keys. {@code links} gives the address that a box leads to, if any. */
+    static DomContent render(EntityGraph graph, Predicate<Entity> inFocus, Function<Entity, Optional<String>> links) {
+        EntityDiagram diagram = new EntityDiagram(graph, inFocus, links);
         graph.entities().forEach(diagram::addBox);
         graph.relationships().forEach(diagram::addLine);
         return diagram.drawing.render("Entity diagram");
@@ -85,7 +88,7 @@ final class EntityDiagram {
         Optional<String> link = links.apply(entity);
         ContainerTag<?> content = Svg.element(link.isPresent() ? "a" : "g")
                 .condAttr(link.isPresent(), "href", link.orElse(""))
-                .withClass(entity.hidden() ? "table found" : "table")
+                .withClass("table" + (entity.hidden() ? " found" : "") + (inFocus.test(entity) ? "" : " beside"))
                 .with(
                         Svg.tooltip(entity.name() + ", " + Words.count(entity.rows(), "row")
                                 + (entity.hidden() ? ", hidden in " + entity.table() : "")),
@@ -116,7 +119,7 @@ final class EntityDiagram {
         List<Attribute> others = entity.attributes().stream()
                 .filter(attribute -> !attribute.key() && !attribute.reference())
                 .toList();
-        int room = graph.entities().size() > MOST_WITH_DETAILS ? 0 : OTHER_COLUMNS;
+        int room = graph.entities().size() > MOST_WITH_DETAILS || !inFocus.test(entity) ? 0 : OTHER_COLUMNS;
         // "1 more column" takes as much room as the column.
         int limit = others.size() == room + 1 ? room + 1 : room;
         return Stream.concat(

@@ -97,7 +97,8 @@ public final class HtmlReport {
                                 "references",
                                 "References",
                                 Words.number(audit.references().size())),
-                        entry("constraints", "constraints.sql", "")),
+                        iff(pages.isCrowded(), entry("diagram", "Diagram", "")),
+entry("constraints", "constraints.sql", "")),
                 h2("Tables"),
                 ul(each(audit.tables(), this::tableEntry)).withId("table-list"));
         // Each page becomes text at once, as the elements of hundreds would crowd a small heap.
@@ -105,7 +106,7 @@ public final class HtmlReport {
                 .map(this::page)
                 .map(page -> rawHtml(page.render(page.sections()).render())));
         return frame(
-                navigation, each(pages.overview(), pages.findings(), pages.references(), pages.constraints(), tables));
+                navigation, each(pages.overview(), pages.findings(), pages.references(), pages.isCrowded() ? pages.wholeDiagram() : each(), pages.constraints(), tables));
     }
 
     private TablePage page(AuditedTable table) {

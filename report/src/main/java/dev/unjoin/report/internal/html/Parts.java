@@ -43,6 +43,11 @@ final class Parts {
         return div(strong(figure), span(label)).withClass("tile " + classes);
     }
 
+    /** A count, coloured unless it is 0. */
+    static DomContent tile(long count, String one, String many, String classes) {
+        return tile(Words.number(count), count == 1 ? one : many, count == 0 ? "" : classes);
+    }
+
     static DomContent notices(List<String> notices) {
         return each(notices, notice -> p(notice).withClass("notice"));
     }

@@ -37,6 +37,8 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
     /** Beyond this, hidden entities are drawn only on their tables' pages. */
     private static final int MOST_ENTITIES = 40;
 
+    private static final int MOST_CONNECTED = 16;
+
     DomContent overview() {
         Size before = total(AuditedTable::sizeBefore);
         Size after = total(AuditedTable::sizeAfter);
@@ -55,16 +57,11 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                                         .withHref("#skipped"))
                                 .withClass("notice")),
                 div(
-                                Parts.tile(Words.number(audit.tables().size()), "tables", ""),
-                                Parts.tile(
-                                        Words.number(audit.tables().stream()
-                                                .mapToLong(AuditedTable::rows)
-                                                .sum()),
-                                        "rows",
-                                        ""),
-                                Parts.tile(Words.number(audit.references().size()), "references", "rule"),
-                                Parts.tile(Words.number(entities), "hidden entities", entities > 0 ? "found" : ""),
-                                Parts.tile(Words.number(faults), "faults in the data", faults > 0 ? "fault" : ""))
+                                Parts.tile(audit.tables().size(), "table", "tables", ""),
+                                Parts.tile(audit.tables().stream().mapToLong(AuditedTable::rows).sum(), "row", "rows", ""),
+                                Parts.tile(audit.references().size(), "reference", "references", "rule"),
+                                Parts.tile(entities, "hidden entity", "hidden entities", "found"),
+                                Parts.tile(faults, "fault in the data", "faults in the data", "fault"))
                         .withClass("tiles"),
                 Parts.card("first", "What matters most", "")
                         .with(FindingCards.list(top, links))
@@ -73,7 +70,7 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                                 p(a("All " + Words.count(audit.findings().size(), "finding"))
                                                 .withHref("#findings"))
                                         .withClass("onward")),
-                Parts.card("graph", "How the tables fit together", "").with(diagram()),
+                graphCard(),
                 iff(
                         after.values() < before.values(),
                         Parts.card("sizes", "Before and after", "If every hidden entity were split off.")
@@ -145,13 +142,30 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                                 + " stored repeatedly inside other tables.");
     }
 
-    private DomContent diagram() {
+    /** Whether the tables are too many for the overview, so that their diagram has a page of its own. */
+    boolean isCrowded() {
+        return audit.tables().size() > MOST_ENTITIES;
+    }
+
+    DomContent wholeDiagram() {
+        return view("diagram", audit.subject(), "Diagram", "Point at a table to pick out its references. Its own page draws them in detail.",
+                section(diagram(EntityGraph.ofTables(audit))).withClass("card"));
+    }
+
+    private DomContent graphCard() {
         EntityGraph shown = graph.entities().size() > MOST_ENTITIES ? EntityGraph.ofTables(audit) : graph;
+        return isCrowded()
+                ? Parts.card("graph", "The " + MOST_CONNECTED + " most connected tables", "")
+                        .with(diagram(shown.mostConnected(MOST_CONNECTED)), p(a("All " + audit.tables().size() + " tables").withHref("#diagram")).withClass("onward"))
+                : Parts.card("graph", "How the tables fit together", "").with(diagram(shown));
+    }
+
+    private DomContent diagram(EntityGraph shown) {
         return Parts.diagram(
-                EntityDiagram.render(shown, entity -> links.apply(entity.table())),
+                EntityDiagram.render(shown, entity -> true, entity -> links.apply(entity.table())),
                 Parts.swatch("table", "Table"),
                 iff(shown.entities().stream().anyMatch(Entity::hidden), Parts.swatch("found", "Hidden entity")),
-                iff(count(Finding.Kind.ORPHAN_ROWS) > 0, Parts.swatch("broken", "Reference with orphans")),
+                iff(shown.relationships().stream().anyMatch(relationship -> relationship.orphanRows() > 0), Parts.swatch("broken", "Reference with orphans")),
                 span("Select a table to open its page"));
     }
 

@@ -70,7 +70,7 @@ record TablePage(
                     splits ? "Suggested tables" : "References",
                     "",
                     Parts.diagram(
-                            EntityDiagram.render(graph, this::link),
+                            EntityDiagram.render(graph, entity -> entity.table().equals(name()), this::link),
                             Parts.swatch("table", audit.isOfOneTable() ? "Row-level table" : "Table"),
                             iff(
                                     graph.entities().stream().anyMatch(Entity::hidden),
@@ -170,18 +170,16 @@ record TablePage(
         Size before = table.sizeBefore();
         Size after = table.sizeAfter();
         return div(
-                        Parts.tile(Words.number(table.rows()), "rows", ""),
-                        Parts.tile(Words.number(table.columns().size()), "columns", ""),
+                        Parts.tile(table.rows(), "row", "rows", ""),
+                        Parts.tile(table.columns().size(), "column", "columns", ""),
                         Parts.tile(
-                                Words.number(table.entities().size()),
-                                "hidden entities",
-                                table.entities().isEmpty() ? "" : "found"),
+                                table.entities().size(), "hidden entity", "hidden entities", "found"),
                         iff(
                                 after.values() < before.values(),
                                 Parts.tile(Parts.saving(before, after), "fewer values once split", "found")),
                         iff(
                                 !findings().isEmpty(),
-                                Parts.tile(Words.number(findings().size()), "findings", "")))
+                                Parts.tile(findings().size(), "finding", "findings", "")))
                 .withClass("tiles");
     }
 

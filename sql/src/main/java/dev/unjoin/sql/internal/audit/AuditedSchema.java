@@ -4,6 +4,7 @@ import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.Inclusion;
 import dev.unjoin.analyzer.internal.audit.Link;
 import dev.unjoin.analyzer.internal.audit.SchemaProbe;
+import dev.unjoin.analyzer.internal.audit.TableProfile;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.sql.internal.count.Relation;
 import java.util.ArrayList;
@@ -41,6 +42,25 @@ final class AuditedSchema implements SchemaProbe {
 
     Columns columns(Endpoint endpoint) {
         return Columns.of(relation(endpoint.table()), endpoint.columns());
+    }
+
+    /** Some catalogs give a declared reference as it was typed, in any letter case. */
+    TableProfile withExactNames(TableProfile table) {
+        List<Link> links = table.declaredReferences().stream()
+                .map(link -> new Link(spelled(link.from()), spelled(link.to())))
+                .distinct()
+                .toList();
+        return new TableProfile(table.name(), table.rows(), table.columns(), table.declaredKeys(), links);
+    }
+
+    private Endpoint spelled(Endpoint endpoint) {
+        String table = spelled(endpoint.table(), List.copyOf(relations.keySet()));
+        List<String> known = relations.containsKey(table) ? relation(table).names() : List.of();
+        return new Endpoint(table, endpoint.columns().stream().map(column -> spelled(column, known)).toList());
+    }
+
+    private static String spelled(String name, List<String> known) {
+        return known.contains(name) ? name : known.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
     }
 
     LinkQueries queries(Link link) {

@@ -138,8 +138,7 @@ record LinkQueries(Columns from, Columns to) {
      */
     private List<Field<?>> compared(Columns columns, @Nullable String qualifier) {
         boolean declared = from.relation().source().declaredReferences().stream()
-                .anyMatch(key -> key.columns().equals(from.names())
-                        && key.targetColumns().equals(to.names()));
+                .anyMatch(key -> sameNames(key.columns(), from) && sameNames(key.targetColumns(), to));
         return IntStream.range(0, columns.positions().size())
                 .<Field<?>>mapToObj(index -> {
                     String name = columns.names().get(index);
@@ -179,6 +178,10 @@ record LinkQueries(Columns from, Columns to) {
                 strictest.collation(),
                 null);
         return to.relation().dialect().exactValue(value, common);
+    }
+
+    private static boolean sameNames(List<String> declared, Columns columns) {
+        return declared.toString().equalsIgnoreCase(columns.names().toString());
     }
 
     private static Endpoint endpoint(Columns columns) {
