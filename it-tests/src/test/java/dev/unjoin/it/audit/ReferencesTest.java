@@ -125,6 +125,14 @@ class ReferencesTest {
     }
 
     @Test
+    void aCopyOfTheRowsOwnKeyOrAMentionedPersonsManagerIsNoSelfReference() {
+        assertThat(references("""
+                        create table proteins as select 'PX' || n accession, case when n % 3 = 0 then 'PX' || n end elsewhere from generate_series(1, 90) n;
+                        create table sales as select n id, 2 + n % 2 seller_reports_to from generate_series(1, 900) n;
+                        """)).isEmpty();
+    }
+
+    @Test
     void withMeaninglessNamesGoesByRangesAndGaps() {
         assertThat(references("""
                         create table t1 as select n c1, n % 3 * 0.5 c2 from generate_series(1, 400) n;

@@ -43,8 +43,8 @@ public final class ReferenceBenchmark {
         /** A key of one column is {@code id}, and {@code TABLE_id} elsewhere. */
         ID,
         /** Tables are t1, t2, and a column is c and a number, the same wherever it appears. */
- SHARED,
- /** Tables are t1, t2 and each table's columns c1, c2: only the data is left. */
+        SHARED,
+        /** Tables are t1, t2 and each table's columns c1, c2: only the data is left. */
         NONE;
 
         String table(List<TableDesign> design, TableDesign table) {
@@ -60,8 +60,15 @@ public final class ReferenceBenchmark {
                 case ID ->
                     owner.map(other -> other.equals(table) ? "id" : other.name() + "_id")
                             .orElse(column);
-                case SHARED -> "c" + design.stream().flatMap(each -> columns(each).stream()).distinct().sorted().toList().indexOf(column);
- case NONE -> "c" + (columns(table).indexOf(column) + 1);
+                case SHARED ->
+                    "c"
+                            + design.stream()
+                                    .flatMap(each -> columns(each).stream())
+                                    .distinct()
+                                    .sorted()
+                                    .toList()
+                                    .indexOf(column);
+                case NONE -> "c" + (columns(table).indexOf(column) + 1);
             };
         }
     }

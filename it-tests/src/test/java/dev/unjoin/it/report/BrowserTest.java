@@ -145,7 +145,7 @@ class BrowserTest {
     }
 
     @Test
- void twoHundredTablesStayReadable() {
+    void twoHundredTablesStayReadable() {
         TestDatabase database = Postgres.newDatabase();
         GeneratedSchema.create(database, "public", 200, 30);
         Page page = open(AuditRun.of(database, folder));

@@ -26,6 +26,7 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
     private static final double MOST_ORPHAN_ROWS = 0.2;
     private static final double STRAY_ROWS = 0.02;
     private static final int SMALL_NUMBERS = 20;
+    private static final int ROWS_PER_PARENT = 100;
     private static final int LONGEST_SECOND_CODE = 12;
 
     static Candidate of(NamedColumn column, boolean ownKey, Target target) {
@@ -95,7 +96,10 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
             // invoice.invoice_number is a second identity of its row, not a pointer to another invoice.
             boolean pointsUp = column.terms().role() == NameRole.IDENTIFIER
                     && column.profile().column().nulls() > 0;
+            // A column that never repeats and has no telling name is a copy of its own row's key.
+            boolean copy = !named() && column.isUnique();
             return target.main()
+                    && !copy
                     && column.values() < key().values()
                     && (!namesOwnTable() || (pointsUp && !column.isUnique()));
         }
@@ -130,7 +134,7 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
             case WHOLE -> 14;
             case QUALIFIED -> 12 + (fewOfMany() ? -4 : 0);
             case PERSON -> column.inTableOf(key()) ? 13 : 11;
-            case HIERARCHY -> 10;
+            case HIERARCHY -> 10 + (isRootless() ? -4 : 0);
             case ABBREVIATED -> 10 + (fewOfMany() ? -4 : 0);
             case RELATED -> 5;
             case NONE -> terms.meaningless() ? 4 : terms.marked() ? 2 : isCode() ? 0 : -4;
@@ -192,6 +196,11 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
                 && column.values() > 1
                 && column.profile().width() <= SMALL_NUMBERS
                 && key().values() > SMALL_NUMBERS * column.values();
+    }
+
+    /** A few values and no NULL for a root: more likely the parent of something that the rows only mention. */
+    private boolean isRootless() {
+        return column.profile().column().nulls() == 0 && key().values() > ROWS_PER_PARENT * column.values();
     }
 
     private int ownershipLead() {

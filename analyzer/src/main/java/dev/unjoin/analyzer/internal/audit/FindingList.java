@@ -68,7 +68,8 @@ public final class FindingList {
                     reference.orphanRows(),
                     Words.count(reference.orphanRows(), "row") + " of "
                             + link.from().table() + (reference.orphanRows() == 1 ? " refers" : " refer")
-                            + " to nothing in " + link.to().table(),
+                            + " to nothing in " + link.to().table() + " by "
+                            + Words.columns(link.from().columns()),
                     link.from().label() + " refers to " + link.to().label() + ". " + reference.evidence(),
                     sql.orphans(link, true),
                     "Restore the missing rows of " + link.to().table() + ", or correct the orphans. Then "

@@ -58,7 +58,8 @@ public record EntityGraph(List<Entity> entities, List<Relationship> relationship
         return new EntityGraph(
                 kept,
                 relationships.stream()
-                        .filter(relationship -> names.contains(relationship.from()) && names.contains(relationship.to()))
+                        .filter(relationship ->
+                                names.contains(relationship.from()) && names.contains(relationship.to()))
                         .toList());
     }
 

@@ -2,10 +2,10 @@ package dev.unjoin.report.internal.html;
 
 import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.Words;
+import dev.unjoin.report.internal.diagram.EntityGraph;
 import dev.unjoin.report.internal.diagram.EntityGraph.Attribute;
 import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
 import dev.unjoin.report.internal.diagram.EntityGraph.Relationship;
-import dev.unjoin.report.internal.diagram.EntityGraph;
 import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.util.HashMap;
@@ -28,7 +28,7 @@ final class EntityDiagram {
     private static final double MARGIN = 4;
 
     private final EntityGraph graph;
- private final Predicate<Entity> inFocus;
+    private final Predicate<Entity> inFocus;
     private final Function<Entity, Optional<String>> links;
     private final Drawing drawing = new Drawing();
     private final Map<String, Box> boxes = new HashMap<>();
@@ -45,7 +45,7 @@ final class EntityDiagram {
 
     private EntityDiagram(EntityGraph graph, Predicate<Entity> inFocus, Function<Entity, Optional<String>> links) {
         this.graph = graph;
- this.inFocus = inFocus;
+        this.inFocus = inFocus;
         this.links = links;
     }
 

@@ -98,7 +98,7 @@ public final class HtmlReport {
                                 "References",
                                 Words.number(audit.references().size())),
                         iff(pages.isCrowded(), entry("diagram", "Diagram", "")),
-entry("constraints", "constraints.sql", "")),
+                        entry("constraints", "constraints.sql", "")),
                 h2("Tables"),
                 ul(each(audit.tables(), this::tableEntry)).withId("table-list"));
         // Each page becomes text at once, as the elements of hundreds would crowd a small heap.
@@ -106,7 +106,14 @@ entry("constraints", "constraints.sql", "")),
                 .map(this::page)
                 .map(page -> rawHtml(page.render(page.sections()).render())));
         return frame(
-                navigation, each(pages.overview(), pages.findings(), pages.references(), pages.isCrowded() ? pages.wholeDiagram() : each(), pages.constraints(), tables));
+                navigation,
+                each(
+                        pages.overview(),
+                        pages.findings(),
+                        pages.references(),
+                        pages.isCrowded() ? pages.wholeDiagram() : each(),
+                        pages.constraints(),
+                        tables));
     }
 
     private TablePage page(AuditedTable table) {

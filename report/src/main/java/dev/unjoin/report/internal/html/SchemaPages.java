@@ -58,7 +58,13 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                                 .withClass("notice")),
                 div(
                                 Parts.tile(audit.tables().size(), "table", "tables", ""),
-                                Parts.tile(audit.tables().stream().mapToLong(AuditedTable::rows).sum(), "row", "rows", ""),
+                                Parts.tile(
+                                        audit.tables().stream()
+                                                .mapToLong(AuditedTable::rows)
+                                                .sum(),
+                                        "row",
+                                        "rows",
+                                        ""),
                                 Parts.tile(audit.references().size(), "reference", "references", "rule"),
                                 Parts.tile(entities, "hidden entity", "hidden entities", "found"),
                                 Parts.tile(faults, "fault in the data", "faults in the data", "fault"))
@@ -148,7 +154,11 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
     }
 
     DomContent wholeDiagram() {
-        return view("diagram", audit.subject(), "Diagram", "Point at a table to pick out its references. Its own page draws them in detail.",
+        return view(
+                "diagram",
+                audit.subject(),
+                "Diagram",
+                "Point at a table to pick out its references. Its own page draws them in detail.",
                 section(diagram(EntityGraph.ofTables(audit))).withClass("card"));
     }
 
@@ -156,7 +166,10 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
         EntityGraph shown = graph.entities().size() > MOST_ENTITIES ? EntityGraph.ofTables(audit) : graph;
         return isCrowded()
                 ? Parts.card("graph", "The " + MOST_CONNECTED + " most connected tables", "")
-                        .with(diagram(shown.mostConnected(MOST_CONNECTED)), p(a("All " + audit.tables().size() + " tables").withHref("#diagram")).withClass("onward"))
+                        .with(
+                                diagram(shown.mostConnected(MOST_CONNECTED)),
+                                p(a("All " + audit.tables().size() + " tables").withHref("#diagram"))
+                                        .withClass("onward"))
                 : Parts.card("graph", "How the tables fit together", "").with(diagram(shown));
     }
 
@@ -165,7 +178,9 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                 EntityDiagram.render(shown, entity -> true, entity -> links.apply(entity.table())),
                 Parts.swatch("table", "Table"),
                 iff(shown.entities().stream().anyMatch(Entity::hidden), Parts.swatch("found", "Hidden entity")),
-                iff(shown.relationships().stream().anyMatch(relationship -> relationship.orphanRows() > 0), Parts.swatch("broken", "Reference with orphans")),
+                iff(
+                        shown.relationships().stream().anyMatch(relationship -> relationship.orphanRows() > 0),
+                        Parts.swatch("broken", "Reference with orphans")),
                 span("Select a table to open its page"));
     }
 

@@ -172,14 +172,11 @@ record TablePage(
         return div(
                         Parts.tile(table.rows(), "row", "rows", ""),
                         Parts.tile(table.columns().size(), "column", "columns", ""),
-                        Parts.tile(
-                                table.entities().size(), "hidden entity", "hidden entities", "found"),
+                        Parts.tile(table.entities().size(), "hidden entity", "hidden entities", "found"),
                         iff(
                                 after.values() < before.values(),
                                 Parts.tile(Parts.saving(before, after), "fewer values once split", "found")),
-                        iff(
-                                !findings().isEmpty(),
-                                Parts.tile(findings().size(), "finding", "findings", "")))
+                        iff(!findings().isEmpty(), Parts.tile(findings().size(), "finding", "findings", "")))
                 .withClass("tiles");
     }
 

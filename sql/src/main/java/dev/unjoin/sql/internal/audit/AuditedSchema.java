@@ -56,11 +56,17 @@ final class AuditedSchema implements SchemaProbe {
     private Endpoint spelled(Endpoint endpoint) {
         String table = spelled(endpoint.table(), List.copyOf(relations.keySet()));
         List<String> known = relations.containsKey(table) ? relation(table).names() : List.of();
-        return new Endpoint(table, endpoint.columns().stream().map(column -> spelled(column, known)).toList());
+        return new Endpoint(
+                table,
+                endpoint.columns().stream()
+                        .map(column -> spelled(column, known))
+                        .toList());
     }
 
     private static String spelled(String name, List<String> known) {
-        return known.contains(name) ? name : known.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
+        return known.contains(name)
+                ? name
+                : known.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
     }
 
     LinkQueries queries(Link link) {

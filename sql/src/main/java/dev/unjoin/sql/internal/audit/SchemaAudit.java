@@ -71,7 +71,8 @@ public final class SchemaAudit {
         List<TableEntry> chosen = sessions.read(session -> scope.choose(new Catalog(session), notices::add));
         withinBudget(() -> chosen.forEach(this::profile));
         requireSomeTable(chosen);
-        ReferenceFinder finder = new ReferenceFinder(profiles.values().stream().map(schema::withExactNames).toList(), schema);
+        ReferenceFinder finder = new ReferenceFinder(
+                profiles.values().stream().map(schema::withExactNames).toList(), schema);
         withinBudget(finder::findSingle);
         withinBudget(() -> profiles.values().stream()
                 .sorted(Comparator.comparingLong(
