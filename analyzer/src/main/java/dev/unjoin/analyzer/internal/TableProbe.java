@@ -13,6 +13,9 @@ public interface TableProbe extends Counts {
         void accept(@Nullable String[] row);
     }
 
+    /** Whether all answers are about the same state of the table. */
+    boolean seesOneState();
+
     /** Counts the key with and without its columns, and tests each of {@code maybeUnique} as an alternate key. */
     KeyProof prove(ColumnSet key, ColumnSet columns, ColumnSet maybeUnique);
 

@@ -23,7 +23,7 @@ final class WishChecker {
     Wishes check() {
         Options options = inquiry.options();
         ColumnSet key = subject.set(options.key());
-        if (!key.isEmpty() && counts.distinct(key) != counts.rows()) {
+        if (!key.isEmpty() && !inquiry.prover().isUnique(key)) {
             throw UnjoinException.checkFailed(
                     inquiry.refusals().notUnique(key) + "\nAdd a column to --key, or leave it out to have one found.");
         }

@@ -53,13 +53,21 @@ final class KeysCommand implements Runnable {
         Options options = search.options();
         try (Source opened = source.open(true)) {
             String result = opened.read((session, table) -> {
-                KeyList keys =
-                        new TableInquiry(session, table, options).keys(SearchOptions.columns(determining), limit);
+                TableInquiry inquiry = new TableInquiry(session, table, options);
+                KeyList keys = inquiry.keys(SearchOptions.columns(determining), limit);
                 return switch (format) {
                     case TEXT ->
-                        TextReport.render(table.name(), keys, session.meter().cost());
+                        TextReport.render(
+                                table.name(),
+                                keys,
+                                inquiry.caveats(),
+                                session.meter().cost());
                     case JSON ->
-                        JsonReport.render(table.name(), keys, session.meter().cost());
+                        JsonReport.render(
+                                table.name(),
+                                keys,
+                                inquiry.caveats(),
+                                session.meter().cost());
                 };
             });
             UnjoinCommand.terminal(spec).emit(result, null);

@@ -4,7 +4,6 @@ import dev.unjoin.cli.internal.file.LoadedFile;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.sql.internal.catalog.Catalog;
 import dev.unjoin.sql.internal.session.Session;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BiFunction;
 
@@ -18,11 +17,6 @@ record Source(Database database, String table, Optional<LoadedFile> file) implem
     /** Runs work on the table, in one read-only state of the database. */
     <T> T read(BiFunction<Session, SourceTable, T> work) {
         return database.read(session -> work.apply(session, new Catalog(session).table(table)));
-    }
-
-    /** For a file, the DuckDB statements that create the table from it. */
-    Optional<String> loadSql() {
-        return file.map(loaded -> loaded.loadSql(Path.of("")));
     }
 
     @Override

@@ -38,10 +38,6 @@ final class SourceOptions {
     @Mixin
     private FileOptions fileOptions;
 
-    ConnectionOptions connection() {
-        return connection;
-    }
-
     Source open(boolean readOnly) {
         if (!URL.matcher(location).matches()) {
             return openFile();

@@ -228,6 +228,21 @@ class DesignTest {
     }
 
     @Test
+    void thePapersTreeHidesAllUnderASurrogateIdAndMakesNoEmptyTable() {
+        String sales = table(400, "n as sale_id, n % 20 as item_id, 'Item ' || n % 20 as item_name");
+
+        assertThat(DATABASE.analyze(sales, "--method", "paper").tables())
+                .containsExactly("sale_id -> item_id,item_name");
+    }
+
+    @Test
+    void thePapersTreeHasNodesOfSeveralColumns() {
+        String cube = table(240, "n % 4 as x, n / 4 % 6 as y, (n - 1) / 24 as z, pick(n % 24, 1, 3) * 0.5 as height");
+
+        assertThat(DATABASE.analyze(cube, "--method", "paper").tables()).containsExactly("x,y,z -> ", "x,y -> height");
+    }
+
+    @Test
     void saysWhenThereIsTooLittleData() {
         for (String tiny :
                 List.of(table(0, "n as id, 'a' as name"), table(1, "n as id, 'a' as name"), table(30, "n % 4 as n"))) {

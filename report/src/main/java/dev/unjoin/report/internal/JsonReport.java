@@ -11,6 +11,7 @@ import dev.unjoin.model.NearDependency;
 import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.TreeNode;
+import java.util.List;
 
 /** Results as JSON. An analysis in this form is also a design file. */
 public final class JsonReport {
@@ -39,7 +40,7 @@ public final class JsonReport {
         return root;
     }
 
-    public static String render(TableName source, KeyList keys, Cost cost) {
+    public static String render(TableName source, KeyList keys, List<String> notices, Cost cost) {
         ObjectNode root = Json.object().put("formatVersion", FORMAT_VERSION);
         root.set("source", Json.tableName(source));
         root.set("determining", Json.strings(keys.determining()));
@@ -51,6 +52,7 @@ public final class JsonReport {
                                 .<ObjectNode>set("columns", Json.strings(key.columns()))
                                 .put("error", key.error())));
         root.put("duplicateRows", keys.duplicateRows()).put("partial", keys.partial());
+        root.set("notices", Json.strings(notices));
         root.set("cost", Json.cost(cost));
         return Json.text(root);
     }

@@ -34,7 +34,7 @@ public final class TextReport {
         return page.blank().paragraph(Page.cost(analysis.cost())).toString();
     }
 
-    public static String render(TableName source, KeyList keys, Cost cost) {
+    public static String render(TableName source, KeyList keys, List<String> notices, Cost cost) {
         Page page = new Page();
         String what = keys.determining().isEmpty()
                 ? "keys of " + source
@@ -57,6 +57,7 @@ public final class TextReport {
         if (keys.partial()) {
             page.paragraph("Partial result: the budget ran out.");
         }
+        notices.forEach(notice -> page.paragraph("Note: ", "      ", notice));
         return page.blank().paragraph(Page.cost(cost)).toString();
     }
 

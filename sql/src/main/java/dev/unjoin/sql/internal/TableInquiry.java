@@ -16,6 +16,7 @@ import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.sql.internal.catalog.Spelling;
+import dev.unjoin.sql.internal.count.CacheGuard;
 import dev.unjoin.sql.internal.count.Census;
 import dev.unjoin.sql.internal.count.CountCache;
 import dev.unjoin.sql.internal.count.Relation;
@@ -23,7 +24,6 @@ import dev.unjoin.sql.internal.count.SqlProbe;
 import dev.unjoin.sql.internal.ddl.Ddl;
 import dev.unjoin.sql.internal.session.Failures;
 import dev.unjoin.sql.internal.session.Session;
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +32,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jooq.impl.DSL;
 
 /** One table in one session: narrows it as the options say, and puts the analyzer's questions to it. */
 public final class TableInquiry {
@@ -67,7 +66,8 @@ public final class TableInquiry {
         this.relation = new Relation(session.dialect(), source, selectedColumns(source, options), options.where());
         this.census = takeCensus(session, relation);
         this.subject = subject(relation, census);
-        Optional<CountCache> cache = options.cache().map(file -> openCache(file, session, relation, census, notices));
+        Optional<CountCache> cache =
+                options.cache().flatMap(file -> CacheGuard.open(file, session, relation, census, notices::add));
         this.probe = new SqlProbe(session, relation, census, cache, options.sampleRows() > 0);
     }
 
@@ -101,11 +101,10 @@ public final class TableInquiry {
         return KeyList.find(subject, probe, options, resolve(source, determining), limit);
     }
 
-    private Analysis analysis(Findings findings) {
-        String ddl = findings.tables().size() > 1 ? Ddl.render(session, relation, findings) : "";
+    /** What the reader should know about the cache, the snapshot and equality on this engine. */
+    public List<String> caveats() {
         Cost cost = session.meter().cost();
-        List<String> all = new ArrayList<>(findings.notices());
-        all.addAll(notices);
+        List<String> all = new ArrayList<>(notices);
         if (options.cache().isPresent() && cost.cachedStatements() > 0) {
             all.add("The count cache answered " + cost.cachedStatements() + " statements.");
         }
@@ -122,6 +121,11 @@ public final class TableInquiry {
                     + (inexact.size() > 5 ? " and " + (inexact.size() - 5) + " more" : "")
                     + ". Values that differ only in letter case, padding or scale may have counted as one.");
         }
+        return all;
+    }
+
+    private Analysis analysis(Findings findings) {
+        String ddl = findings.tables().size() > 1 ? Ddl.render(session, relation, findings) : "";
         Set<String> analyzed = Set.copyOf(relation.names());
         return new Analysis(
                 source.name(),
@@ -135,9 +139,9 @@ public final class TableInquiry {
                 findings.furtherOptions(),
                 findings.nearDependencies(),
                 findings.partial(),
-                all,
+                Stream.concat(findings.notices().stream(), caveats().stream()).toList(),
                 ddl,
-                cost);
+                session.meter().cost());
     }
 
     private static Census takeCensus(Session session, Relation relation) {
@@ -155,42 +159,6 @@ public final class TableInquiry {
             }
             throw failure;
         }
-    }
-
-    private static CountCache openCache(
-            Path file, Session session, Relation relation, Census census, List<String> notices) {
-        Optional<String> checksum = session.dialect()
-                .checksum(relation.source().entry().kind(), relation.exact(relation.all()))
-                .map(sum -> session.query(
-                        "checking the cache",
-                        DSL.select(sum).from(relation.table()).where(relation.condition()),
-                        row -> row.next() ? String.valueOf(row.getString(1)) : ""));
-        if (checksum.isEmpty()) {
-            notices.add(
-                    "On this engine the count cache notices only changes in the number of rows or NULLs. Delete it after updates.");
-        }
-        String database = session.withConnection(connection ->
-                connection.getCatalog() + " " + connection.getMetaData().getUserName());
-        CountCache cache = new CountCache(
-                file,
-                List.of(
-                                database,
-                                relation.source().name().parts(),
-                                relation.names(),
-                                relation.filter().orElse(""))
-                        .toString(),
-                List.of(
-                                relation.columns().stream()
-                                        .map(SourceColumn::declaredType)
-                                        .toList(),
-                                census.rows(),
-                                census.nulls(),
-                                checksum.orElse(""))
-                        .toString());
-        if (cache.dropped()) {
-            notices.add("The table has changed since the count cache was written, so its counts were dropped.");
-        }
-        return cache;
     }
 
     private static List<SourceColumn> selectedColumns(SourceTable source, Options options) {

@@ -53,8 +53,9 @@ final class EntityJudge {
         ColumnSet labels = firm.filter(column -> evidence.values(column)
                         >= Scoring.NEARLY_AS_FINE * evidence.values(key.first())
                 && Math.abs(evidence.traits(column).meanLength() - traits.meanLength()) > traits.meanLength() / 10);
-        return splitAll
-                || ((traits.form() == Form.SERIAL || evidence.savesRows(parent.grain(), key))
+        boolean savesRows = evidence.savesRows(parent.grain(), key);
+        return (splitAll && savesRows)
+                || ((traits.form() == Form.SERIAL || savesRows)
                         && Scoring.isEntity(
                                 traits,
                                 traitsOf(firm),
@@ -102,7 +103,7 @@ final class EntityJudge {
                         || evidence.traits(column).declared());
         return evidence.repeats(grain, key) >= Scoring.FEWEST_COMBINATION_REPEATS
                 && evidence.bits(grain, key, firm) >= Scoring.SUPPORTED_COMBINATION
-                && (marked || splitAll || (firm.size() > 1 && evidence.savesRows(grain, key)));
+                && (marked || ((splitAll || firm.size() > 1) && evidence.savesRows(grain, key)));
     }
 
     private List<Traits> traitsOf(ColumnSet columns) {

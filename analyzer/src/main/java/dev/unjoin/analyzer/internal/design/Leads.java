@@ -93,7 +93,7 @@ public final class Leads {
                 }
                 ColumnSet firm = evidence.firm(grain, key, evidence.data().determined(key, inside));
                 double bits = evidence.bits(grain, key, firm);
-                if (bits >= Scoring.WELL_SUPPORTED) {
+                if (bits >= Scoring.WELL_SUPPORTED && evidence.savesRows(grain, key)) {
                     strengths.put(new Part(key, firm), bits);
                 }
             }

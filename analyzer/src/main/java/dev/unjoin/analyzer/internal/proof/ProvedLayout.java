@@ -18,8 +18,10 @@ import java.util.stream.IntStream;
 public record ProvedLayout(Layout layout, List<TableProof> proofs) {
     /** Keeps the tables that are proved, and returns the other columns to the row-level table. */
     public static ProvedLayout of(Layout guess, Map<Integer, TableProof> proofs, long rows) {
-        IntPredicate proved =
-                table -> proofs.containsKey(table) && proofs.get(table).holds();
+        // A composite key may lie partly in the key of the table that holds it, and cannot be reached without that.
+        IntPredicate proved = table -> isProved(proofs, table)
+                && (table == 0 || guess.parts().get(table).key().size() == 1 || isReachable(guess, proofs, table));
+
         List<TableProof> kept = new ArrayList<>();
         if (!proved.test(0)) {
             kept.add(new TableProof(true, rows, ColumnSet.EMPTY, SuggestedTable.NullKey.NEVER, Map.of()));
@@ -29,6 +31,15 @@ public record ProvedLayout(Layout layout, List<TableProof> proofs) {
                 .mapToObj(proofs::get)
                 .forEach(kept::add);
         return new ProvedLayout(guess.retain(proved), kept);
+    }
+
+    private static boolean isProved(Map<Integer, TableProof> proofs, int table) {
+        return proofs.containsKey(table) && proofs.get(table).holds();
+    }
+
+    private static boolean isReachable(Layout guess, Map<Integer, TableProof> proofs, int table) {
+        int parent = guess.parent(table);
+        return parent == 0 || (isProved(proofs, parent) && isReachable(guess, proofs, parent));
     }
 
     /** Describes the tables. {@code reasons} gives, by table, sentences to add to those that the counts give. */

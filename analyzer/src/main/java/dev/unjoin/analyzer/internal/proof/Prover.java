@@ -22,6 +22,7 @@ public final class Prover {
     private final CachingCounts counts;
     private final double epsilon;
     private final Map<Part, KeyProof> keyProofs = new ConcurrentHashMap<>();
+    private final Map<ColumnSet, Boolean> uniqueness = new ConcurrentHashMap<>();
     private final Map<Part, Long> valuesUnderNull = new ConcurrentHashMap<>();
 
     public Prover(Subject subject, TableProbe probe, CachingCounts counts, double epsilon) {
@@ -48,14 +49,26 @@ public final class Prover {
 
     private TableProof proveRoot(Layout layout, ColumnSet maybeUnique) {
         ColumnSet key = layout.root().key();
-        long groups = key.isEmpty() ? counts.rows() : counts.distinct(key);
-        boolean unique = groups == counts.rows();
+        boolean unique = key.isEmpty() || isUnique(key);
         ColumnSet alternates = maybeUnique
                 .without(subject.nullable(maybeUnique))
-                .filter(column -> unique && counts.distinct(ColumnSet.of(column)) == groups);
+                .filter(column -> unique && isUnique(ColumnSet.of(column)));
         SuggestedTable.NullKey nullKey =
                 subject.nullable(key).isEmpty() ? SuggestedTable.NullKey.NEVER : SuggestedTable.NullKey.KEPT;
-        return new TableProof(unique, groups, alternates, nullKey, Map.of());
+        return new TableProof(unique, counts.rows(), alternates, nullKey, Map.of());
+    }
+
+    /** Where the table may change between statements, rows and values are counted in the same one. */
+    public boolean isUnique(ColumnSet key) {
+        if (probe.seesOneState()) {
+            return counts.distinct(key) == counts.rows();
+        }
+        Boolean known = uniqueness.get(key);
+        boolean unique = known != null
+                ? known
+                : probe.spread(ColumnSet.EMPTY, ColumnSet.EMPTY, key).repeats() == 0;
+        uniqueness.put(key, unique);
+        return unique;
     }
 
     private TableProof proveEntity(Layout layout, int table, ColumnSet maybeUnique) {

@@ -118,15 +118,25 @@ public final class PaperTree {
                 .toList();
     }
 
-    /** A table for the root and for each node with something below it. */
+    /** A table for the root and for each node with something below it. Nodes that are equivalent share one. */
     public Layout layout() {
-        List<Part> parts = new ArrayList<>(List.of(new Part(root.split, root.attached)));
-        root.andBelow()
-                .skip(1)
-                .filter(node -> !node.split.isEmpty() || !node.attached.isEmpty())
-                .sorted(Comparator.<Node>comparingInt(node -> node.depth)
-                        .thenComparingInt(node -> -node.columns.size()))
-                .forEach(node -> parts.add(new Part(node.columns, node.split.with(node.attached))));
+        List<Part> parts = new ArrayList<>();
+        addTables(root, root.split, parts);
         return new Layout(parts);
+    }
+
+    private void addTables(Node node, ColumnSet key, List<Part> parts) {
+        Node last = node;
+        ColumnSet columns = node.split.with(node.attached);
+        while (last.split.size() == 1) {
+            last = last.children.get(0);
+            columns = columns.with(last.split).with(last.attached);
+        }
+        if (parts.isEmpty() || !columns.isEmpty()) {
+            parts.add(new Part(key, columns.without(key)));
+        }
+        last.children.stream()
+                .sorted(Comparator.comparingInt(child -> -child.columns.size()))
+                .forEach(child -> addTables(child, child.columns, parts));
     }
 }

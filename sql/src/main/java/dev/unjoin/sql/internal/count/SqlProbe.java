@@ -48,6 +48,11 @@ public final class SqlProbe implements TableProbe {
     }
 
     @Override
+    public boolean seesOneState() {
+        return session.consistent();
+    }
+
+    @Override
     public long distinct(ColumnSet columns) {
         return counts("counting " + label(columns), countQueries.distinct(columns))[0];
     }

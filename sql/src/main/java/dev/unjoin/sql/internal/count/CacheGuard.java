@@ -1,0 +1,57 @@
+package dev.unjoin.sql.internal.count;
+
+import dev.unjoin.analyzer.internal.BudgetSpent;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.sql.internal.session.Session;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jooq.impl.DSL;
+
+/** Opens the count cache for a relation as it is now, and words what the user should know about it. */
+public final class CacheGuard {
+    private CacheGuard() {}
+
+    /** Empty when the budget does not reach to the checksum, without which the counts cannot be trusted. */
+    public static Optional<CountCache> open(
+            Path file, Session session, Relation relation, Census census, Consumer<String> notices) {
+        Optional<String> checksum;
+        try {
+            checksum = checksum(session, relation);
+        } catch (BudgetSpent spent) {
+            return Optional.empty();
+        }
+        if (checksum.isEmpty()) {
+            notices.accept(
+                    "On this engine the count cache notices only changes in the number of rows or NULLs. Delete it after updates.");
+        }
+        String database = session.withConnection(connection ->
+                connection.getCatalog() + " " + connection.getMetaData().getUserName());
+        List<String> types =
+                relation.columns().stream().map(SourceColumn::declaredType).toList();
+        CountCache cache = new CountCache(
+                file,
+                List.of(
+                                database,
+                                relation.source().name().parts(),
+                                relation.names(),
+                                relation.filter().orElse(""))
+                        .toString(),
+                List.of(types, census.rows(), census.nulls(), checksum.orElse(""))
+                        .toString());
+        if (cache.dropped()) {
+            notices.accept("The table has changed since the count cache was written, so its counts were dropped.");
+        }
+        return Optional.of(cache);
+    }
+
+    private static Optional<String> checksum(Session session, Relation relation) {
+        return session.dialect()
+                .checksum(relation.source().entry().kind(), relation.exact(relation.all()))
+                .map(sum -> session.query(
+                        "checking the cache",
+                        DSL.select(sum).from(relation.table()).where(relation.condition()),
+                        row -> row.next() ? String.valueOf(row.getString(1)) : ""));
+    }
+}
