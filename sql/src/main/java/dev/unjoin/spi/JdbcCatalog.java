@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -110,20 +111,20 @@ public class JdbcCatalog implements CatalogReader {
         int size = row.getInt("COLUMN_SIZE");
         int scale = row.getInt("DECIMAL_DIGITS");
         String typeName = row.getString("TYPE_NAME");
-        ColumnKind kind =
-                typeName.toUpperCase(Locale.ROOT).startsWith("INTERVAL") ? ColumnKind.OTHER : kind(type, size, scale);
-        boolean sized = size > 0 && size < Integer.MAX_VALUE && !typeName.matches("(?is).*\\(.*|INTERVAL.*");
+        ColumnKind kind = kind(typeName, type, size, scale);
+        boolean sized = size > 0 && size < Integer.MAX_VALUE && typeName.matches("(?i)[^(]*(CHAR|BINARY|DEC|NUM|BIT|RAW)[^(]*");
         String arguments = switch (type) {
             case Types.CHAR, Types.VARCHAR, Types.NCHAR, Types.NVARCHAR, Types.BINARY, Types.VARBINARY ->
                 "(" + size + ")";
             case Types.DECIMAL, Types.NUMERIC -> "(" + size + "," + scale + ")";
+            case Types.BIT -> size > 1 ? "(" + size + ")" : "";
             default -> "";
         };
         boolean exact = switch (kind) {
-            case INTEGER, BOOLEAN, DATE -> true;
+            case INTEGER, BOOLEAN, DATE, UUID -> true;
             case DECIMAL -> (type == Types.DECIMAL || type == Types.NUMERIC) && size > 0 && scale > 0;
             case TIMESTAMP -> !typeName.toUpperCase(Locale.ROOT).matches(".*(ZONE|TZ|OFFSET).*");
-            case TEXT, UUID, OTHER -> false;
+            case TEXT, OTHER -> false;
         };
         boolean mayBeLong = (kind == ColumnKind.TEXT || kind == ColumnKind.OTHER) && (size <= 0 || size > LONG_VALUE);
         return new SourceColumn(
@@ -136,7 +137,14 @@ public class JdbcCatalog implements CatalogReader {
                 row.getString("REMARKS"));
     }
 
-    private static ColumnKind kind(int type, int size, int scale) {
+    private static ColumnKind kind(String name, int type, int size, int scale) {
+        // JDBC has no code for these, and drivers borrow that of text or binary.
+        if (name.matches("(?i)UUID|UNIQUEIDENTIFIER")) {
+            return ColumnKind.UUID;
+        }
+        if (name.matches("(?i)(INTERVAL|GEOMETRY|GEOGRAPHY).*")) {
+            return ColumnKind.OTHER;
+        }
         return switch (type) {
             case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT -> ColumnKind.INTEGER;
             case Types.DECIMAL, Types.NUMERIC -> size > 0 && scale == 0 ? ColumnKind.INTEGER : ColumnKind.DECIMAL;

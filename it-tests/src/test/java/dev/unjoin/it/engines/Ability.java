@@ -13,5 +13,13 @@ enum Ability {
     /** The count cache notices an update; else users are told. */
     CHECKSUM,
     /** Primary and foreign keys can be declared. */
-    KEYS
+    KEYS,
+    /** A migration can build in another schema. */
+    SCHEMAS,
+    /** The source can be swapped for the view, and back. */
+    CUTOVER,
+    /** After a failed check the rollback drops nothing, even in a client that goes on after errors. */
+    STOPS_CARELESS_CLIENTS,
+    /** Rows can be updated and deleted. */
+    UPDATES
 }

@@ -42,7 +42,7 @@ interface AnalysisContract extends EngineFixture {
 
     @Test
     default void takesAwkwardNames() {
-        createAwkward(AWKWARD_TABLE);
+        createAwkward(AWKWARD_TABLE, AWKWARD_COLUMNS);
         JsonNode tables = database()
                 .analyze(AWKWARD_TABLE, "--split", "\"kunde \"\"ö\"\" id\"", "--where", quote("select") + " > 0 -- ?")
                 .json()
@@ -52,10 +52,10 @@ interface AnalysisContract extends EngineFixture {
                 .contains("kunde \"ö\" id -> name` {0} ?,city.x; /* --");
     }
 
-    default void createAwkward(String table) {
+    default void createAwkward(String table, List<String> names) {
         Map<String, String> columns = new LinkedHashMap<>();
         for (String column : Sales.COLUMNS.split(", ", -1)) {
-            columns.put(AWKWARD_COLUMNS.get(columns.size()), column.split(" ", 2)[1]);
+            columns.put(names.get(columns.size()), column.split(" ", 2)[1]);
         }
         engine().createTable(database(), table, columns, Sales.rows());
     }

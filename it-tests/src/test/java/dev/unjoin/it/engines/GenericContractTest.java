@@ -12,7 +12,13 @@ class GenericContractTest extends EngineContract {
 
     @Override
     public Set<Ability> lacks() {
-        return Set.of(Ability.EXACT_EQUALITY, Ability.SNAPSHOT, Ability.SAMPLING, Ability.CHECKSUM);
+        return Set.of(Ability.EXACT_EQUALITY, Ability.SNAPSHOT, Ability.SAMPLING, Ability.CHECKSUM, Ability.CUTOVER, Ability.STOPS_CARELESS_CLIENTS);
+    }
+
+    /** HSQLDB garbles a quote inside a name when it stores a view. */
+    @Override
+    public List<String> awkwardViewColumns() {
+        return AWKWARD_COLUMNS.stream().map(name -> name.replace("\"", "")).toList();
     }
 
     @Override
@@ -37,7 +43,7 @@ class GenericContractTest extends EngineContract {
                 TIMESTAMP | timestamp(9) | '2024-01-01 00:00:00' | '2024-01-01 00:00:00.000000001'
                 TIMESTAMP | timestamp with time zone | '2024-01-01 12:00:00+0:00' | '2024-01-01 12:00:00+1:00'
                 TIMESTAMP | time | '00:00:00' | '00:00:01'
-                OTHER | uuid | '00000000-0000-0000-0000-000000000001' | '00000000-0000-0000-0000-000000000002'
+                UUID | uuid | '00000000-0000-0000-0000-000000000001' | '00000000-0000-0000-0000-000000000002'
                 OTHER | interval day to hour | interval '1 0' day to hour | interval '1 1' day to hour
                 OTHER | bit(2) | b'01' | b'10'
                 OTHER | varbinary(9) | x'ff' | x'ff00'

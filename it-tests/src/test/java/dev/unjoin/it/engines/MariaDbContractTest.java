@@ -2,9 +2,20 @@ package dev.unjoin.it.engines;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.unjoin.dialects.internal.mariadb.MySqlDialect;
 import dev.unjoin.it.support.Engine;
 import dev.unjoin.it.support.TestDatabase;
+import dev.unjoin.spi.SqlText;
+import dev.unjoin.sql.internal.migration.Script;
+import dev.unjoin.sql.internal.migration.Scripts;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jooq.SQLDialect;
+import org.jooq.impl.DSL;
 import org.junit.jupiter.api.Test;
 
 class MariaDbContractTest extends EngineContract implements ServerContract {
@@ -65,6 +76,48 @@ class MariaDbContractTest extends EngineContract implements ServerContract {
                         "grant select on allowed to contract_reader",
                         "grant insert on secret to contract_reader");
         return database().url().replaceFirst("user=.*", "user=contract_reader&password=reader-secret");
+    }
+
+    @Test
+    void refusesACutoverThatWouldBypassATrigger() {
+        ScriptRunner runner = visits("watched").run(Scripts.Steps::migrate);
+        database().execute("create trigger watcher before insert on watched for each row set new.door = 'x'");
+        assertThat(runner.failure(steps -> steps.cutover().orElseThrow())).contains("Triggers or foreign keys");
+        assertThat(database().rows("show tables like 'watched_backup'")).isEmpty();
+    }
+
+    @Test
+    void undoesACutoverThatAWriteSlippedInto() throws Exception {
+        ScriptRunner runner = visits("raced").run(Scripts.Steps::migrate);
+        try (Connection writer = database().connect();
+                Statement statement = writer.createStatement()) {
+            writer.setAutoCommit(false);
+            statement.execute("insert into raced values (2, 'Bob', 'late')");
+            CompletableFuture<String> failure = CompletableFuture.supplyAsync(() -> runner.failure(steps -> steps.cutover().orElseThrow()));
+            String waiting = "select id from information_schema.processlist where info like 'rename table%'";
+            while (!failure.isDone() && database().rows(waiting).isEmpty()) {
+                Thread.sleep(20);
+            }
+            writer.commit();
+            assertThat(failure.get()).contains("was written to during the cutover");
+        }
+        assertThat(content("raced")).hasSize(7);
+    }
+
+    /** MariaDB stands in for MySQL here: it runs the same statements. */
+    @Test
+    void stopsOnMySqlWithoutCompoundStatements() {
+        SqlText sql = new SqlText(DSL.using(SQLDialect.MYSQL), name -> true);
+        ScriptRunner runner = visits("spared");
+        Function<String, List<String>> dropUnless = condition -> runner.errors(
+                Stream.concat(
+                                new MySqlDialect().migrations().failIf(sql, sql.of(condition), "Unjoin: No. Mend it.").stream().map(sql::render),
+                                Stream.of("drop table spared"))
+                        .map(statement -> new Script.Entry("", statement))
+                        .toList(),
+                false);
+        assertThat(dropUnless.apply("exists (select 1 from spared)")).hasSize(2).first().asString().contains("Unjoin: No.");
+        assertThat(dropUnless.apply("not exists (select 1 from spared)")).isEmpty();
     }
 
     @Test

@@ -93,6 +93,12 @@ class PostgresContractTest extends EngineContract implements ServerContract {
     }
 
     @Test
+    void namesItselfToTheServer() {
+        database().execute("create view named as select 1 as n where current_setting('application_name') = 'unjoin'");
+        assertThat(database().analyze("named").json().get("rows").asInt()).isOne();
+    }
+
+    @Test
     void comparesAnEnumAsItIs() {
         database().execute("create table moods (plain mood, wrapped feeling)");
         List<Equality> equalities = read(

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.it.support.Engine;
 import dev.unjoin.it.support.TestDatabase;
+import dev.unjoin.model.TableDesign;
+import dev.unjoin.sql.internal.migration.Scripts;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -18,7 +20,7 @@ class SqliteContractTest extends EngineContract implements FileContract {
 
     @Override
     public Set<Ability> lacks() {
-        return Set.of(Ability.CHECKSUM);
+        return Set.of(Ability.CHECKSUM, Ability.SCHEMAS, Ability.CUTOVER);
     }
 
     @Override
@@ -62,6 +64,22 @@ class SqliteContractTest extends EngineContract implements FileContract {
         TestDatabase mistyped = new TestDatabase("jdbc:sqlite:file:" + empty.resolve("mistyped") + "?cache=private");
         assertThat(mistyped.analyze("any").failedWith(3)).contains("Cannot open the database");
         assertThat(empty).isEmptyDirectory();
+    }
+
+    @Test
+    void leavesAFileThatCanStillBeAttached() {
+        visits("attached").run(Scripts.Steps::migrate);
+        assertThat(database().analyze("main.attached_joined").json().get("rows").asInt()).isEqualTo(6);
+        new TestDatabase("jdbc:sqlite::memory:")
+                .execute("attach '" + database().url().replace("jdbc:sqlite:", "") + "' as other", "select * from other.attached_joined");
+    }
+
+    @Test
+    void keepsTextThatIsStoredInAnIntegerKey() {
+        database().execute("create table loose (id integer, name text)", "insert into loose values (1, 'a'), (1, 'a'), ('n/a', 'b')");
+        ScriptRunner.of(database(), "loose", List.of(new TableDesign("loose_row", List.of(), List.of("id")), new TableDesign("loose_name", List.of("id"), List.of("name"))))
+                .run(Scripts.Steps::migrate);
+        assertThat(content("loose_joined")).isEqualTo(content("loose"));
     }
 
     @Test

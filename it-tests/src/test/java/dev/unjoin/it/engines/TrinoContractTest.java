@@ -19,7 +19,7 @@ class TrinoContractTest extends EngineContract implements ServerContract {
 
     @Override
     public Set<Ability> lacks() {
-        return Set.of(Ability.SNAPSHOT, Ability.KEYS);
+        return Set.of(Ability.SNAPSHOT, Ability.KEYS, Ability.CUTOVER, Ability.STOPS_CARELESS_CLIENTS, Ability.UPDATES);
     }
 
     @Override
@@ -100,5 +100,6 @@ class TrinoContractTest extends EngineContract implements ServerContract {
                         "l_partkey",
                         "l_suppkey");
         assertThat(result.at("/cost/statements").asInt()).isLessThan(40);
+        assertThat(database().rows("select distinct source from system.runtime.queries")).contains(List.of("unjoin"));
     }
 }

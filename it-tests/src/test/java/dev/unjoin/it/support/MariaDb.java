@@ -46,6 +46,7 @@ public final class MariaDb {
                     "delete from mysql.global_priv where user = '';\nflush privileges;\n"
                             + "alter user root@localhost identified by '" + PASSWORD + "';\n"
                             + "alter user if exists root@'127.0.0.1' identified by '" + PASSWORD + "';\n");
+            folder.toFile().deleteOnExit();
             logins.toFile().deleteOnExit();
             DBConfigurationBuilder settings = DBConfigurationBuilder.newBuilder()
                     .setPort(0)

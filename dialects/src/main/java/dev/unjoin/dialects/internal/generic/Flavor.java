@@ -65,6 +65,11 @@ enum Flavor {
                 .orElse(quote.equals("`") ? BACKTICKED : STANDARD);
     }
 
+    /** Scripts need information_schema, VALUES as a table, IF NOT EXISTS, and a cast that fails loudly. */
+    boolean runsStandardScripts() {
+        return this == STANDARD || this == SNOWFLAKE;
+    }
+
     /** Whether the planner believes keys that nothing enforces, and so may skip a DISTINCT over a bare column. */
     boolean trustsDeclaredKeys() {
         return this == REDSHIFT || this == BIGQUERY || this == SNOWFLAKE;

@@ -3,6 +3,7 @@ package dev.unjoin.dialects.internal.generic;
 import dev.unjoin.dialects.internal.WitnessTexts;
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.spi.Dialect;
+import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SourceColumn;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -44,6 +45,11 @@ public final class GenericDialect implements Dialect {
                 metadata.getDatabaseProductName(),
                 metadata.getDatabaseMajorVersion(),
                 Objects.requireNonNullElse(metadata.getIdentifierQuoteString(), ""));
+    }
+
+    @Override
+    public MigrationDialect migrations() {
+        return new GenericMigrations();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.unjoin.dialects.internal.generic;
 
 import dev.unjoin.model.UnjoinException;
+import dev.unjoin.spi.SqlText;
 import java.sql.DatabaseMetaData;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -50,11 +51,15 @@ public final class GenericRenderer {
                 context.configuration().data(Flavor.class) instanceof Flavor known ? known : Flavor.STANDARD)));
     }
 
+    static Flavor flavorOf(SqlText sql) {
+        return Flavor.valueOf(sql.render(byFlavor(flavor -> DSL.field(flavor.name()))));
+    }
+
     private void rewrite(VisitContext visit) {
         if (visit.queryPart() instanceof Name name
                 && !name.qualified()
                 && !name.empty()
-                && name.quoted() != Name.Quoted.UNQUOTED
+                && (name.quoted() == Name.Quoted.QUOTED || name.quoted() == Name.Quoted.DEFAULT)
                 && !quote.equals("\"")) {
             visit.queryPart(part(context -> context.sql(quoted(name.last()), true)));
         } else if (visit.queryPart() instanceof Select<?> select && select.$limit() != null) {

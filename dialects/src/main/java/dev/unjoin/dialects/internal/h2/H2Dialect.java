@@ -6,6 +6,7 @@ import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.CatalogReader;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.Transactions;
 import java.nio.file.Files;
@@ -95,6 +96,11 @@ public final class H2Dialect implements Dialect {
     @Override
     public DSLContext renderer(Connection connection) {
         return DSL.using(SQLDialect.H2);
+    }
+
+    @Override
+    public MigrationDialect migrations() {
+        return new H2Migrations();
     }
 
     @Override

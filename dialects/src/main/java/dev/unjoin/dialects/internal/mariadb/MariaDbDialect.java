@@ -1,5 +1,6 @@
 package dev.unjoin.dialects.internal.mariadb;
 
+import dev.unjoin.spi.MigrationDialect;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -14,6 +15,11 @@ public final class MariaDbDialect extends MariaDbFamily {
     @Override
     public String name() {
         return "MariaDB";
+    }
+
+    @Override
+    public MigrationDialect migrations() {
+        return new MariaDbMigrations(this);
     }
 
     @Override

@@ -64,15 +64,10 @@ abstract class MariaDbFamily implements Dialect {
         return Optional.of(new SQLException(prefix.replaceFirst(""), state));
     }
 
+    /** Only scripts have text in literals, and they set a mode in which backslashes escape. */
     @Override
-    public DSLContext renderer(Connection connection) throws SQLException {
-        String mode = Rows.query(connection, "select @@sql_mode", row -> row.getString(1))
-                .get(0);
-        return DSL.using(
-                syntax,
-                new Settings()
-                        .withBackslashEscaping(
-                                mode.contains("NO_BACKSLASH_ESCAPES") ? BackslashEscaping.OFF : BackslashEscaping.ON));
+    public DSLContext renderer(Connection connection) {
+        return DSL.using(syntax, new Settings().withBackslashEscaping(BackslashEscaping.ON));
     }
 
     @Override
@@ -103,8 +98,8 @@ abstract class MariaDbFamily implements Dialect {
             return value;
         }
         if (column.kind() == ColumnKind.TIMESTAMP) {
-            // In local time, the hour in which clocks go back happens twice.
-            return DSL.field("unix_timestamp({0})", value);
+            // In local time, the hour in which clocks go back happens twice. A zero date has no instant.
+            return DSL.field("if({0} is null, null, coalesce(unix_timestamp({0}), 0))", value);
         }
         return column.kind() == ColumnKind.DECIMAL ? floatText(value) : DSL.field("cast({0} as binary)", value);
     }

@@ -1,5 +1,6 @@
 package dev.unjoin.dialects.internal.mariadb;
 
+import dev.unjoin.spi.MigrationDialect;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -16,6 +17,11 @@ public final class MySqlDialect extends MariaDbFamily {
     @Override
     public String name() {
         return "MySQL";
+    }
+
+    @Override
+    public MigrationDialect migrations() {
+        return new MySqlMigrations();
     }
 
     /** Drivers can be told to call MariaDB MySQL, but its version gives it away. */

@@ -14,6 +14,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jooq.Field;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads SQLite's pragmas. A column's declared type is only a hint of what its values are. */
 final class SqliteCatalog implements CatalogReader {
+    static final String MAIN = "main";
+
     private static final int PEEKED_ROWS = 200;
     private static final String TABLES = """
             select schema, name, type from pragma_table_list
@@ -32,7 +35,7 @@ final class SqliteCatalog implements CatalogReader {
             """;
     private static final String COLUMNS =
             "select name, type from pragma_table_xinfo(?, ?) where hidden <> 1 order by cid";
-    private static final String IS_STRICT = "select strict from pragma_table_list where name = ? and schema = ?";
+    private static final String IS_STRICT = "select strict from pragma_table_list where name = ? and schema = coalesce(?, 'main')";
     private static final String PRIMARY_KEY = "select name from pragma_table_info(?, ?) where pk > 0 order by pk";
     private static final String UNIQUE_KEYS = """
             select i.name, c.name from pragma_index_list(?1, ?2) i, pragma_index_info(i.name, ?2) c
@@ -57,7 +60,7 @@ final class SqliteCatalog implements CatalogReader {
                 connection,
                 TABLES,
                 row -> new TableEntry(
-                        new TableName(null, row.getString(1), row.getString(2)),
+                        new TableName(null, qualifier(row.getString(1)), row.getString(2)),
                         switch (row.getString(3)) {
                             case "view" -> TableEntry.Kind.VIEW;
                             case "virtual" -> TableEntry.Kind.FOREIGN_TABLE;
@@ -72,7 +75,7 @@ final class SqliteCatalog implements CatalogReader {
 
     @Override
     public SourceTable describe(Connection connection, TableEntry table) throws SQLException {
-        String schema = table.name().schema();
+        String schema = Objects.requireNonNullElse(table.name().schema(), MAIN);
         String name = table.name().name();
         List<SourceColumn> columns = new ArrayList<>();
         for (Declared column : Rows.query(
@@ -93,11 +96,21 @@ final class SqliteCatalog implements CatalogReader {
                 row -> new DeclaredKeys.Member(
                         row.getString(1),
                         row.getString(2),
-                        Optional.of(new TableName(null, schema, row.getString(3))),
+                        Optional.of(new TableName(null, qualifier(schema), row.getString(3))),
                         row.getString(4)),
                 name,
                 schema));
         return DeclaredKeys.table(table, columns, members);
+    }
+
+    /** A view that named {@code main} would make its file unreadable once attached under another name. */
+    private static @Nullable String qualifier(String schema) {
+        return schema.equals(MAIN) ? null : schema;
+    }
+
+    /** A type's name can be any text, if it was declared in quotes. */
+    private static String declaration(String type) {
+        return type.matches("[\\w ]*(\\([\\d ,+-]*\\))?") ? type : '"' + type.replace("\"", "\"\"") + '"';
     }
 
     private static SourceColumn column(Connection connection, TableEntry table, Declared column) throws SQLException {
@@ -119,7 +132,7 @@ final class SqliteCatalog implements CatalogReader {
         boolean converts = table.kind() == TableEntry.Kind.TABLE && !untyped && !type.contains("BLOB");
         return new SourceColumn(
                 column.name(),
-                untyped ? "" : column.type(),
+                untyped ? "" : declaration(column.type()),
                 untyped ? kindOfValues(connection, source, value) : kind(type),
                 converts && collation.isEmpty() ? Equality.EXACT : Equality.LOOSE,
                 true,

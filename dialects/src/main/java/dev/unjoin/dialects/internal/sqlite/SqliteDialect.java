@@ -5,6 +5,7 @@ import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.CatalogReader;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.TableEntry;
 import dev.unjoin.spi.Transactions;
@@ -72,6 +73,11 @@ public final class SqliteDialect implements Dialect {
     @Override
     public DSLContext renderer(Connection connection) {
         return DSL.using(SQLDialect.SQLITE);
+    }
+
+    @Override
+    public MigrationDialect migrations() {
+        return new SqliteMigrations();
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.unjoin.model.ColumnKind;
 import dev.unjoin.spi.CatalogReader;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.TableEntry;
 import java.io.IOException;
@@ -81,6 +82,11 @@ public final class TrinoDialect implements Dialect {
     @Override
     public DSLContext renderer(Connection connection) {
         return DSL.using(SQLDialect.TRINO);
+    }
+
+    @Override
+    public MigrationDialect migrations() {
+        return new TrinoMigrations();
     }
 
     @Override

@@ -119,7 +119,10 @@ public final class Catalog {
         String typed = parts.get(parts.size() - 1);
         List<TableEntry> tables = list(parts.size() > 1 ? catalogName(parts.get(0)) : null);
         List<String> schemas = tables.stream().map(Catalog::schemaOf).distinct().toList();
-        List<String> found = Spelling.matches(typed, fold, schemas, Function.identity());
+        // Tables that are listed without a schema are in the first one on the search path.
+        boolean implied = schemas.contains("")
+                && session.withConnection(reader::searchPath).stream().limit(1).anyMatch(Spelling.unquoted(typed)::equalsIgnoreCase);
+        List<String> found = implied ? List.of("") : Spelling.matches(typed, fold, schemas, Function.identity());
         if (found.size() > 1) {
             throw Spelling.ambiguous("Schema " + typed, found);
         }

@@ -1,0 +1,267 @@
+package dev.unjoin.it.engines;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.unjoin.it.support.Cli;
+import dev.unjoin.model.ColumnKind;
+import dev.unjoin.model.Options;
+import dev.unjoin.model.TableDesign;
+import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.sql.internal.catalog.Catalog;
+import dev.unjoin.sql.internal.migration.Migrator;
+import dev.unjoin.sql.internal.migration.Script;
+import dev.unjoin.sql.internal.migration.Scripts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The new tables give back every row, and the scripts notice when they do not. */
+interface MigrationContract extends EqualityContract, AnalysisContract {
+    default List<String> awkwardViewColumns() {
+        return AWKWARD_COLUMNS;
+    }
+
+    /** Whether a column of this type can move to another table. */
+    default boolean canMove(Twins twins) {
+        return true;
+    }
+
+    @Test
+    default void migratesLookAlikesAndTwinKeysWithoutLoss() {
+        createLookAlikes("alike");
+        apply("alike").succeeded();
+        assertThat(content("alike_joined")).isEqualTo(content("alike"));
+        createTwinKeys("twins");
+        apply("twins").succeeded();
+        assertThat(content("twins_joined")).hasSize(600).isEqualTo(content("twins"));
+    }
+
+    @Test
+    default void migratesAwkwardNames() {
+        String table = "m " + AWKWARD_TABLE;
+        List<String> names = awkwardViewColumns();
+        createAwkward(table, names);
+        ScriptRunner.of(
+                        database(),
+                        table,
+                        List.of(
+                                new TableDesign("row's \\ \"of\" `x`;", names.subList(0, 1), List.of(names.get(1), names.get(2), names.get(5), names.get(6), names.get(7), names.get(8))),
+                                new TableDesign("order", names.subList(2, 3), names.subList(3, 5))))
+                .run(Scripts.Steps::migrate)
+                .run(Scripts.Steps::verify);
+        assertThat(content(table + "_joined")).hasSize(Sales.ROWS).isEqualTo(content(table));
+    }
+
+    @Test
+    default void migratesEveryNativeType() {
+        List<Twins> types = createNativeTypes("typed");
+        Map<Boolean, List<String>> moves = IntStream.range(0, types.size())
+                .boxed()
+                .collect(Collectors.partitioningBy(
+                        index -> canMove(types.get(index)), Collectors.mapping(index -> "c" + index, Collectors.toList())));
+        List<String> staying = Stream.concat(Stream.of("part"), moves.get(false).stream()).toList();
+        ScriptRunner runner = ScriptRunner.of(
+                        database(),
+                        "typed",
+                        List.of(
+                                new TableDesign("typed_row", List.of("id"), staying),
+                                new TableDesign("typed_part", List.of("part"), moves.get(true))))
+                .run(Scripts.Steps::migrate)
+                .run(Scripts.Steps::verify);
+        assertThat(sampled("typed_joined")).hasSize(4).isEqualTo(sampled("typed"));
+        assertThat(declaredTypes("typed_part")).containsAll(declaredTypes("typed").stream().filter(type -> moves.get(true).contains(type.split(" ", 2)[0])).toList());
+        List<SourceColumn> columns = read("typed", (session, source) -> source.columns());
+        for (int index = 0; index < types.size() && has(Ability.UPDATES); index++) {
+            Twins twins = types.get(index);
+            if (has(Ability.EXACT_EQUALITY) && columns.get(index + 2).equality() != Equality.EXACT) {
+                setTyped(index, twins.other());
+                assertThat(runner.errors(runner.steps().verify().entries(), true)).as("verifying %s", twins).singleElement().asString().contains("hold different rows");
+                setTyped(index, twins.one());
+            }
+        }
+    }
+
+    @Test
+    default void verifyFailsOnAChangedLetterCaseAndOnALostDuplicate() {
+        ScriptRunner runner = visits("checked").run(Scripts.Steps::migrate).run(Scripts.Steps::verify);
+        replaceVisits("checked", "ANN", 2);
+        assertThat(runner.failure(Scripts.Steps::verify)).contains("hold different rows");
+        replaceVisits("checked", "Ann", 3);
+        assertThat(runner.failure(Scripts.Steps::verify)).contains("hold different rows");
+    }
+
+    @Test
+    default void refusesOrDetectsARepeatedKey() {
+        ScriptRunner runner = visits("keyed").run(Scripts.Steps::migrate);
+        String repeat = "insert into %1$s select * from %1$s".formatted(quote("keyed_guest"));
+        if (has(Ability.KEYS)) {
+            assertThatThrownBy(() -> database().execute(repeat)).hasMessageFindingMatch("(?i)unique|duplicate");
+        } else {
+            database().execute(repeat);
+            assertThat(runner.failure(Scripts.Steps::verify)).contains("is repeated or NULL");
+        }
+    }
+
+    @Test
+    default void rollsBackAndRerunsAfterAFailureMidway() {
+        ScriptRunner runner = visits("broken");
+        List<String> before = content("broken");
+        List<Script.Entry> entries = runner.steps().migrate().entries();
+        int firstTable = IntStream.range(0, entries.size())
+                .filter(index -> entries.get(index).sql().matches("(?s)create table \\S*broken_guest.*"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(runner.errors(entries.subList(0, firstTable + 1), true)).isEmpty();
+        runner.run(Scripts.Steps::rollback);
+        assertThat(objects("broken")).containsExactly("broken");
+        runner.run(Scripts.Steps::migrate).run(Scripts.Steps::verify);
+        assertThat(runner.failure(Scripts.Steps::migrate)).contains("roll back first");
+        assertThat(content("broken_joined")).isEqualTo(before);
+        runner.run(Scripts.Steps::rollback);
+        assertThat(objects("broken")).containsExactly("broken");
+        assertThat(content("broken")).isEqualTo(before);
+    }
+
+    @Test
+    default void failsWhenTheDataNoLongerFitsTheDesign() {
+        ScriptRunner runner = visits("drifted");
+        database().execute("insert into " + quote("drifted") + " values (1, 'ANN', 'north')");
+        List<Script.Entry> both = Stream.of(runner.steps().migrate(), runner.steps().verify())
+                .flatMap(script -> script.entries().stream())
+                .toList();
+        assertThat(runner.errors(both, true)).singleElement().asString().containsPattern("(?i)unique|duplicate|repeated");
+        runner.run(Scripts.Steps::rollback);
+        assertThat(objects("drifted")).containsExactly("drifted");
+    }
+
+    @Test
+    default void rollbackKeepsRowsThatOnlyTheNewTablesHold() {
+        ScriptRunner runner = visits("only").run(Scripts.Steps::migrate);
+        replaceVisits("only", "Anne", 2);
+        assertThat(runner.errors(runner.steps().rollback().entries(), !has(Ability.STOPS_CARELESS_CLIENTS)).get(0))
+                .contains("holds rows that");
+        assertThat(content("only_joined")).hasSize(6).anyMatch(row -> row.contains("Ann,"));
+    }
+
+    @Test
+    default void cutsOverAndBackOrSaysThatItCannot() {
+        ScriptRunner runner = visits("live");
+        assertThat(runner.steps().cutover().isPresent()).isEqualTo(has(Ability.CUTOVER));
+        if (!has(Ability.CUTOVER)) {
+            assertThat(runner.scripts().notices()).anyMatch(notice -> notice.startsWith("There is no cutover script"));
+            return;
+        }
+        List<String> before = content("live");
+        runner.run(Scripts.Steps::migrate).run(steps -> steps.cutover().orElseThrow());
+        assertThat(content("live")).isEqualTo(before).isEqualTo(content("live_backup"));
+        assertThatThrownBy(() -> database().execute("update live set guest_name = 'Bo'")).isInstanceOf(IllegalStateException.class);
+        runner.run(Scripts.Steps::rollback);
+        assertThat(objects("live")).containsExactly("live");
+        assertThat(content("live")).isEqualTo(before);
+    }
+
+    @Test
+    default void buildsInATargetSchemaOrSaysThatItCannot() {
+        createSales("aimed");
+        Cli run = apply("aimed", "--target-schema", "\"aim\"");
+        if (has(Ability.SCHEMAS)) {
+            run.succeeded();
+            assertThat(database().value("select count(*) from " + quote("aim") + "." + quote("customer"))).isEqualTo("40");
+        } else {
+            assertThat(run.failedWith(2)).contains("Drop --target-schema");
+        }
+    }
+
+    @Test
+    default void writesARepairThatRuns() {
+        List<List<Object>> rows = Sales.rows();
+        rows.get(7).set(4, "Nowhere");
+        engine().createTable(database(), "dirty", Sales.COLUMNS, rows);
+        Scripts scripts = read("dirty", (session, source) -> new Migrator(session, source, Options.defaults(), Optional.empty(), Optional.empty()).analyzeAndPlan());
+        List<Script.Entry> repair = new ArrayList<>(scripts.repair().orElseThrow().entries());
+        List<String> errors = new ScriptRunner(database(), scripts).errors(repair, true);
+        if (has(Ability.UPDATES)) {
+            assertThat(errors).isEmpty();
+            assertThat(content("dirty")).hasSize(Sales.ROWS).noneMatch(row -> row.contains("Nowhere"));
+        } else {
+            assertThat(errors).singleElement().asString().contains("does not support modifying");
+        }
+    }
+
+    /** By way of NULL, because DuckDB skips an update to a value that it takes for equal. */
+    private void setTyped(int column, String value) {
+        String update = "update " + quote("typed") + " set " + quote("c" + column) + " = %s where " + quote("id") + " = 0";
+        database().execute(update.formatted("null"), update.formatted(value));
+    }
+
+    private Cli apply(String table, String... options) {
+        Stream<String> fixed = Stream.of(table, "--apply", "--output", folder().resolve(table).toString());
+        return database().unjoin("migrate", Stream.concat(fixed, Stream.of(options)).toArray(String[]::new));
+    }
+
+    /** A keyless table with a duplicate row and a NULL determinant, and its scripts. */
+    default ScriptRunner visits(String table) {
+        createVisits(table, "Ann", 2);
+        return ScriptRunner.of(
+                database(),
+                table,
+                List.of(
+                        new TableDesign(table + "_visit", List.of(), List.of("guest_id", "door")),
+                        new TableDesign(table + "_guest", List.of("guest_id"), List.of("guest_name"))));
+    }
+
+    private void replaceVisits(String table, String firstName, int copies) {
+        database().execute((has(Ability.UPDATES) ? "delete from " : "truncate table ") + quote(table));
+        for (List<Object> row : visitRows(firstName, copies)) {
+            database().execute("insert into " + quote(table) + row.stream().map(engine()::literal).collect(Collectors.joining(", ", " values (", ")")));
+        }
+    }
+
+    private void createVisits(String table, String firstName, int copies) {
+        engine().createTable(database(), table, "guest_id integer, guest_name varchar(9), door varchar(9)", visitRows(firstName, copies));
+    }
+
+    private static List<List<Object>> visitRows(String firstName, int copies) {
+        List<List<Object>> rows = new ArrayList<>(Collections.nCopies(copies, List.of(1, firstName, "north")));
+        rows.add(List.of(1, firstName, "south"));
+        rows.add(List.of(2, "Bob", "north"));
+        rows.add(Arrays.asList(3, null, null));
+        rows.add(Arrays.asList(null, "Nobody", "south"));
+        return rows;
+    }
+
+    /** The rows as the driver prints them, sorted. It shares nothing with the verify script. */
+    default List<String> content(String table) {
+        return database().rows("select * from " + quote(table)).stream().map(List::toString).sorted().toList();
+    }
+
+    private List<String> sampled(String table) {
+        return probe(table, probe -> EngineFixture.fetched(sink -> probe.sample(10, 1, sink))).stream()
+                .map(List::toString)
+                .sorted()
+                .toList();
+    }
+
+    private List<String> declaredTypes(String table) {
+        return read(table, (session, source) -> source.columns().stream()
+                .map(column -> column.name() + " " + column.declaredType() + " " + column.collation())
+                .toList());
+    }
+
+    private List<String> objects(String prefix) {
+        return read(prefix, (session, source) -> new Catalog(session).tablesIn(null).stream()
+                .map(table -> table.name().name())
+                .filter(name -> name.startsWith(prefix))
+                .toList());
+    }
+}
