@@ -12,8 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class JdbcCatalog implements CatalogReader {
     private static final int LONG_VALUE = 1000;
+    private static final Pattern TIME = Pattern.compile("(TIME(STAMP)?)( WITH TIME ZONE)?");
 
     @Override
     public List<TableEntry> tables(Connection connection, @Nullable String catalog) throws SQLException {
@@ -129,12 +133,24 @@ public class JdbcCatalog implements CatalogReader {
         boolean mayBeLong = (kind == ColumnKind.TEXT || kind == ColumnKind.OTHER) && (size <= 0 || size > LONG_VALUE);
         return new SourceColumn(
                 row.getString("COLUMN_NAME"),
-                sized ? typeName + arguments : typeName,
+                sized ? typeName + arguments : withFraction(typeName, size, scale),
                 kind,
                 exact ? Equality.EXACT : Equality.UNKNOWN,
                 mayBeLong,
                 null,
                 row.getString("REMARKS"));
+    }
+
+    /** A driver that gives no digits for a time shows them in its printed size. Without them, a copy is cut short. */
+    private static String withFraction(String type, int size, int digits) {
+        Matcher time = TIME.matcher(type);
+        if (!time.matches() || digits > 0) {
+            return type;
+        }
+        String zone = Objects.requireNonNullElse(time.group(3), "");
+        String whole = (time.group(2) == null ? "00:00:00." : "2000-01-01 00:00:00.") + (zone.isEmpty() ? "" : "+00:00");
+        int fraction = size - whole.length();
+        return fraction > 0 ? time.group(1) + "(" + fraction + ")" + zone : type;
     }
 
     private static ColumnKind kind(String name, int type, int size, int scale) {

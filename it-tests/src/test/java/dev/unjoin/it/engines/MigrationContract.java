@@ -84,9 +84,8 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
         for (int index = 0; index < types.size() && has(Ability.UPDATES); index++) {
             Twins twins = types.get(index);
             if (has(Ability.EXACT_EQUALITY) && columns.get(index + 2).equality() != Equality.EXACT) {
-                setTyped(index, twins.other());
+                giveFirstRowTheOtherTwin(types, index);
                 assertThat(runner.errors(runner.steps().verify().entries(), true)).as("verifying %s", twins).singleElement().asString().contains("hold different rows");
-                setTyped(index, twins.one());
             }
         }
     }
@@ -140,6 +139,11 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
                 .flatMap(script -> script.entries().stream())
                 .toList();
         assertThat(runner.errors(both, true)).singleElement().asString().containsPattern("(?i)unique|duplicate|repeated");
+        if (!has(Ability.KEYS)) {
+            // Nothing stopped the fill, and joined on a repeated key the rows outnumber the source's.
+            assertThat(runner.failure(Scripts.Steps::rollback)).contains("empty the new tables");
+            database().execute("truncate table drifted_visit");
+        }
         runner.run(Scripts.Steps::rollback);
         assertThat(objects("drifted")).containsExactly("drifted");
     }
@@ -198,10 +202,14 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
         }
     }
 
-    /** By way of NULL, because DuckDB skips an update to a value that it takes for equal. */
-    private void setTyped(int column, String value) {
-        String update = "update " + quote("typed") + " set " + quote("c" + column) + " = %s where " + quote("id") + " = 0";
-        database().execute(update.formatted("null"), update.formatted(value));
+    /** Not by an update, which DuckDB skips where it takes the two values for equal. */
+    private void giveFirstRowTheOtherTwin(List<Twins> types, int column) {
+        String values = IntStream.range(0, types.size())
+                .mapToObj(index -> index == column ? types.get(index).other() : types.get(index).one())
+                .collect(Collectors.joining(", "));
+        database().execute(
+                "delete from " + quote("typed") + " where " + quote("id") + " = 0",
+                "insert into " + quote("typed") + " values (0, 1, " + values + ")");
     }
 
     private Cli apply(String table, String... options) {

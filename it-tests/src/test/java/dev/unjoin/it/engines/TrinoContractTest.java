@@ -50,7 +50,7 @@ class TrinoContractTest extends EngineContract implements ServerContract {
                 OTHER | hyperloglog | empty_approx_set() | cast(x'020C0100C0AF0A54' as hyperloglog)
                 OTHER | array(varchar) | array['a, b', null] | array['a', 'b', 'null']
                 OTHER | map(varchar, array(double)) | map(array['a'], array[array[0e0]]) | map(array['a'], array[array[-0e0]])
-                OTHER | row("a, (b" varbinary, "time" time(0) with time zone) | row(null, null) | row(x'', null)
+                OTHER | row("a b" varbinary, "time" time(0) with time zone) | row(null, null) | row(x'', null)
                 """);
     }
 
@@ -62,6 +62,12 @@ class TrinoContractTest extends EngineContract implements ServerContract {
     @Override
     public String missingDatabaseUrl() {
         return database().url().replace("/memory/", "/missing/");
+    }
+
+    @Test
+    void refusesARowTypeThatItCannotRead() {
+        database().execute("create table unreadable (c row(\"a, (b\" integer))");
+        assertThat(database().analyze("unreadable").failedWith(2)).contains("ambiguously");
     }
 
     @Test

@@ -60,15 +60,14 @@ record MariaDbCutover(Dialect engine, MigrationSite site) {
                 new Step("The swap.", sql.of("rename table {0} to {1}, {2} to {0}", source, site.backup(), spare())),
                 new Step(
                         "A write may have slipped in between the check and the swap.",
-                        sql.of(
-                                "if {0} then\n  {1};\n  {2};\n  {3};\nend if",
+                        MariaDbMigrations.when(sql,
                                 backupDiffers(),
-                                swapBack(),
+                                List.of(swapBack(),
                                 dropSpare(),
                                 MariaDbMigrations.signal(
                                         sql,
                                         "Unjoin: " + source + " was written to during the cutover, which was undone."
-                                                + " Stop its writers, roll back and migrate again."))));
+                                                + " Stop its writers, roll back and migrate again.")))));
     }
 
     private QueryPart backupDiffers() {

@@ -4,6 +4,7 @@ import dev.unjoin.spi.MigrationDialect;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
+import java.util.List;
 import org.jooq.SQLDialect;
 
 /** MariaDB 10.6 and later. */
@@ -25,6 +26,9 @@ public final class MariaDbDialect extends MariaDbFamily {
     @Override
     public boolean handles(Connection connection) throws SQLException {
         DatabaseMetaData metadata = connection.getMetaData();
+        if (!List.of(name(), "MySQL").contains(metadata.getDatabaseProductName())) {
+            return false;
+        }
         int major = metadata.getDatabaseMajorVersion();
         return metadata.getDatabaseProductVersion().contains(name())
                 && (major > 10 || (major == 10 && metadata.getDatabaseMinorVersion() >= 6));

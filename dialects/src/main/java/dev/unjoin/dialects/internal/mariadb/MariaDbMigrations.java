@@ -22,7 +22,14 @@ final class MariaDbMigrations extends MySqlMigrations {
 
     @Override
     public List<QueryPart> failIf(SqlText sql, QueryPart condition, String message) {
-        return List.of(sql.of("if {0} then\n  {1};\nend if", condition, signal(sql, message)));
+        return List.of(when(sql, condition, List.of(signal(sql, message))));
+    }
+
+    /** A subquery in an IF would lock every row that it reads, and one in a SELECT does not. */
+    static QueryPart when(SqlText sql, QueryPart condition, List<QueryPart> statements) {
+        return sql.of(
+                "select {0} into @unjoin_found;\nif @unjoin_found then\n  {1};\nend if",
+                condition, sql.join(";\n  ", statements));
     }
 
     static QueryPart signal(SqlText sql, String message) {

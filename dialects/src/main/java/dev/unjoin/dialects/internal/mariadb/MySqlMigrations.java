@@ -70,12 +70,7 @@ class MySqlMigrations implements MigrationDialect {
                                 set session
                                   sql_mode = 'STRICT_ALL_TABLES,ALLOW_INVALID_DATES,NO_ENGINE_SUBSTITUTION',
                                   default_storage_engine = InnoDB, foreign_key_checks = on, unique_checks = on,
-                                  explicit_defaults_for_timestamp = on, time_zone = '+00:00', autocommit = on""")),
-                script == Script.MIGRATE
-                        ? Step.of(sql.of("set session transaction isolation level repeatable read"))
-                        : new Step(
-                                "At a stricter level, the checks would lock every row that they read.",
-                                sql.of("set session transaction isolation level read committed")));
+                                  explicit_defaults_for_timestamp = on, time_zone = '+00:00', autocommit = on""")));
     }
 
     @Override
@@ -96,7 +91,7 @@ class MySqlMigrations implements MigrationDialect {
     @Override
     public List<QueryPart> failIf(SqlText sql, QueryPart condition, String message) {
         return List.of(
-                sql.of("set @unjoin_failure = if({0},\n{1}, null)", condition, message),
+                sql.of("select if({0},\n{1}, null) into @unjoin_failure", condition, message),
                 sql.of("select coalesce(@unjoin_failure, 'ok') as checked"),
                 sql.of("set session transaction_read_only = (@@transaction_read_only or @unjoin_failure is not null)"),
                 sql.of("set session time_zone = if(@unjoin_failure is null, @@time_zone,\n"

@@ -54,11 +54,14 @@ final class TrinoCatalog implements CatalogReader {
     }
 
     private static SourceColumn column(ResultSet row) throws SQLException {
-        TrinoType type = new TrinoType(row.getString("Type"));
+        String name = row.getString("Column");
+        TrinoType type = TrinoType.parse(row.getString("Type"))
+                .orElseThrow(() -> UnjoinException.input("Trino shows the type of the column " + name
+                        + " ambiguously. Analyze a view that leaves it out, or that renames its fields."));
         String comment = row.getString("Comment");
         boolean bounded = type.spelling().matches("(var)?char\\(\\d{1,3}\\)");
         return new SourceColumn(
-                row.getString("Column"),
+                name,
                 type.spelling(),
                 type.kind(),
                 type.equality(),

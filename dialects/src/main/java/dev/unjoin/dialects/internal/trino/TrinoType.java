@@ -5,14 +5,47 @@ import dev.unjoin.spi.Equality;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jooq.Field;
 import org.jooq.impl.DSL;
 
 /** A type as Trino spells it, such as {@code map(varchar, array(double))}. */
 record TrinoType(String spelling) {
-    private static final Pattern FIELD_NAME = Pattern.compile("^(\"([^\"]|\"\")*\"|\\w+) (?!with |day to|year to)");
+    private static final Pattern QUOTED_NAME = Pattern.compile("^\"([^\"]|\"\")*\" ");
+    private static final Pattern NESTED = Pattern.compile("(?s)(array|map|row)\\(.*\\)");
+    private static final Pattern SIMPLE =
+            Pattern.compile("\\w+(\\([\\w, ]*\\))?( with time zone)?|interval (day to second|year to month)");
+
+    /** Trino shows the names of a row's fields without quotes. Empty where a name makes the text unreadable. */
+    static Optional<TrinoType> parse(String shown) {
+        if (!NESTED.matcher(shown).matches()) {
+            return SIMPLE.matcher(shown).matches() ? Optional.of(new TrinoType(shown)) : Optional.empty();
+        }
+        List<Optional<String>> arguments = split(shown).stream().map(TrinoType::parseField).toList();
+        return arguments.isEmpty() || arguments.contains(Optional.<String>empty())
+                ? Optional.empty()
+                : Optional.of(new TrinoType(arguments.stream()
+                        .map(Optional::orElseThrow)
+                        .collect(Collectors.joining(", ", shown.substring(0, shown.indexOf('(') + 1), ")"))));
+    }
+
+    /** The name, if there is one, ends at the first space after which a whole type follows. */
+    private static Optional<String> parseField(String shown) {
+        Matcher quoted = QUOTED_NAME.matcher(shown);
+        if (quoted.find()) {
+            return parse(shown.substring(quoted.end())).map(type -> quoted.group() + type.spelling());
+        }
+        return parse(shown).map(TrinoType::spelling).or(() -> IntStream.range(1, shown.length())
+                .filter(index -> shown.charAt(index) == ' ')
+                .mapToObj(space -> parse(shown.substring(space + 1))
+                        .map(type -> '"' + shown.substring(0, space).replace("\"", "\"\"") + "\" " + type.spelling()))
+                .flatMap(Optional::stream)
+                .findFirst());
+    }
 
     /** The name without its arguments: {@code timestamp with time zone}, {@code array}. */
     String base() {
@@ -81,25 +114,33 @@ record TrinoType(String spelling) {
     }
 
     private List<TrinoType> arguments() {
-        List<TrinoType> arguments = new ArrayList<>();
-        int start = spelling.indexOf('(') + 1;
+        return split(spelling).stream()
+                .map(argument -> new TrinoType(QUOTED_NAME.matcher(argument).replaceFirst("")))
+                .toList();
+    }
+
+    /** What stands between the outer parentheses, cut at its own commas; nothing if they do not pair up. */
+    private static List<String> split(String type) {
+        List<String> arguments = new ArrayList<>();
+        int start = type.indexOf('(') + 1;
         int depth = 0;
         boolean quoted = false;
-        for (int index = start; index < spelling.length(); index++) {
-            char next = spelling.charAt(index);
+        for (int index = start; index < type.length(); index++) {
+            char next = type.charAt(index);
             quoted ^= next == '"';
             if (quoted) {
                 continue;
             }
             if (depth == 0 && (next == ',' || next == ')')) {
-                String argument = spelling.substring(start, index).strip();
-                arguments.add(new TrinoType(
-                        base().equals("row") ? FIELD_NAME.matcher(argument).replaceFirst("") : argument));
+                arguments.add(type.substring(start, index).strip());
                 start = index + 1;
+                if (next == ')') {
+                    return start == type.length() ? arguments : List.of();
+                }
             } else if (next == '(' || next == ')') {
                 depth += next == '(' ? 1 : -1;
             }
         }
-        return arguments;
+        return List.of();
     }
 }
