@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.assertj.core.api.InstanceOfAssertFactories;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 
@@ -59,10 +58,9 @@ interface EqualityContract extends EngineFixture {
     default void keepsColumnsThatOnlyLookDependent() {
         createLookAlikes("look_alikes");
         Cli run = database().analyze("look_alikes");
-        assertThat(run.tables())
-                .contains("customer_id -> customer_name")
-                .first(InstanceOfAssertFactories.STRING)
-                .endsWith("customer_login,customer_city,customer_code,customer_notes");
+        assertThat(run.tables()).hasSize(2);
+        assertThat(run.tables().get(0)).endsWith("customer_login,customer_city,customer_code,customer_notes");
+        assertThat(run.tables().get(1)).endsWith("customer_name");
         assertThat(run.out().contains("Exact equality cannot be guaranteed")).isEqualTo(!has(Ability.EXACT_EQUALITY));
     }
 

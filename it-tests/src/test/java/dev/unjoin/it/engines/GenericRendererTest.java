@@ -16,6 +16,7 @@ import dev.unjoin.spi.TableEntry;
 import java.util.List;
 import org.jooq.DSLContext;
 import org.jooq.Field;
+import org.jooq.Select;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,14 @@ class GenericRendererTest {
     void quotesAndLimitsAsTheEngineDoes(String product, int version, String quote, String expected) {
         assertThat(GenericRenderer.of(product, version, quote).renderInlined(DSL.selectCount().from(FIRST_ROWS)))
                 .isEqualTo("select count(*) from " + expected);
+    }
+
+    @Test
+    void givesDerbyOneDistinctCountAtATime() {
+        Select<?> counts = DSL.select(DSL.countDistinct(DSL.field("a")), DSL.countDistinct(DSL.field("b"))).from("t");
+        assertThat(GenericRenderer.of("Apache Derby", 10, "\"").renderInlined(counts))
+                .isEqualTo("select * from (select count(distinct a) as \"n0\" from t) \"count0\","
+                        + " (select count(distinct b) as \"n1\" from t) \"count1\"");
     }
 
     @Test

@@ -191,7 +191,7 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
         List<List<Object>> rows = Sales.rows();
         rows.get(7).set(4, "Nowhere");
         engine().createTable(database(), "dirty", Sales.COLUMNS, rows);
-        Scripts scripts = read("dirty", (session, source) -> new Migrator(session, source, Options.defaults(), Optional.empty(), Optional.empty()).analyzeAndPlan());
+        Scripts scripts = read("dirty", (session, source) -> new Migrator(session, source, Options.defaults().withEpsilon(0.01), Optional.empty(), Optional.empty()).analyzeAndPlan());
         List<Script.Entry> repair = new ArrayList<>(scripts.repair().orElseThrow().entries());
         List<String> errors = new ScriptRunner(database(), scripts).errors(repair, true);
         if (has(Ability.UPDATES)) {

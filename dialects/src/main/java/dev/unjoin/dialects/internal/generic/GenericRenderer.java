@@ -3,8 +3,10 @@ package dev.unjoin.dialects.internal.generic;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.SqlText;
 import java.sql.DatabaseMetaData;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jooq.Configuration;
 import org.jooq.Context;
 import org.jooq.DSLContext;
@@ -20,6 +22,7 @@ import org.jooq.conf.Settings;
 import org.jooq.impl.CustomField;
 import org.jooq.impl.DSL;
 import org.jooq.impl.DefaultConfiguration;
+import org.jooq.impl.QOM;
 import org.jooq.impl.SQLDataType;
 
 /** Makes jOOQ's standard SQL quote names and limit rows in one engine's way. */
@@ -62,11 +65,31 @@ public final class GenericRenderer {
                 && (name.quoted() == Name.Quoted.QUOTED || name.quoted() == Name.Quoted.DEFAULT)
                 && !quote.equals("\"")) {
             visit.queryPart(part(context -> context.sql(quoted(name.last()), true)));
+        } else if (visit.queryPart() instanceof Select<?> select && hasTooManyDistinctCounts(select)) {
+            visit.queryPart(oneSelectForEachCount(select));
         } else if (visit.queryPart() instanceof Select<?> select && select.$limit() != null) {
             QueryPart unlimited = select.$limit(null);
             visit.queryPart(
                     part(context -> context.visit(unlimited).sql(' ').visit(DSL.sql(limit(select), select.$limit()))));
         }
+    }
+
+    /** Derby takes one DISTINCT aggregate to a SELECT. */
+    private boolean hasTooManyDistinctCounts(Select<?> select) {
+        return flavor == Flavor.DERBY
+                && select.$groupBy().isEmpty()
+                && select.$select().stream()
+                                .filter(field -> field instanceof QOM.Count count && count.$distinct())
+                                .count()
+                        > 1;
+    }
+
+    private static Select<?> oneSelectForEachCount(Select<?> select) {
+        List<Field<?>> counts = select.getSelect();
+        return DSL.select(DSL.asterisk())
+                .from(IntStream.range(0, counts.size())
+                        .mapToObj(index -> select.$select(List.of(counts.get(index).as("n" + index))).asTable("count" + index))
+                        .toList());
     }
 
     private String limit(Select<?> select) {
