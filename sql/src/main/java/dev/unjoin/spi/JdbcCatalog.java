@@ -116,7 +116,8 @@ public class JdbcCatalog implements CatalogReader {
         int scale = row.getInt("DECIMAL_DIGITS");
         String typeName = row.getString("TYPE_NAME");
         ColumnKind kind = kind(typeName, type, size, scale);
-        boolean sized = size > 0 && size < Integer.MAX_VALUE && typeName.matches("(?i)[^(]*(CHAR|BINARY|DEC|NUM|BIT|RAW)[^(]*");
+        boolean sized =
+                size > 0 && size < Integer.MAX_VALUE && typeName.matches("(?i)[^(]*(CHAR|BINARY|DEC|NUM|BIT|RAW)[^(]*");
         String arguments = switch (type) {
             case Types.CHAR, Types.VARCHAR, Types.NCHAR, Types.NVARCHAR, Types.BINARY, Types.VARBINARY ->
                 "(" + size + ")";
@@ -148,7 +149,8 @@ public class JdbcCatalog implements CatalogReader {
             return type;
         }
         String zone = Objects.requireNonNullElse(time.group(3), "");
-        String whole = (time.group(2) == null ? "00:00:00." : "2000-01-01 00:00:00.") + (zone.isEmpty() ? "" : "+00:00");
+        String whole =
+                (time.group(2) == null ? "00:00:00." : "2000-01-01 00:00:00.") + (zone.isEmpty() ? "" : "+00:00");
         int fraction = size - whole.length();
         return fraction > 0 ? time.group(1) + "(" + fraction + ")" + zone : type;
     }

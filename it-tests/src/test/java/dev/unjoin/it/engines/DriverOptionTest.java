@@ -30,7 +30,12 @@ class DriverOptionTest {
     static void createDatabase() throws URISyntaxException {
         url = "jdbc:hsqldb:file:" + folder.resolve("shop") + ";user=SA;shutdown=true";
         Engine.GENERIC.createTable(new TestDatabase(url), "sales", Sales.COLUMNS, Sales.rows());
-        driver = Path.of(org.hsqldb.jdbc.JDBCDriver.class.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
+        driver = Path.of(org.hsqldb.jdbc.JDBCDriver.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toURI())
+                .toString();
     }
 
     @Test
@@ -45,7 +50,8 @@ class DriverOptionTest {
     void loadsTheAdapterThatTheDocsShow() throws Exception {
         String docs = Files.readString(Cli.root().resolve("docs/engines.md"));
         String example = docs.substring(docs.indexOf("```java") + "```java".length());
-        Path source = Files.writeString(folder.resolve("HsqlDialect.java"), example.substring(0, example.indexOf("```")));
+        Path source =
+                Files.writeString(folder.resolve("HsqlDialect.java"), example.substring(0, example.indexOf("```")));
         Path classes = folder.resolve("classes");
         Path jars = Files.createDirectory(folder.resolve("jars"));
         runTool("javac", "-cp", commandClassPath(), "-d", classes.toString(), source.toString());
@@ -67,33 +73,52 @@ class DriverOptionTest {
         Path jar = folder.resolve("incomplete.jar");
         runTool("jar", "cf", jar.toString(), "-C", folder.resolve("incomplete").toString(), ".");
         Map.of(
-                        folder.resolve("absent.jar"), "There is no file",
-                        text, "is not a readable jar",
-                        incomplete, "holds no jar",
-                        jar, "com.example.Absent not found")
-                .forEach((path, message) -> assertThat(Cli.run("analyze", url, "sales", "--driver", path.toString()).failedWith(2))
+                        folder.resolve("absent.jar"),
+                        "There is no file",
+                        text,
+                        "is not a readable jar",
+                        incomplete,
+                        "holds no jar",
+                        jar,
+                        "com.example.Absent not found")
+                .forEach((path, message) -> assertThat(Cli.run("analyze", url, "sales", "--driver", path.toString())
+                                .failedWith(2))
                         .contains(message));
         assertThat(Thread.currentThread().getContextClassLoader()).isSameAs(before);
     }
 
     private static void runTool(String tool, String... arguments) {
-        assertThat(ToolProvider.findFirst(tool).orElseThrow().run(System.out, System.err, arguments)).isZero();
+        assertThat(ToolProvider.findFirst(tool).orElseThrow().run(System.out, System.err, arguments))
+                .isZero();
     }
 
     private static String commandClassPath() throws IOException {
         Path target = Cli.root().resolve("cli/target");
-        return target.resolve("unjoin-cli.jar") + java.io.File.pathSeparator + Files.readString(target.resolve("classpath.txt")).strip();
+        return target.resolve("unjoin-cli.jar")
+                + java.io.File.pathSeparator
+                + Files.readString(target.resolve("classpath.txt")).strip();
     }
 
     private static Cli analyze(String... options) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
-                "-cp", commandClassPath(), UnjoinCommand.class.getName(), "analyze", url, "sales", "--format", "json"));
+                "-cp",
+                commandClassPath(),
+                UnjoinCommand.class.getName(),
+                "analyze",
+                url,
+                "sales",
+                "--format",
+                "json"));
         command.addAll(List.of(options));
         Path out = folder.resolve("out");
         Path err = folder.resolve("err");
-        int exitCode = new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile()).start().waitFor();
+        int exitCode = new ProcessBuilder(command)
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start()
+                .waitFor();
         return new Cli(exitCode, Files.readString(out), Files.readString(err));
     }
 }

@@ -9,7 +9,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The suite that every engine inherits. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-abstract class EngineContract implements EqualityContract, AnalysisContract, SamplingContract, SessionContract, MigrationContract {
+abstract class EngineContract
+        implements EqualityContract, AnalysisContract, SamplingContract, SessionContract, MigrationContract {
     private final Engine engine;
     private TestDatabase database;
     private Path folder;

@@ -12,7 +12,13 @@ class GenericContractTest extends EngineContract {
 
     @Override
     public Set<Ability> lacks() {
-        return Set.of(Ability.EXACT_EQUALITY, Ability.SNAPSHOT, Ability.SAMPLING, Ability.CHECKSUM, Ability.CUTOVER, Ability.STOPS_CARELESS_CLIENTS);
+        return Set.of(
+                Ability.EXACT_EQUALITY,
+                Ability.SNAPSHOT,
+                Ability.SAMPLING,
+                Ability.CHECKSUM,
+                Ability.CUTOVER,
+                Ability.STOPS_CARELESS_CLIENTS);
     }
 
     /** HSQLDB garbles a quote inside a name when it stores a view. */

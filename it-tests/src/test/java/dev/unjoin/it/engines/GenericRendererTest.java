@@ -26,7 +26,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The SQL that the generic adapter writes for engines on which it cannot be run here. */
 class GenericRendererTest {
-    private static final Table<?> FIRST_ROWS = DSL.select(DSL.field(DSL.name("a`\"b")).as("c"))
+    private static final Table<?> FIRST_ROWS = DSL.select(
+                    DSL.field(DSL.name("a`\"b")).as("c"))
             .from(DSL.table(DSL.name("s", "t")))
             .limit(5)
             .asTable("d");
@@ -42,13 +43,15 @@ class GenericRendererTest {
             SparkSQL             | 3  | ` | (select `a``"b` as `c` from `s`.`t` limit 5) `d`
             """)
     void quotesAndLimitsAsTheEngineDoes(String product, int version, String quote, String expected) {
-        assertThat(GenericRenderer.of(product, version, quote).renderInlined(DSL.selectCount().from(FIRST_ROWS)))
+        assertThat(GenericRenderer.of(product, version, quote)
+                        .renderInlined(DSL.selectCount().from(FIRST_ROWS)))
                 .isEqualTo("select count(*) from " + expected);
     }
 
     @Test
     void givesDerbyOneDistinctCountAtATime() {
-        Select<?> counts = DSL.select(DSL.countDistinct(DSL.field("a")), DSL.countDistinct(DSL.field("b"))).from("t");
+        Select<?> counts = DSL.select(DSL.countDistinct(DSL.field("a")), DSL.countDistinct(DSL.field("b")))
+                .from("t");
         assertThat(GenericRenderer.of("Apache Derby", 10, "\"").renderInlined(counts))
                 .isEqualTo("select * from (select count(distinct a) as \"n0\" from t) \"count0\","
                         + " (select count(distinct b) as \"n1\" from t) \"count1\"");
@@ -56,7 +59,8 @@ class GenericRendererTest {
 
     @Test
     void refusesANameThatTheDriverCannotQuote() {
-        assertThatThrownBy(() -> GenericRenderer.of("Plain", 1, " ").renderInlined(DSL.selectCount().from(FIRST_ROWS)))
+        assertThatThrownBy(() -> GenericRenderer.of("Plain", 1, " ")
+                        .renderInlined(DSL.selectCount().from(FIRST_ROWS)))
                 .hasMessageContaining("cannot quote the name");
     }
 
@@ -65,20 +69,26 @@ class GenericRendererTest {
         DSLContext redshift = GenericRenderer.of("PostgreSQL", 8, "\"");
         assertThat(redshift.renderInlined(exact("varchar(9)", ColumnKind.TEXT)))
                 .isEqualTo("case when c is not null then collate(c, 'case_sensitive') || '.' end");
-        assertThat(redshift.renderInlined(exact("int4", ColumnKind.INTEGER))).isEqualTo("case when c is not null then c end");
+        assertThat(redshift.renderInlined(exact("int4", ColumnKind.INTEGER)))
+                .isEqualTo("case when c is not null then c end");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"Oracle", "Microsoft SQL Server", "Redshift", "Google BigQuery", "Apache Derby"})
     void refusesAMigrationThatTheEngineCouldNotCheck(String product) {
         TableName name = new TableName(null, "s", "t");
-        SourceTable source = new SourceTable(new TableEntry(name, TableEntry.Kind.TABLE), List.of(), List.of(), List.of());
+        SourceTable source =
+                new SourceTable(new TableEntry(name, TableEntry.Kind.TABLE), List.of(), List.of(), List.of());
         SqlText sql = new SqlText(GenericRenderer.of(product, 1, "\""), any -> true);
         MigrationSite site = new MigrationSite(sql, source, List.of(), name, DSL.selectOne(), name, "", List.of());
-        assertThat(new GenericDialect().migrations().refusal(site)).get().asString().contains("no adapter");
+        assertThat(new GenericDialect().migrations().refusal(site))
+                .get()
+                .asString()
+                .contains("no adapter");
     }
 
     private static Field<?> exact(String type, ColumnKind kind) {
-        return new GenericDialect().exactValue(DSL.field("c"), new SourceColumn("c", type, kind, Equality.UNKNOWN, false, null, null));
+        return new GenericDialect()
+                .exactValue(DSL.field("c"), new SourceColumn("c", type, kind, Equality.UNKNOWN, false, null, null));
     }
 }

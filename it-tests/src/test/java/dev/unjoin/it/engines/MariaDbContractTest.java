@@ -93,7 +93,8 @@ class MariaDbContractTest extends EngineContract implements ServerContract {
                 Statement statement = writer.createStatement()) {
             writer.setAutoCommit(false);
             statement.execute("insert into raced values (2, 'Bob', 'late')");
-            CompletableFuture<String> failure = CompletableFuture.supplyAsync(() -> runner.failure(steps -> steps.cutover().orElseThrow()));
+            CompletableFuture<String> failure = CompletableFuture.supplyAsync(
+                    () -> runner.failure(steps -> steps.cutover().orElseThrow()));
             String waiting = "select id from information_schema.processlist where info like 'rename table%'";
             while (!failure.isDone() && database().rows(waiting).isEmpty()) {
                 Thread.sleep(20);
@@ -111,12 +112,18 @@ class MariaDbContractTest extends EngineContract implements ServerContract {
         ScriptRunner runner = visits("spared");
         Function<String, List<String>> dropUnless = condition -> runner.errors(
                 Stream.concat(
-                                new MySqlDialect().migrations().failIf(sql, sql.of(condition), "Unjoin: No. Mend it.").stream().map(sql::render),
+                                new MySqlDialect()
+                                        .migrations().failIf(sql, sql.of(condition), "Unjoin: No. Mend it.").stream()
+                                                .map(sql::render),
                                 Stream.of("drop table spared"))
                         .map(statement -> new Script.Entry("", statement))
                         .toList(),
                 false);
-        assertThat(dropUnless.apply("exists (select 1 from spared)")).hasSize(2).first().asString().contains("Unjoin: No.");
+        assertThat(dropUnless.apply("exists (select 1 from spared)"))
+                .hasSize(2)
+                .first()
+                .asString()
+                .contains("Unjoin: No.");
         assertThat(dropUnless.apply("not exists (select 1 from spared)")).isEmpty();
     }
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unjoin.it.support.Cli;
-import dev.unjoin.model.ColumnKind;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.spi.Equality;
@@ -17,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -55,7 +53,16 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
                         database(),
                         table,
                         List.of(
-                                new TableDesign("row's \\ \"of\" `x`;", names.subList(0, 1), List.of(names.get(1), names.get(2), names.get(5), names.get(6), names.get(7), names.get(8))),
+                                new TableDesign(
+                                        "row's \\ \"of\" `x`;",
+                                        names.subList(0, 1),
+                                        List.of(
+                                                names.get(1),
+                                                names.get(2),
+                                                names.get(5),
+                                                names.get(6),
+                                                names.get(7),
+                                                names.get(8))),
                                 new TableDesign("order", names.subList(2, 3), names.subList(3, 5))))
                 .run(Scripts.Steps::migrate)
                 .run(Scripts.Steps::verify);
@@ -68,8 +75,10 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
         Map<Boolean, List<String>> moves = IntStream.range(0, types.size())
                 .boxed()
                 .collect(Collectors.partitioningBy(
-                        index -> canMove(types.get(index)), Collectors.mapping(index -> "c" + index, Collectors.toList())));
-        List<String> staying = Stream.concat(Stream.of("part"), moves.get(false).stream()).toList();
+                        index -> canMove(types.get(index)),
+                        Collectors.mapping(index -> "c" + index, Collectors.toList())));
+        List<String> staying =
+                Stream.concat(Stream.of("part"), moves.get(false).stream()).toList();
         ScriptRunner runner = ScriptRunner.of(
                         database(),
                         "typed",
@@ -79,13 +88,20 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
                 .run(Scripts.Steps::migrate)
                 .run(Scripts.Steps::verify);
         assertThat(sampled("typed_joined")).hasSize(4).isEqualTo(sampled("typed"));
-        assertThat(declaredTypes("typed_part")).containsAll(declaredTypes("typed").stream().filter(type -> moves.get(true).contains(type.split(" ", 2)[0])).toList());
+        assertThat(declaredTypes("typed_part"))
+                .containsAll(declaredTypes("typed").stream()
+                        .filter(type -> moves.get(true).contains(type.split(" ", 2)[0]))
+                        .toList());
         List<SourceColumn> columns = read("typed", (session, source) -> source.columns());
         for (int index = 0; index < types.size() && has(Ability.UPDATES); index++) {
             Twins twins = types.get(index);
             if (has(Ability.EXACT_EQUALITY) && columns.get(index + 2).equality() != Equality.EXACT) {
                 giveFirstRowTheOtherTwin(types, index);
-                assertThat(runner.errors(runner.steps().verify().entries(), true)).as("verifying %s", twins).singleElement().asString().contains("hold different rows");
+                assertThat(runner.errors(runner.steps().verify().entries(), true))
+                        .as("verifying %s", twins)
+                        .singleElement()
+                        .asString()
+                        .contains("hold different rows");
             }
         }
     }
@@ -135,10 +151,14 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
     default void failsWhenTheDataNoLongerFitsTheDesign() {
         ScriptRunner runner = visits("drifted");
         database().execute("insert into " + quote("drifted") + " values (1, 'ANN', 'north')");
-        List<Script.Entry> both = Stream.of(runner.steps().migrate(), runner.steps().verify())
+        List<Script.Entry> both = Stream.of(
+                        runner.steps().migrate(), runner.steps().verify())
                 .flatMap(script -> script.entries().stream())
                 .toList();
-        assertThat(runner.errors(both, true)).singleElement().asString().containsPattern("(?i)unique|duplicate|repeated");
+        assertThat(runner.errors(both, true))
+                .singleElement()
+                .asString()
+                .containsPattern("(?i)unique|duplicate|repeated");
         if (!has(Ability.KEYS)) {
             // Nothing stopped the fill, and joined on a repeated key the rows outnumber the source's.
             assertThat(runner.failure(Scripts.Steps::rollback)).contains("empty the new tables");
@@ -152,7 +172,8 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
     default void rollbackKeepsRowsThatOnlyTheNewTablesHold() {
         ScriptRunner runner = visits("only").run(Scripts.Steps::migrate);
         replaceVisits("only", "Anne", 2);
-        assertThat(runner.errors(runner.steps().rollback().entries(), !has(Ability.STOPS_CARELESS_CLIENTS)).get(0))
+        assertThat(runner.errors(runner.steps().rollback().entries(), !has(Ability.STOPS_CARELESS_CLIENTS))
+                        .get(0))
                 .contains("holds rows that");
         assertThat(content("only_joined")).hasSize(6).anyMatch(row -> row.contains("Ann,"));
     }
@@ -168,7 +189,8 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
         List<String> before = content("live");
         runner.run(Scripts.Steps::migrate).run(steps -> steps.cutover().orElseThrow());
         assertThat(content("live")).isEqualTo(before).isEqualTo(content("live_backup"));
-        assertThatThrownBy(() -> database().execute("update live set guest_name = 'Bo'")).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> database().execute("update live set guest_name = 'Bo'"))
+                .isInstanceOf(IllegalStateException.class);
         runner.run(Scripts.Steps::rollback);
         assertThat(objects("live")).containsExactly("live");
         assertThat(content("live")).isEqualTo(before);
@@ -180,7 +202,8 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
         Cli run = apply("aimed", "--target-schema", "\"aim\"");
         if (has(Ability.SCHEMAS)) {
             run.succeeded();
-            assertThat(database().value("select count(*) from " + quote("aim") + "." + quote("customer"))).isEqualTo("40");
+            assertThat(database().value("select count(*) from " + quote("aim") + "." + quote("customer")))
+                    .isEqualTo("40");
         } else {
             assertThat(run.failedWith(2)).contains("Drop --target-schema");
         }
@@ -191,8 +214,17 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
         List<List<Object>> rows = Sales.rows();
         rows.get(7).set(4, "Nowhere");
         engine().createTable(database(), "dirty", Sales.COLUMNS, rows);
-        Scripts scripts = read("dirty", (session, source) -> new Migrator(session, source, Options.defaults().withEpsilon(0.01), Optional.empty(), Optional.empty()).analyzeAndPlan());
-        List<Script.Entry> repair = new ArrayList<>(scripts.repair().orElseThrow().entries());
+        Scripts scripts = read(
+                "dirty",
+                (session, source) -> new Migrator(
+                                session,
+                                source,
+                                Options.defaults().withEpsilon(0.01),
+                                Optional.empty(),
+                                Optional.empty())
+                        .analyzeAndPlan());
+        List<Script.Entry> repair =
+                new ArrayList<>(scripts.repair().orElseThrow().entries());
         List<String> errors = new ScriptRunner(database(), scripts).errors(repair, true);
         if (has(Ability.UPDATES)) {
             assertThat(errors).isEmpty();
@@ -205,16 +237,21 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
     /** Not by an update, which DuckDB skips where it takes the two values for equal. */
     private void giveFirstRowTheOtherTwin(List<Twins> types, int column) {
         String values = IntStream.range(0, types.size())
-                .mapToObj(index -> index == column ? types.get(index).other() : types.get(index).one())
+                .mapToObj(index -> index == column
+                        ? types.get(index).other()
+                        : types.get(index).one())
                 .collect(Collectors.joining(", "));
-        database().execute(
-                "delete from " + quote("typed") + " where " + quote("id") + " = 0",
-                "insert into " + quote("typed") + " values (0, 1, " + values + ")");
+        database()
+                .execute(
+                        "delete from " + quote("typed") + " where " + quote("id") + " = 0",
+                        "insert into " + quote("typed") + " values (0, 1, " + values + ")");
     }
 
     private Cli apply(String table, String... options) {
-        Stream<String> fixed = Stream.of(table, "--apply", "--output", folder().resolve(table).toString());
-        return database().unjoin("migrate", Stream.concat(fixed, Stream.of(options)).toArray(String[]::new));
+        Stream<String> fixed =
+                Stream.of(table, "--apply", "--output", folder().resolve(table).toString());
+        return database()
+                .unjoin("migrate", Stream.concat(fixed, Stream.of(options)).toArray(String[]::new));
     }
 
     /** A keyless table with a duplicate row and a NULL determinant, and its scripts. */
@@ -231,12 +268,18 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
     private void replaceVisits(String table, String firstName, int copies) {
         database().execute((has(Ability.UPDATES) ? "delete from " : "truncate table ") + quote(table));
         for (List<Object> row : visitRows(firstName, copies)) {
-            database().execute("insert into " + quote(table) + row.stream().map(engine()::literal).collect(Collectors.joining(", ", " values (", ")")));
+            database()
+                    .execute("insert into " + quote(table)
+                            + row.stream().map(engine()::literal).collect(Collectors.joining(", ", " values (", ")")));
         }
     }
 
     private void createVisits(String table, String firstName, int copies) {
-        engine().createTable(database(), table, "guest_id integer, guest_name varchar(9), door varchar(9)", visitRows(firstName, copies));
+        engine().createTable(
+                        database(),
+                        table,
+                        "guest_id integer, guest_name varchar(9), door varchar(9)",
+                        visitRows(firstName, copies));
     }
 
     private static List<List<Object>> visitRows(String firstName, int copies) {
@@ -250,7 +293,10 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
 
     /** The rows as the driver prints them, sorted. It shares nothing with the verify script. */
     default List<String> content(String table) {
-        return database().rows("select * from " + quote(table)).stream().map(List::toString).sorted().toList();
+        return database().rows("select * from " + quote(table)).stream()
+                .map(List::toString)
+                .sorted()
+                .toList();
     }
 
     private List<String> sampled(String table) {
@@ -261,15 +307,20 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
     }
 
     private List<String> declaredTypes(String table) {
-        return read(table, (session, source) -> source.columns().stream()
-                .map(column -> column.name() + " " + column.declaredType() + " " + column.collation())
-                .toList());
+        return read(
+                table,
+                (session, source) -> source.columns().stream()
+                        .map(column -> column.name() + " " + column.declaredType() + " " + column.collation())
+                        .toList());
     }
 
     private List<String> objects(String prefix) {
-        return read(prefix, (session, source) -> new Catalog(session).tablesIn(null).stream()
-                .map(table -> table.name().name())
-                .filter(name -> name.startsWith(prefix))
-                .toList());
+        return read(
+                prefix,
+                (session, source) -> new Catalog(session)
+                        .tablesIn(null).stream()
+                                .map(table -> table.name().name())
+                                .filter(name -> name.startsWith(prefix))
+                                .toList());
     }
 }

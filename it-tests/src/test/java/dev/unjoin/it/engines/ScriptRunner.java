@@ -22,9 +22,12 @@ record ScriptRunner(TestDatabase database, Scripts scripts) {
     static ScriptRunner of(TestDatabase database, String table, List<TableDesign> design) {
         return new ScriptRunner(
                 database,
-                EngineFixture.read(database, table, (session, source) -> new Migrator(
-                                session, source, Options.defaults(), Optional.empty(), Optional.empty())
-                        .plan(design, List.of())));
+                EngineFixture.read(
+                        database,
+                        table,
+                        (session, source) -> new Migrator(
+                                        session, source, Options.defaults(), Optional.empty(), Optional.empty())
+                                .plan(design, List.of())));
     }
 
     Scripts.Steps steps() {

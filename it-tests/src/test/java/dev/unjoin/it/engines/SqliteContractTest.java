@@ -69,15 +69,26 @@ class SqliteContractTest extends EngineContract implements FileContract {
     @Test
     void leavesAFileThatCanStillBeAttached() {
         visits("attached").run(Scripts.Steps::migrate);
-        assertThat(database().analyze("main.attached_joined").json().get("rows").asInt()).isEqualTo(6);
+        assertThat(database().analyze("main.attached_joined").json().get("rows").asInt())
+                .isEqualTo(6);
         new TestDatabase("jdbc:sqlite::memory:")
-                .execute("attach '" + database().url().replace("jdbc:sqlite:", "") + "' as other", "select * from other.attached_joined");
+                .execute(
+                        "attach '" + database().url().replace("jdbc:sqlite:", "") + "' as other",
+                        "select * from other.attached_joined");
     }
 
     @Test
     void keepsTextThatIsStoredInAnIntegerKey() {
-        database().execute("create table loose (id integer, name text)", "insert into loose values (1, 'a'), (1, 'a'), ('n/a', 'b')");
-        ScriptRunner.of(database(), "loose", List.of(new TableDesign("loose_row", List.of(), List.of("id")), new TableDesign("loose_name", List.of("id"), List.of("name"))))
+        database()
+                .execute(
+                        "create table loose (id integer, name text)",
+                        "insert into loose values (1, 'a'), (1, 'a'), ('n/a', 'b')");
+        ScriptRunner.of(
+                        database(),
+                        "loose",
+                        List.of(
+                                new TableDesign("loose_row", List.of(), List.of("id")),
+                                new TableDesign("loose_name", List.of("id"), List.of("name"))))
                 .run(Scripts.Steps::migrate);
         assertThat(content("loose_joined")).isEqualTo(content("loose"));
     }

@@ -106,6 +106,7 @@ class TrinoContractTest extends EngineContract implements ServerContract {
                         "l_partkey",
                         "l_suppkey");
         assertThat(result.at("/cost/statements").asInt()).isLessThan(40);
-        assertThat(database().rows("select distinct source from system.runtime.queries")).contains(List.of("unjoin"));
+        assertThat(database().rows("select distinct source from system.runtime.queries"))
+                .contains(List.of("unjoin"));
     }
 }

@@ -88,7 +88,9 @@ public final class GenericRenderer {
         List<Field<?>> counts = select.getSelect();
         return DSL.select(DSL.asterisk())
                 .from(IntStream.range(0, counts.size())
-                        .mapToObj(index -> select.$select(List.of(counts.get(index).as("n" + index))).asTable("count" + index))
+                        .mapToObj(index -> select.$select(
+                                        List.of(counts.get(index).as("n" + index)))
+                                .asTable("count" + index))
                         .toList());
     }
 

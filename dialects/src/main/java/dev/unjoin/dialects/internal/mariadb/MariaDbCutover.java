@@ -26,11 +26,13 @@ record MariaDbCutover(Dialect engine, MigrationSite site) {
         SqlText sql = site.sql();
         List<String> today =
                 Rows.query(connection, sql.render(sql.of("{0}\norder by 1", dependents())), row -> row.getString(1));
-        List<Step> refuse = engine.migrations()
+        List<Step> refuse = engine
+                .migrations()
                 .failIf(
                         sql,
                         sql.of("exists (\n{0})", dependents()),
-                        "Unjoin: Triggers or foreign keys depend on " + site.source().name()
+                        "Unjoin: Triggers or foreign keys depend on "
+                                + site.source().name()
                                 + ", and would stay with the backup. Drop them, and run this again.")
                 .stream()
                 .map(Step::of)
@@ -46,8 +48,7 @@ record MariaDbCutover(Dialect engine, MigrationSite site) {
                 union all
                 select concat('foreign key ', constraint_name, ' on ', table_name)
                 from information_schema.referential_constraints
-                where unique_constraint_schema = {0} and referenced_table_name = {1}""",
-                DSL.inline(source.schema()), source.name());
+                where unique_constraint_schema = {0} and referenced_table_name = {1}""", DSL.inline(source.schema()), source.name());
     }
 
     private List<Step> swap() {
@@ -60,14 +61,17 @@ record MariaDbCutover(Dialect engine, MigrationSite site) {
                 new Step("The swap.", sql.of("rename table {0} to {1}, {2} to {0}", source, site.backup(), spare())),
                 new Step(
                         "A write may have slipped in between the check and the swap.",
-                        MariaDbMigrations.when(sql,
+                        MariaDbMigrations.when(
+                                sql,
                                 backupDiffers(),
-                                List.of(swapBack(),
-                                dropSpare(),
-                                MariaDbMigrations.signal(
-                                        sql,
-                                        "Unjoin: " + source + " was written to during the cutover, which was undone."
-                                                + " Stop its writers, roll back and migrate again.")))));
+                                List.of(
+                                        swapBack(),
+                                        dropSpare(),
+                                        MariaDbMigrations.signal(
+                                                sql,
+                                                "Unjoin: " + source
+                                                        + " was written to during the cutover, which was undone."
+                                                        + " Stop its writers, roll back and migrate again.")))));
     }
 
     private QueryPart backupDiffers() {
@@ -104,7 +108,8 @@ record MariaDbCutover(Dialect engine, MigrationSite site) {
     }
 
     private QueryPart swapBack() {
-        return site.sql().of("rename table {0} to {1}, {2} to {0}", site.source().name(), spare(), site.backup());
+        return site.sql()
+                .of("rename table {0} to {1}, {2} to {0}", site.source().name(), spare(), site.backup());
     }
 
     private QueryPart dropSpare() {

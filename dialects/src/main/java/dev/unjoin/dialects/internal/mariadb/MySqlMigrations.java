@@ -75,13 +75,11 @@ class MySqlMigrations implements MigrationDialect {
 
     @Override
     public QueryPart columnsOf(SqlText sql, TableName table) {
-        return sql.of(
-                """
+        return sql.of("""
                 select ordinal_position as place, column_name as label,
                   concat_ws(' ', data_type, collation_name) as kind
                 from information_schema.columns
-                where table_schema = {0} and table_name = {1}""",
-                DSL.inline(table.schema()), table.name());
+                where table_schema = {0} and table_name = {1}""", DSL.inline(table.schema()), table.name());
     }
 
     /**

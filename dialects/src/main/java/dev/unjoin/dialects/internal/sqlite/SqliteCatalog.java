@@ -35,7 +35,8 @@ final class SqliteCatalog implements CatalogReader {
             """;
     private static final String COLUMNS =
             "select name, type from pragma_table_xinfo(?, ?) where hidden <> 1 order by cid";
-    private static final String IS_STRICT = "select strict from pragma_table_list where name = ? and schema = coalesce(?, 'main')";
+    private static final String IS_STRICT =
+            "select strict from pragma_table_list where name = ? and schema = coalesce(?, 'main')";
     private static final String PRIMARY_KEY = "select name from pragma_table_info(?, ?) where pk > 0 order by pk";
     private static final String UNIQUE_KEYS = """
             select i.name, c.name from pragma_index_list(?1, ?2) i, pragma_index_info(i.name, ?2) c

@@ -15,7 +15,6 @@ import java.util.Optional;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.QueryPart;
-import org.jooq.SQLDialect;
 import org.jooq.impl.DSL;
 
 /** DDL and migration scripts for SQLite. It has no statement that runs on a condition, so a cutover could not be undone. */
@@ -24,7 +23,8 @@ final class SqliteMigrations implements MigrationDialect {
     public Optional<String> refusal(MigrationSite site) {
         return Objects.equals(site.view().schema(), site.source().name().schema())
                 ? Optional.empty()
-                : Optional.of("SQLite has no schemas. Drop --target-schema, and the tables are built beside the source.");
+                : Optional.of(
+                        "SQLite has no schemas. Drop --target-schema, and the tables are built beside the source.");
     }
 
     @Override
@@ -119,7 +119,8 @@ final class SqliteMigrations implements MigrationDialect {
     private static QueryPart listed(SqlText sql, TableName table, String filter) {
         return sql.of(
                 "exists (select 1 from {0} where name = {1} collate nocase" + filter + ")",
-                new TableName(null, table.schema(), "sqlite_master"), table.name());
+                new TableName(null, table.schema(), "sqlite_master"),
+                table.name());
     }
 
     private static String schemaOf(TableName table) {

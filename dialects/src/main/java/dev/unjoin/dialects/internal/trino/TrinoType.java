@@ -25,7 +25,8 @@ record TrinoType(String spelling) {
         if (!NESTED.matcher(shown).matches()) {
             return SIMPLE.matcher(shown).matches() ? Optional.of(new TrinoType(shown)) : Optional.empty();
         }
-        List<Optional<String>> arguments = split(shown).stream().map(TrinoType::parseField).toList();
+        List<Optional<String>> arguments =
+                split(shown).stream().map(TrinoType::parseField).toList();
         return arguments.isEmpty() || arguments.contains(Optional.<String>empty())
                 ? Optional.empty()
                 : Optional.of(new TrinoType(arguments.stream()
@@ -39,12 +40,15 @@ record TrinoType(String spelling) {
         if (quoted.find()) {
             return parse(shown.substring(quoted.end())).map(type -> quoted.group() + type.spelling());
         }
-        return parse(shown).map(TrinoType::spelling).or(() -> IntStream.range(1, shown.length())
-                .filter(index -> shown.charAt(index) == ' ')
-                .mapToObj(space -> parse(shown.substring(space + 1))
-                        .map(type -> '"' + shown.substring(0, space).replace("\"", "\"\"") + "\" " + type.spelling()))
-                .flatMap(Optional::stream)
-                .findFirst());
+        return parse(shown)
+                .map(TrinoType::spelling)
+                .or(() -> IntStream.range(1, shown.length())
+                        .filter(index -> shown.charAt(index) == ' ')
+                        .mapToObj(space -> parse(shown.substring(space + 1))
+                                .map(type -> '"' + shown.substring(0, space).replace("\"", "\"\"") + "\" "
+                                        + type.spelling()))
+                        .flatMap(Optional::stream)
+                        .findFirst());
     }
 
     /** The name without its arguments: {@code timestamp with time zone}, {@code array}. */
@@ -89,6 +93,8 @@ record TrinoType(String spelling) {
                 json(DSL.field(
                         "array_sort(transform(map_entries({0}), {1} -> {2}))", value, item, fields(item, depth + 1)));
             case "row" -> DSL.field("if({0} is not null, {1})", value, fields(value, depth));
+            // The zone's name alone does not tell the two hours apart in which clocks go back.
+            case "timestamp with time zone" -> DSL.field("(to_iso8601({0}) || ' ' || cast({0} as varchar))", value);
             case "json" -> DSL.field("json_format({0})", value);
             case "real" -> DSL.field("to_hex(to_ieee754_32({0}))", value);
             case "double" -> DSL.field("to_hex(to_ieee754_64({0}))", value);

@@ -121,7 +121,9 @@ public final class Catalog {
         List<String> schemas = tables.stream().map(Catalog::schemaOf).distinct().toList();
         // Tables that are listed without a schema are in the first one on the search path.
         boolean implied = schemas.contains("")
-                && session.withConnection(reader::searchPath).stream().limit(1).anyMatch(Spelling.unquoted(typed)::equalsIgnoreCase);
+                && session.withConnection(reader::searchPath).stream()
+                        .limit(1)
+                        .anyMatch(Spelling.unquoted(typed)::equalsIgnoreCase);
         List<String> found = implied ? List.of("") : Spelling.matches(typed, fold, schemas, Function.identity());
         if (found.size() > 1) {
             throw Spelling.ambiguous("Schema " + typed, found);
