@@ -1,5 +1,6 @@
 package dev.unjoin.spi;
 
+import dev.unjoin.model.TableName;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -22,6 +23,11 @@ public interface Transactions {
         connection.setAutoCommit(false);
         // Repeatable read admits new rows, and serializable locks writers out on engines that keep no versions.
         return false;
+    }
+
+    /** Whether a transaction that sees one state of the data sees one state of this table too. */
+    default boolean covers(Connection connection, TableName table) throws SQLException {
+        return true;
     }
 
     /** A token by which other connections can share this transaction's state of the data. */

@@ -58,9 +58,10 @@ interface EqualityContract extends EngineFixture {
     default void keepsColumnsThatOnlyLookDependent() {
         createLookAlikes("look_alikes");
         Cli run = database().analyze("look_alikes");
-        assertThat(run.tables()).hasSize(2);
-        assertThat(run.tables().get(0)).endsWith("customer_login,customer_city,customer_code,customer_notes");
-        assertThat(run.tables().get(1)).endsWith("customer_name");
+        assertThat(run.tables())
+                .containsExactly(
+                        "sale_id -> customer_id,customer_login,customer_city,customer_code,customer_notes",
+                        "customer_id -> customer_name");
         assertThat(run.out().contains("Exact equality cannot be guaranteed")).isEqualTo(!has(Ability.EXACT_EQUALITY));
     }
 

@@ -133,4 +133,15 @@ class MariaDbContractTest extends EngineContract implements ServerContract {
         TestDatabase mySql = new TestDatabase(database().url().replace("jdbc:mariadb:", "jdbc:mysql:"));
         assertThat(mySql.analyze("by_other_scheme").tables()).containsExactlyInAnyOrderElementsOf(Sales.TABLES);
     }
+
+    @Test
+    void saysThatAMyIsamTableHasNoSnapshot() {
+        database()
+                .execute(
+                        "create table legacy engine = MyISAM as select seq as id, seq % 3 as kind from seq_1_to_9",
+                        "create table modern as select * from legacy");
+
+        assertThat(database().analyze("legacy").succeeded().out()).contains("no snapshot");
+        assertThat(database().analyze("modern").succeeded().out()).doesNotContain("no snapshot");
+    }
 }

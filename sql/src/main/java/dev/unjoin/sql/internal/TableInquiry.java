@@ -108,7 +108,7 @@ public final class TableInquiry {
         if (options.cache().isPresent() && cost.cachedStatements() > 0) {
             all.add("The count cache answered " + cost.cachedStatements() + " statements.");
         }
-        if (!session.consistent()) {
+        if (!probe.seesOneState()) {
             all.add(session.dialect().name()
                     + " offers no snapshot here. Each dependency was proved within one statement,"
                     + " but the table may have changed between statements.");

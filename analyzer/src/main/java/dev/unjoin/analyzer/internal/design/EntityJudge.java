@@ -2,7 +2,6 @@ package dev.unjoin.analyzer.internal.design;
 
 import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.analyzer.internal.names.NameRole;
-import dev.unjoin.model.ColumnKind;
 import java.util.List;
 
 /** Decides whether the columns that a key would take justify a table. */
@@ -30,6 +29,9 @@ final class EntityJudge {
         ColumnSet key = entity.key();
         Entity parent = entities.get(entity.parent());
         Traits traits = evidence.traits(key.first());
+        if (traits.role() != NameRole.IDENTIFIER && !traits.declared() && isMisspelling(entity)) {
+            return false;
+        }
         boolean named = isNamed(key, parent, own);
         if (named && traits.role() == NameRole.IDENTIFIER) {
             return true;
@@ -47,7 +49,7 @@ final class EntityJudge {
         ColumnSet firm = evidence.firm(parent.grain(), key, own)
                 .filter(column ->
                         splitAll || evidence.traits(column).nullShare() - traits.nullShare() < Scoring.SPARSE);
-        if (bits < Scoring.WELL_SUPPORTED || firm.isEmpty() || isMisspelling(key.first(), entity.closure())) {
+        if (bits < Scoring.WELL_SUPPORTED || firm.isEmpty()) {
             return false;
         }
         ColumnSet labels = firm.filter(column -> evidence.values(column)
@@ -86,12 +88,14 @@ final class EntityJudge {
                 .anyMatch(other -> evidence.name(key.first()).refersTo(evidence.name(other.first())));
     }
 
-    /** A name with a few variant spellings determines the id that it belongs to, but is no entity above it. */
-    private boolean isMisspelling(int key, ColumnSet closure) {
-        return evidence.traits(key).kind() == ColumnKind.TEXT
-                && closure.stream()
-                        .anyMatch(other -> evidence.keyScore(other) > evidence.keyScore(key)
-                                && evidence.values(other) >= Scoring.NEARLY_AS_FINE * evidence.values(key));
+    /** A name or code with a few variant spellings determines the id that it belongs to, but adds nothing to it. */
+    private boolean isMisspelling(Entity entity) {
+        int key = entity.key().first();
+        return entity.closure().stream()
+                .anyMatch(other -> evidence.keyScore(other) > evidence.keyScore(key)
+                        && evidence.values(other) >= Scoring.NEARLY_AS_FINE * evidence.values(key)
+                        && evidence.closure(ColumnSet.of(other))
+                                .containsAll(entity.closure().without(key)));
     }
 
     private boolean isJustifiedCombination(List<Entity> entities, Entity entity, ColumnSet own) {

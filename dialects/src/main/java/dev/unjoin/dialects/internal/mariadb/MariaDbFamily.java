@@ -2,6 +2,7 @@ package dev.unjoin.dialects.internal.mariadb;
 
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.ColumnKind;
+import dev.unjoin.model.TableName;
 import dev.unjoin.spi.CatalogReader;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
@@ -85,6 +86,16 @@ abstract class MariaDbFamily implements Dialect {
                 Rows.execute(connection, "set transaction isolation level repeatable read");
                 Rows.execute(connection, "start transaction with consistent snapshot, read only");
                 return true;
+            }
+
+            /** MyISAM and Aria tables know nothing of transactions. */
+            @Override
+            public boolean covers(Connection connection, TableName table) throws SQLException {
+                String sql =
+                        "select 1 from information_schema.tables t join information_schema.engines e on e.engine = t.engine"
+                                + " where t.table_schema = ? and t.table_name = ? and e.transactions <> 'YES'";
+                return Rows.query(connection, sql, row -> row.getInt(1), table.schema(), table.name())
+                        .isEmpty();
             }
         };
     }

@@ -28,6 +28,7 @@ public final class SqlProbe implements TableProbe {
     private final Census census;
     private final Optional<CountCache> cache;
     private final boolean mayFetchValues;
+    private final boolean seesOneState;
     private final CountQueries countQueries;
     private final RowQueries rowQueries;
 
@@ -38,6 +39,10 @@ public final class SqlProbe implements TableProbe {
         this.census = census;
         this.cache = cache;
         this.mayFetchValues = mayFetchValues;
+        this.seesOneState = session.consistent()
+                && session.withConnection(connection -> session.dialect()
+                        .transactions()
+                        .covers(connection, relation.source().name()));
         this.countQueries = new CountQueries(relation);
         this.rowQueries = new RowQueries(relation, census.nullable());
     }
@@ -49,7 +54,7 @@ public final class SqlProbe implements TableProbe {
 
     @Override
     public boolean seesOneState() {
-        return session.consistent();
+        return seesOneState;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.unjoin.sql.internal.session;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Transactions;
+import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -112,6 +113,9 @@ public final class Session implements AutoCloseable {
             return dialect.transactions().needsSavepoints() ? underSavepoint(connection, work) : work.apply(connection);
         } catch (SQLException failure) {
             throw Failures.of(failure);
+        } catch (UncheckedIOException lost) {
+            // Drivers that speak HTTP let a broken connection through unwrapped.
+            throw Failures.of(new SQLException(lost.getMessage(), "08006", lost));
         } finally {
             idle.add(connection);
         }
