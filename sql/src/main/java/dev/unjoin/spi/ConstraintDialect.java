@@ -4,19 +4,16 @@ import dev.unjoin.model.ColumnKind;
 import dev.unjoin.model.TableName;
 import java.util.List;
 import java.util.Objects;
-import java.util.ServiceLoader;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
 /**
- * How an engine adds constraints to tables that exist, for an audit's {@code constraints.sql}. Implementations are found
- * by {@link ServiceLoader}. An engine without one gets the defaults, which are standard SQL.
+ * How an engine adds constraints to tables that exist, for an audit's {@code constraints.sql}. The defaults are
+ * standard SQL.
  */
 public interface ConstraintDialect {
-    boolean handles(Dialect dialect);
-
     /**
      * The statements that make columns a primary or unique key.
      *

@@ -69,6 +69,11 @@ public interface Dialect {
         return new MigrationDialect() {};
     }
 
+    /** How to add constraints to tables that exist. */
+    default ConstraintDialect constraints() {
+        return new ConstraintDialect() {};
+    }
+
     /**
      * An expression that works under DISTINCT, GROUP BY, ORDER BY and {@code =}, is NULL only for NULL, and is equal
      * for two rows only when the stored values are the same.

@@ -1,9 +1,12 @@
 package dev.unjoin.maven.internal;
 
+import dev.unjoin.analyzer.internal.audit.Audit;
+import dev.unjoin.cli.internal.Database;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.report.internal.OutputFile;
 import dev.unjoin.report.internal.ReportFormat;
 import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.audit.SchemaAudit;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -34,10 +37,16 @@ public final class AnalyzeMojo extends TableMojo {
                         outputFile, new File(buildFolder, "design." + format.toLowerCase(Locale.ROOT)))
                 .toPath();
         OutputFile.requireWritable(file);
-        Analysis analysis =
-                database.read(session -> new TableInquiry(session, table(session), options(database)).analyze());
-        log(ReportFormat.TEXT.render(analysis));
-        OutputFile.write(file, chosen.render(analysis));
+        if (chosen == ReportFormat.HTML) {
+            Audit audit =
+                    database.read(session -> SchemaAudit.ofTable(session, table(session), options(database), false));
+            OutputFile.write(file, chosen.render(audit));
+        } else {
+            Analysis analysis =
+                    database.read(session -> new TableInquiry(session, table(session), options(database)).analyze());
+            log(ReportFormat.TEXT.render(analysis));
+            OutputFile.write(file, chosen.render(analysis));
+        }
         log("Wrote " + file);
     }
 }

@@ -68,9 +68,13 @@ final class CompositeKeys {
                         || !isIrreducible(key, found)) {
                     continue;
                 }
+                ColumnSet open = varying.without(explained(key, found));
+                if (!evidence.data().costly() && evidence.determined(key, open).isEmpty()) {
+                    continue;
+                }
                 if (evidence.repeats(grain, key) < Scoring.FEWEST_COMBINATION_REPEATS) {
                     exhausted.add(key);
-                } else if (isSupported(grain, key, varying.without(explained(key, found)))) {
+                } else if (isSupported(grain, key, open)) {
                     found.add(key);
                 }
             }

@@ -52,16 +52,19 @@ final class EntityJudge {
         if (bits < Scoring.WELL_SUPPORTED || firm.isEmpty()) {
             return false;
         }
-        ColumnSet labels = firm.filter(column -> evidence.values(column)
-                        >= Scoring.NEARLY_AS_FINE * evidence.values(key.first())
-                && Math.abs(evidence.traits(column).meanLength() - traits.meanLength()) > traits.meanLength() / 10);
+        // Without values to look at, any dependent may be a label.
+        ColumnSet labels = evidence.data().costly()
+                ? firm
+                : firm.filter(column -> evidence.values(column) >= Scoring.NEARLY_AS_FINE * evidence.values(key.first())
+                        && Math.abs(evidence.traits(column).meanLength() - traits.meanLength())
+                                > traits.meanLength() / 10);
         boolean savesRows = evidence.savesRows(parent.grain(), key);
         return (splitAll && savesRows)
-                || ((traits.form() == Form.SERIAL || savesRows)
+                || ((savesRows || (traits.form() == Form.SERIAL && !labels.isEmpty()))
                         && Scoring.isEntity(
                                 traits,
                                 traitsOf(firm),
-                                traitsOf(evidence.data().costly() ? firm : labels),
+                                traitsOf(labels),
                                 named || entities.get(0).key().containsAll(key),
                                 entity.parent() > 0));
     }

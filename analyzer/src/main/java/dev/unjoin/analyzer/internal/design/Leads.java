@@ -152,7 +152,9 @@ public final class Leads {
         grain = grain.equals(key) ? ColumnSet.EMPTY : grain;
         long extraValues =
                 evidence.data().distinct(key.with(column)) - evidence.data().distinct(key);
+        boolean identified = key.stream().allMatch(part -> evidence.name(part).identifies());
         return extraValues <= Scoring.NEAR * evidence.repeats(grain, key)
+                && (identified || evidence.savesRows(grain, key))
                 && evidence.bits(grain, key, ColumnSet.of(column), evidence.errorRate(key, column))
                         >= Scoring.WELL_SUPPORTED;
     }

@@ -60,9 +60,11 @@ final class Partition {
 
     /** Whether rows that are together here are together in {@code other}. */
     boolean determines(Partition other) {
-        if (other.groups() > groups()) {
-            return false;
-        }
+        return other.groups() <= groups() && keepsTogether(other);
+    }
+
+    /** The same, where this may cover only the first of the other's rows. */
+    boolean keepsTogether(Partition other) {
         for (int row : followers) {
             if (other.leaders[row] != other.leaders[leaders[row]]) {
                 return false;

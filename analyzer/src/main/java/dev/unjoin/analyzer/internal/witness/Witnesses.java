@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Witnesses implements Observations, TableProbe.RowSink {
     private static final int CACHED_PARTITIONS = 64;
+    private static final int SCREENED_ROWS = 4000;
     private static final long ROW_HASH_FACTOR = 0x100000001B3L;
 
     private final List<WitnessColumn> columns;
@@ -90,8 +91,26 @@ public final class Witnesses implements Observations, TableProbe.RowSink {
 
     @Override
     public ColumnSet determined(ColumnSet determinant, ColumnSet among) {
+        ColumnSet open = determinant.size() > 1 ? unrefutedEarly(determinant, among) : among;
+        if (open.isEmpty()) {
+            return open;
+        }
         Partition groups = partition(determinant);
-        return among.filter(column -> groups.determines(partition(column)));
+        return open.filter(column -> groups.determines(partition(column)));
+    }
+
+    /** The first rows refute most combinations of columns, which spares grouping all the rows by them. */
+    private ColumnSet unrefutedEarly(ColumnSet determinant, ColumnSet among) {
+        int head = Math.min(rows, SCREENED_ROWS);
+        long[] keys = new long[head];
+        for (int column : determinant) {
+            WitnessColumn values = columns.get(column);
+            for (int row = 0; row < head; row++) {
+                keys[row] = keys[row] * ROW_HASH_FACTOR + values.hashAt(row);
+            }
+        }
+        Partition groups = Partition.of(keys, head);
+        return among.filter(column -> groups.keepsTogether(partition(column)));
     }
 
     @Override

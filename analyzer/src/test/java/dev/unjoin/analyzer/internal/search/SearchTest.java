@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.unjoin.analyzer.internal.CachingCounts;
 import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.analyzer.internal.Counts;
+import dev.unjoin.analyzer.internal.witness.Witnesses;
 import dev.unjoin.model.Options;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -141,6 +142,16 @@ class SearchTest {
                 assertThat(counts.determines(set, FIRST)).isEqualTo(table.determines(set, FIRST));
             }
         }
+    }
+
+    @Property(tries = 60, seed = "9")
+    void witnessesFindTheColumnsThatASetDetermines(@ForAll long seed) {
+        BruteForce table = BruteForce.random(seed);
+        Witnesses witnesses = table.asWitnesses();
+
+        BruteForce.subsets(table.all)
+                .forEach(set -> assertThat(witnesses.determined(set, table.all))
+                        .isEqualTo(table.all.filter(column -> table.determines(set, ColumnSet.of(column)))));
     }
 
     @Example

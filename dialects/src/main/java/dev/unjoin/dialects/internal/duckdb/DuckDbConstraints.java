@@ -2,18 +2,12 @@ package dev.unjoin.dialects.internal.duckdb;
 
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.ConstraintDialect;
-import dev.unjoin.spi.Dialect;
 import java.util.List;
 import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
 /** ALTER TABLE cannot add a foreign or unique key, nor a primary key beside an index. A unique index guards a key. */
-public final class DuckDbConstraints implements ConstraintDialect {
-    @Override
-    public boolean handles(Dialect dialect) {
-        return dialect instanceof DuckDbDialect;
-    }
-
+final class DuckDbConstraints implements ConstraintDialect {
     @Override
     public List<QueryPart> addKey(TableName table, List<String> columns, boolean primary, String name) {
         return List.of(DSL.sql(

@@ -3,6 +3,7 @@ package dev.unjoin.dialects.internal.duckdb;
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.CatalogReader;
+import dev.unjoin.spi.ConstraintDialect;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.MigrationDialect;
@@ -80,6 +81,11 @@ public final class DuckDbDialect implements Dialect {
     }
 
     /** The driver cannot make an open connection read-only, but a transaction can be. */
+    @Override
+    public ConstraintDialect constraints() {
+        return new DuckDbConstraints();
+    }
+
     @Override
     public Transactions transactions() {
         return new Transactions() {

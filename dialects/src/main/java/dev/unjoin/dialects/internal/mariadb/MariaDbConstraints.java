@@ -1,16 +1,10 @@
 package dev.unjoin.dialects.internal.mariadb;
 
 import dev.unjoin.spi.ConstraintDialect;
-import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.SourceColumn;
 
 /** For MariaDB and MySQL, where a foreign key needs an index, which long text cannot have. */
-public final class MariaDbConstraints implements ConstraintDialect {
-    @Override
-    public boolean handles(Dialect dialect) {
-        return dialect instanceof MariaDbFamily;
-    }
-
+final class MariaDbConstraints implements ConstraintDialect {
     @Override
     public boolean keyImpliesNotNull() {
         return true;

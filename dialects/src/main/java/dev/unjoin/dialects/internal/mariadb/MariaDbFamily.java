@@ -4,6 +4,7 @@ import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.CatalogReader;
+import dev.unjoin.spi.ConstraintDialect;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
@@ -77,6 +78,11 @@ abstract class MariaDbFamily implements Dialect {
     }
 
     /** The isolation level is set for the next transaction only, so the session keeps its own. */
+    @Override
+    public ConstraintDialect constraints() {
+        return new MariaDbConstraints();
+    }
+
     @Override
     public Transactions transactions() {
         return new Transactions() {

@@ -2,20 +2,14 @@ package dev.unjoin.dialects.internal.postgres;
 
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.spi.ConstraintDialect;
-import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.SourceColumn;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
 /** Foreign keys may join whole numbers, or strings, of different sizes. */
-public final class PostgresConstraints implements ConstraintDialect {
+final class PostgresConstraints implements ConstraintDialect {
     private static final Pattern WHOLE = Pattern.compile("smallint|integer|bigint");
     private static final Pattern STRING = Pattern.compile("text|character( varying)?(\\(\\d+\\))?");
-
-    @Override
-    public boolean handles(Dialect dialect) {
-        return dialect instanceof PostgresDialect;
-    }
 
     @Override
     public boolean keyImpliesNotNull() {

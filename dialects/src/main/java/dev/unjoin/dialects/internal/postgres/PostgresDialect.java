@@ -2,6 +2,7 @@ package dev.unjoin.dialects.internal.postgres;
 
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.spi.CatalogReader;
+import dev.unjoin.spi.ConstraintDialect;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.MigrationDialect;
@@ -58,6 +59,11 @@ public final class PostgresDialect implements Dialect {
     @Override
     public CatalogReader catalog() {
         return new PostgresCatalog();
+    }
+
+    @Override
+    public ConstraintDialect constraints() {
+        return new PostgresConstraints();
     }
 
     @Override

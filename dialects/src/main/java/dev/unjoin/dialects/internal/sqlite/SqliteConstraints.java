@@ -2,18 +2,12 @@ package dev.unjoin.dialects.internal.sqlite;
 
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.ConstraintDialect;
-import dev.unjoin.spi.Dialect;
 import java.util.List;
 import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
 /** ALTER TABLE cannot add a key of any kind. A unique index guards one, and it is the index that names the schema. */
-public final class SqliteConstraints implements ConstraintDialect {
-    @Override
-    public boolean handles(Dialect dialect) {
-        return dialect instanceof SqliteDialect;
-    }
-
+final class SqliteConstraints implements ConstraintDialect {
     @Override
     public List<QueryPart> addKey(TableName table, List<String> columns, boolean primary, String name) {
         return List.of(DSL.sql(

@@ -3,6 +3,7 @@ package dev.unjoin.dialects.internal.sqlite;
 import dev.unjoin.dialects.internal.WitnessTexts;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.CatalogReader;
+import dev.unjoin.spi.ConstraintDialect;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.MigrationDialect;
@@ -83,6 +84,11 @@ public final class SqliteDialect implements Dialect {
     @Override
     public CatalogReader catalog() {
         return new SqliteCatalog();
+    }
+
+    @Override
+    public ConstraintDialect constraints() {
+        return new SqliteConstraints();
     }
 
     @Override

@@ -38,7 +38,7 @@ final class Constraints {
         this.schema = schema;
         this.renderer = sessions.read(Session::renderer);
         this.dialect = sessions.read(Session::dialect);
-        this.limits = EngineLimits.of(dialect);
+        this.limits = new EngineLimits(dialect);
         this.keys = keys;
     }
 
@@ -54,7 +54,8 @@ final class Constraints {
         String name = Sql.unusedName(
                 endpoint.table() + "_" + String.join("_", endpoint.columns()) + "_unjoin_key", indexNames);
         indexNames.add(name);
-        return statements(limits.constraints()
+        return statements(limits.dialect()
+                .constraints()
                 .addKey(schema.relation(endpoint.table()).source().name(), endpoint.columns(), primary, name));
     }
 

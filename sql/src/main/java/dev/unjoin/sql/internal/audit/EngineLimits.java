@@ -1,29 +1,16 @@
 package dev.unjoin.sql.internal.audit;
 
 import dev.unjoin.analyzer.internal.audit.Words;
-import dev.unjoin.spi.ConstraintDialect;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SourceColumn;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.stream.IntStream;
 
 /** Why an engine cannot add a constraint to a table that exists. */
-record EngineLimits(Dialect dialect, ConstraintDialect constraints) {
-    static EngineLimits of(Dialect dialect) {
-        ConstraintDialect standard = any -> true;
-        return new EngineLimits(
-                dialect,
-                ServiceLoader.load(ConstraintDialect.class, dialect.getClass().getClassLoader()).stream()
-                        .map(ServiceLoader.Provider::get)
-                        .filter(candidate -> candidate.handles(dialect))
-                        .findFirst()
-                        .orElse(standard));
-    }
-
+record EngineLimits(Dialect dialect) {
     Optional<String> onKey(List<SourceColumn> columns) {
         if (dialect.migrations().keys() == MigrationDialect.Keys.NOT_ENFORCED) {
             return Optional.of(dialect.name() + " enforces no keys.");
@@ -36,11 +23,11 @@ record EngineLimits(Dialect dialect, ConstraintDialect constraints) {
     }
 
     Optional<String> onReference(List<SourceColumn> from, List<SourceColumn> to) {
-        if (!constraints.addsForeignKeys()) {
+        if (!dialect.constraints().addsForeignKeys()) {
             return Optional.of(dialect.name() + " cannot add a foreign key to a table that exists.");
         }
-        boolean alike =
-                IntStream.range(0, from.size()).allMatch(index -> constraints.canRefer(from.get(index), to.get(index)));
+        boolean alike = IntStream.range(0, from.size())
+                .allMatch(index -> dialect.constraints().canRefer(from.get(index), to.get(index)));
         return onKey(from)
                 .or(() -> alike
                         ? Optional.empty()
