@@ -1,7 +1,6 @@
 package dev.unjoin.maven.internal;
 
 import dev.unjoin.analyzer.internal.audit.Audit;
-import dev.unjoin.cli.internal.Database;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.report.internal.OutputFile;
 import dev.unjoin.report.internal.ReportFormat;

@@ -19,6 +19,7 @@ final class CompositeKeys {
     private static final int[] POOL_SIZES = {0, 0, 24, 12, 9, 7};
 
     private static final int[] COSTLY_POOL_SIZES = {0, 0, 5, 4};
+    private static final int WEIGHED_DEPENDENTS = 4;
     private static final double REFERENCE_BONUS = 4;
     private static final double DETERMINANT_BONUS = 1;
     private static final double PERIOD_BONUS = 1.5;
@@ -106,7 +107,12 @@ final class CompositeKeys {
     }
 
     private boolean isSupported(ColumnSet grain, ColumnSet key, ColumnSet open) {
-        ColumnSet dependents = evidence.determined(key, open);
+        // The few dependents with the most values carry nearly all the evidence.
+        ColumnSet dependents = ColumnSet.of(evidence.determined(key, open).stream()
+                .boxed()
+                .sorted(Comparator.comparingLong(column -> -evidence.values(column)))
+                .limit(WEIGHED_DEPENDENTS)
+                .toList());
         return evidence.bits(grain, key, evidence.firm(grain, key, dependents)) >= Scoring.SUPPORTED_COMBINATION;
     }
 

@@ -16,11 +16,13 @@ public final class Designer {
     private final Evidence evidence;
     private final Wishes wishes;
     private final EntityJudge judge;
+    private final RowKeyFinder rowKeys;
     private final List<ColumnSet> candidates = new ArrayList<>();
 
     public Designer(Evidence evidence, Wishes wishes) {
         this.evidence = evidence;
         this.wishes = wishes;
+        this.rowKeys = new RowKeyFinder(evidence, wishes.options());
         this.judge = new EntityJudge(evidence, wishes);
     }
 
@@ -63,9 +65,7 @@ public final class Designer {
     }
 
     private ColumnSet rowKey(ColumnSet among, ColumnSet references) {
-        return wishes.key().isEmpty()
-                ? new RowKeyFinder(evidence, wishes.options()).find(among, references)
-                : wishes.key();
+        return wishes.key().isEmpty() ? rowKeys.find(among, references) : wishes.key();
     }
 
     /** Places the columns, drops the entities that what they got does not justify, and repeats. */

@@ -14,11 +14,14 @@ final class RowKeyFinder {
     /** In a table without a key, ever longer ones look unique in a sample. Each costs scans to refute. */
     private static final int MOST_FAILED_PROOFS = 6;
 
-    private static final int STARTING_KEYS = 6;
+    private static final int STARTING_KEYS = 4;
     private static final int SWAP_CANDIDATES = 32;
+    private static final int COSTLY_SWAP_CANDIDATES = 6;
 
     private final Evidence evidence;
     private final Options options;
+    /** Keys from forward addition. A later search improves on these rather than finding them again. */
+    private final List<ColumnSet> starts = new ArrayList<>();
 
     RowKeyFinder(Evidence evidence, Options options) {
         this.evidence = evidence;
@@ -59,10 +62,16 @@ final class RowKeyFinder {
                 keys.stream().anyMatch(key -> evidence.name(key.first()).role() == NameRole.IDENTIFIER);
         if (!hasIdentifier) {
             boolean costly = evidence.data().costly();
-            List<ColumnSet> starts = new ArrayList<>();
-            new DeterminantSearch(options).several(this::isUnique, order, costly ? 2 : STARTING_KEYS, starts::add);
-            List<Integer> swaps = order.subList(0, Math.min(order.size(), costly ? STARTING_KEYS : SWAP_CANDIDATES));
-            starts.stream().sorted(cheapest).limit(2).forEach(start -> keys.add(improve(start, swaps, cheapest)));
+            if (starts.stream().noneMatch(usable::containsAll)) {
+                new DeterminantSearch(options).several(this::isUnique, order, costly ? 2 : STARTING_KEYS, starts::add);
+            }
+            List<Integer> swaps =
+                    order.subList(0, Math.min(order.size(), costly ? COSTLY_SWAP_CANDIDATES : SWAP_CANDIDATES));
+            starts.stream()
+                    .filter(usable::containsAll)
+                    .sorted(cheapest)
+                    .limit(2)
+                    .forEach(start -> keys.add(improve(start, swaps, cheapest)));
         }
         return keys.stream().min(cheapest).map(evidence::withYear).orElse(ColumnSet.EMPTY);
     }

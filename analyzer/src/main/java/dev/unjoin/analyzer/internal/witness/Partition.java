@@ -1,6 +1,7 @@
 package dev.unjoin.analyzer.internal.witness;
 
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 
 /** Rows grouped by equal values. Each row points to the first row of its group, its leader. Immutable. */
 final class Partition {
@@ -17,12 +18,12 @@ final class Partition {
 
     /** Groups the first {@code rows} values. */
     static Partition of(long[] values, int rows) {
-        FirstRows firstRows = new FirstRows(rows);
+        FirstRows firstRows = new FirstRows(rows, row -> values[row]);
         int[] leaders = new int[rows];
         int[] followers = new int[rows];
         int count = 0;
         for (int row = 0; row < rows; row++) {
-            leaders[row] = firstRows.firstWith(values[row], row);
+            leaders[row] = firstRows.firstLike(row);
             if (leaders[row] != row) {
                 followers[count++] = row;
             }
@@ -30,18 +31,19 @@ final class Partition {
         return new Partition(leaders, Arrays.copyOf(followers, count));
     }
 
-    Partition refine(Partition other) {
+    private Partition refine(Partition other) {
         if (determines(other)) {
             return this;
         }
-        FirstRows firstRows = new FirstRows(followers.length);
+        FirstRows firstRows =
+                new FirstRows(followers.length, row -> (long) leaders[row] * leaders.length + other.leaders[row]);
         int[] refined = leaders.clone();
         int[] remaining = new int[followers.length];
         int count = 0;
         for (int row : followers) {
             int leader = leaders[row];
             if (other.leaders[row] != other.leaders[leader]) {
-                refined[row] = firstRows.firstWith((long) leader * leaders.length + other.leaders[row], row);
+                refined[row] = firstRows.firstLike(row);
             }
             if (refined[row] != row) {
                 remaining[count++] = row;
@@ -108,25 +110,26 @@ final class Partition {
         return leaders.length - kept;
     }
 
-    /** An open-addressed table from a value to the first row that had it. */
+    /** An open-addressed table of the first row that had each value. It holds only row numbers, to stay in cache. */
     private static final class FirstRows {
         private final int bits;
-        private final long[] values;
         private final int[] rowsPlusOne;
+        private final IntToLongFunction valueOf;
 
-        FirstRows(int capacity) {
-            bits = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(capacity + capacity / 2, 1));
-            values = new long[1 << bits];
-            rowsPlusOne = new int[1 << bits];
+        FirstRows(int capacity, IntToLongFunction valueOf) {
+            this.bits = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(2 * capacity, 1));
+            this.rowsPlusOne = new int[1 << bits];
+            this.valueOf = valueOf;
         }
 
-        int firstWith(long value, int row) {
-            int slot = (int) ((value * MIX) >>> (Long.SIZE - bits));
-            while (rowsPlusOne[slot] != 0 && values[slot] != value) {
-                slot = (slot + 1) & (values.length - 1);
+        int firstLike(int row) {
+            long value = valueOf.applyAsLong(row);
+            long mixed = value * MIX;
+            int slot = (int) (((mixed ^ (mixed >>> Integer.SIZE)) * MIX) >>> (Long.SIZE - bits));
+            while (rowsPlusOne[slot] != 0 && valueOf.applyAsLong(rowsPlusOne[slot] - 1) != value) {
+                slot = (slot + 1) & (rowsPlusOne.length - 1);
             }
             if (rowsPlusOne[slot] == 0) {
-                values[slot] = value;
                 rowsPlusOne[slot] = row + 1;
             }
             return rowsPlusOne[slot] - 1;

@@ -37,8 +37,11 @@ final class WitnessColumn {
         }
     }
 
-    long hashAt(int row) {
-        return hashes[row];
+    /** Adds this column to hashes of the first rows. */
+    void mixInto(long[] rowHashes, long factor) {
+        for (int row = 0; row < rowHashes.length; row++) {
+            rowHashes[row] = rowHashes[row] * factor + hashes[row];
+        }
     }
 
     boolean isNull(int row) {

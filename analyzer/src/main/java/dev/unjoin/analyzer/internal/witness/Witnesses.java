@@ -5,7 +5,7 @@ import dev.unjoin.analyzer.internal.Observations;
 import dev.unjoin.analyzer.internal.Spread;
 import dev.unjoin.analyzer.internal.TableProbe;
 import dev.unjoin.analyzer.internal.ValueShape;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,14 +49,10 @@ public final class Witnesses implements Observations, TableProbe.RowSink {
      * true duplicates must, so a row is added only once it has come more often than it is held.
      */
     public TableProbe.RowSink newRowsOnly() {
+        long[] hashes = new long[rows];
+        columns.forEach(column -> column.mixInto(hashes, ROW_HASH_FACTOR));
         Map<Long, Integer> held = new HashMap<>();
-        for (int row = 0; row < rows; row++) {
-            long hash = 0;
-            for (WitnessColumn column : columns) {
-                hash = hash * ROW_HASH_FACTOR + column.hashAt(row);
-            }
-            held.merge(hash, 1, Integer::sum);
-        }
+        Arrays.stream(hashes).forEach(hash -> held.merge(hash, 1, Integer::sum));
         return row -> {
             long hash = 0;
             for (String value : row) {
@@ -101,15 +97,7 @@ public final class Witnesses implements Observations, TableProbe.RowSink {
 
     /** The first rows refute most combinations of columns, which spares grouping all the rows by them. */
     private ColumnSet unrefutedEarly(ColumnSet determinant, ColumnSet among) {
-        int head = Math.min(rows, SCREENED_ROWS);
-        long[] keys = new long[head];
-        for (int column : determinant) {
-            WitnessColumn values = columns.get(column);
-            for (int row = 0; row < head; row++) {
-                keys[row] = keys[row] * ROW_HASH_FACTOR + values.hashAt(row);
-            }
-        }
-        Partition groups = Partition.of(keys, head);
+        Partition groups = group(determinant, Math.min(rows, SCREENED_ROWS));
         return among.filter(column -> groups.keepsTogether(partition(column)));
     }
 
@@ -163,12 +151,12 @@ public final class Witnesses implements Observations, TableProbe.RowSink {
     }
 
     private Partition partition(ColumnSet set) {
-        if (set.size() <= 1) {
-            return set.isEmpty() ? Partition.of(new long[rows], rows) : partition(set.first());
+        if (set.size() == 1) {
+            return partition(set.first());
         }
         Partition result = partitions.get(set);
         if (result == null) {
-            result = refineAll(set);
+            result = group(set, rows);
             partitions.put(set, result);
             if (partitions.size() > CACHED_PARTITIONS) {
                 partitions.remove(partitions.keySet().iterator().next());
@@ -177,12 +165,10 @@ public final class Witnesses implements Observations, TableProbe.RowSink {
         return result;
     }
 
-    private Partition refineAll(ColumnSet set) {
-        // Finest first, which leaves the fewest rows to look at.
-        return set.stream()
-                .mapToObj(this::partition)
-                .sorted(Comparator.comparingInt(Partition::groups).reversed())
-                .reduce(Partition::refine)
-                .orElseThrow();
+    /** Groups the first rows by a hash of their values, in one pass however many the columns. */
+    private Partition group(ColumnSet set, int firstRows) {
+        long[] keys = new long[firstRows];
+        set.forEach(column -> columns.get(column).mixInto(keys, ROW_HASH_FACTOR));
+        return Partition.of(keys, firstRows);
     }
 }
