@@ -67,7 +67,7 @@ final class Inquiry {
 
     /** Exact answers, of which the witnesses give the refusals for free. */
     Counts refutingCounts() {
-        return new RefutingCounts(probe.seesOneState() ? counts : new OneStatementCounts(counts, prover), witnesses);
+        return new RefutingCounts(counts, witnesses, prover::determines);
     }
 
     Evidence evidence() {

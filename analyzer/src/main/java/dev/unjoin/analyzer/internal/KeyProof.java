@@ -5,7 +5,7 @@ package dev.unjoin.analyzer.internal;
  *
  * @param groups r(key)
  * @param variants r(key + columns)
- * @param uniqueColumns those of the columns asked about that have a different value, never NULL, in each group
+ * @param uniqueColumns those of the columns asked about that have a different value in each group, and are NULL only with the key
  */
 public record KeyProof(long groups, long variants, ColumnSet uniqueColumns) {
     public boolean holds() {

@@ -11,15 +11,15 @@ import java.util.stream.Stream;
 enum NameMatch {
     /** {@code customer_id} and {@code customer_id}. */
     SAME("The columns have the same name."),
-    /** {@code customer_id} and {@code customers.id}; {@code l_orderkey} and {@code o_orderkey}. */
+    /** {@code customer_id} and {@code customers.id}; {@code s_itemkey} and {@code i_itemkey}. */
     WHOLE("The column is named after the table or its key."),
     /** {@code billing_address_id} and {@code address.id}; {@code user_id} and {@code auth_user.id}. */
     QUALIFIED("The column's name and the table's end alike."),
-    /** {@code support_rep_id} or {@code created_by}, and a table of people. */
+    /** {@code sales_agent_id} or {@code created_by}, and a table of people. */
     PERSON("The column names a person's role, and the table holds people."),
     /** {@code parent_id} and its own table's key. */
     HIERARCHY("The column names a parent or a neighbour in its own table."),
-    /** {@code ship_via} and {@code shippers.id}. */
+    /** {@code vend_no} and {@code vendors.id}. */
     ABBREVIATED("The column's name abbreviates the table's."),
     /** {@code home_address_id} and {@code store_address.id}. */
     RELATED("The names share a word."),

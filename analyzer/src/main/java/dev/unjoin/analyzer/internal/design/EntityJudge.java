@@ -81,7 +81,7 @@ final class EntityJudge {
                                 && evidence.traits(column).nullShare() < 1);
     }
 
-    /** {@code shipment_customer_id} beside a customer table. */
+    /** {@code paying_customer_id} beside a customer table. */
     private boolean isSecondReference(ColumnSet key, List<Entity> entities) {
         return entities.stream()
                 .map(Entity::key)

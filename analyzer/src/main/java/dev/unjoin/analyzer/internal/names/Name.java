@@ -152,7 +152,7 @@ public record Name(List<String> words, List<String> stem, NameRole role) {
         return mentions(key) && !refersTo(key) && !words.equals(key.words);
     }
 
-    /** {@code original_language_id} refers to {@code language_id}. */
+    /** {@code home_port_id} refers to {@code port_id}. */
     public boolean refersTo(Name key) {
         return role == NameRole.IDENTIFIER
                 && stem.size() >= key.stem.size()

@@ -71,6 +71,14 @@ public final class Prover {
         return unique;
     }
 
+    /** Likewise for a dependency. Separate counts are better where they are safe, since they can be used again. */
+    public boolean determines(ColumnSet determinant, ColumnSet dependents) {
+        ColumnSet others = dependents.without(determinant);
+        return probe.seesOneState() || determinant.isEmpty() || others.isEmpty()
+                ? counts.determines(determinant, others)
+                : keyProof(new Part(determinant, others), ColumnSet.EMPTY).holds();
+    }
+
     private TableProof proveEntity(Layout layout, int table, ColumnSet maybeUnique) {
         Part part = layout.parts().get(table);
         KeyProof proof = keyProof(part, maybeUnique);

@@ -2,9 +2,15 @@ package dev.unjoin.analyzer.internal.witness;
 
 import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.analyzer.internal.Counts;
+import java.util.function.BiPredicate;
 
-/** Exact counts that skip the database when the witnesses already refute a dependency. */
-public record RefutingCounts(Counts table, Witnesses witnesses) implements Counts {
+/**
+ * Exact counts that skip the database when the witnesses already refute a dependency.
+ *
+ * @param proof decides a dependency that they do not
+ */
+public record RefutingCounts(Counts table, Witnesses witnesses, BiPredicate<ColumnSet, ColumnSet> proof)
+        implements Counts {
     @Override
     public long rows() {
         return table.rows();
@@ -22,6 +28,6 @@ public record RefutingCounts(Counts table, Witnesses witnesses) implements Count
 
     @Override
     public boolean determines(ColumnSet determinant, ColumnSet dependents) {
-        return witnesses.determines(determinant, dependents) && table.determines(determinant, dependents);
+        return witnesses.determines(determinant, dependents) && proof.test(determinant, dependents);
     }
 }

@@ -85,18 +85,13 @@ public final class SqlProbe implements TableProbe {
         long groups = keyValues + (counts[2] < variants ? 1 : 0);
         ColumnSet unique = maybeUnique.filter(column -> {
             int at = 1 + 2 * counted.indexOf(column);
-            // With a NULL key, a NULL here must be that same row's.
+            // Where the key can be NULL, the column may be NULL in those same rows.
             return counts[at] == variants
                     || (counts[at] == keyValues
-                            && census.nulls().get(column).equals(census.nulls().get(key.first()))
                             && counts[at + 1] == keyValues
-                            && isNullTogether(key, column));
+                            && rowsWithValuesUnderNull(key, ColumnSet.of(column)) == 0);
         });
         return new KeyProof(groups, variants, unique);
-    }
-
-    private boolean isNullTogether(ColumnSet key, int column) {
-        return rowsWithValuesUnderNull(key, ColumnSet.of(column)) == 0;
     }
 
     @Override
