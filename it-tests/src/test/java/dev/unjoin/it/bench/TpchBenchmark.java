@@ -20,6 +20,9 @@ public final class TpchBenchmark {
     /** Above this, the baseline without a sample takes too long to wait for. */
     private static final double LARGEST_SCALE_WITHOUT_SAMPLE = 0.01;
 
+    private static final int STUCK_SECONDS = 40;
+    private static final String QUERY_CANCELLED = "57014";
+
     private TpchBenchmark() {}
 
     public static void main(String[] scales) throws Exception {
@@ -88,15 +91,41 @@ public final class TpchBenchmark {
             counts.add(Stream.concat(table.key().stream(), table.columns().stream())
                     .toList());
         }
-        try (Connection connection = database.connect()) {
-            long start = System.nanoTime();
+        double seconds = 0;
+        try (Connection connection = database.connect();
+                Statement statement = connection.createStatement()) {
             for (List<String> columns : counts) {
-                try (Statement statement = connection.createStatement()) {
-                    statement.execute("select count(*) from (select distinct " + String.join(", ", columns) + " from "
-                            + TABLE + ") d");
-                }
+                seconds += time(
+                        statement,
+                        "select count(*) from (select distinct " + String.join(", ", columns) + " from " + TABLE
+                                + ") d");
             }
-            return Bench.secondsSince(start);
         }
+        return seconds;
+    }
+
+    /**
+     * PostgreSQL 15 can spin for many minutes in a hash aggregate whose groups it underestimates. That would flatter
+     * us, so such a count is timed with a sort instead.
+     */
+    private static double time(Statement statement, String count) throws SQLException {
+        long start = System.nanoTime();
+        try {
+            statement.setQueryTimeout(STUCK_SECONDS);
+            statement.execute(count);
+            return Bench.secondsSince(start);
+        } catch (SQLException failure) {
+            if (!QUERY_CANCELLED.equals(failure.getSQLState())) {
+                throw failure;
+            }
+        }
+        System.err.println("Timed with a sort: " + count);
+        statement.setQueryTimeout(0);
+        statement.execute("set enable_hashagg = off");
+        start = System.nanoTime();
+        statement.execute(count);
+        double seconds = Bench.secondsSince(start);
+        statement.execute("reset enable_hashagg");
+        return seconds;
     }
 }
