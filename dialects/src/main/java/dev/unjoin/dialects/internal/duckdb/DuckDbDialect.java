@@ -80,12 +80,12 @@ public final class DuckDbDialect implements Dialect {
         return new DuckDbCatalog();
     }
 
-    /** The driver cannot make an open connection read-only, but a transaction can be. */
     @Override
     public ConstraintDialect constraints() {
         return new DuckDbConstraints();
     }
 
+    /** The driver cannot make an open connection read-only, but a transaction can be. */
     @Override
     public Transactions transactions() {
         return new Transactions() {

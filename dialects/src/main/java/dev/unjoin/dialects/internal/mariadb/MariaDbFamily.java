@@ -77,12 +77,12 @@ abstract class MariaDbFamily implements Dialect {
         return new MariaDbCatalog();
     }
 
-    /** The isolation level is set for the next transaction only, so the session keeps its own. */
     @Override
     public ConstraintDialect constraints() {
         return new MariaDbConstraints();
     }
 
+    /** The isolation level is set for the next transaction only, so the session keeps its own. */
     @Override
     public Transactions transactions() {
         return new Transactions() {
