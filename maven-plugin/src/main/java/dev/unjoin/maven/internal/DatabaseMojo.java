@@ -4,6 +4,7 @@ import dev.unjoin.analyzer.internal.BudgetSpent;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.report.internal.Page;
+import dev.unjoin.sql.internal.audit.Sessions;
 import dev.unjoin.sql.internal.connect.DriverJars;
 import dev.unjoin.sql.internal.connect.Secrets;
 import dev.unjoin.sql.internal.connect.UrlDataSource;
@@ -91,9 +92,7 @@ abstract class DatabaseMojo extends AbstractMojo {
     /** An open database. Each read sees one state of it. */
     record Database(DataSource dataSource, Options options, Meter meter) {
         <T> T read(Function<Session, T> work) {
-            try (Session session = Session.open(dataSource, options.connections(), meter)) {
-                return work.apply(session);
-            }
+            return Sessions.of(dataSource, options.connections(), meter).read(work);
         }
     }
 
