@@ -74,7 +74,7 @@ public final class Prover {
     /** Likewise for a dependency. Separate counts are better where they are safe, since they can be used again. */
     public boolean determines(ColumnSet determinant, ColumnSet dependents) {
         ColumnSet others = dependents.without(determinant);
-        return probe.seesOneState() || determinant.isEmpty() || others.isEmpty()
+        return (probe.seesOneState() || determinant.isEmpty() || others.isEmpty())
                 ? counts.determines(determinant, others)
                 : keyProof(new Part(determinant, others), ColumnSet.EMPTY).holds();
     }
