@@ -1,6 +1,6 @@
 package dev.unjoin;
 
-import dev.unjoin.analyzer.internal.BudgetSpent;
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
@@ -78,7 +78,7 @@ public final class Unjoin {
     private <T> T inSession(Function<Session, T> work) {
         try (Session session = Session.open(dataSource, options.connections(), new Meter(options, Progress.SILENT))) {
             return work.apply(session);
-        } catch (BudgetSpent spent) {
+        } catch (BudgetExceeded spent) {
             throw new UnjoinException(UnjoinException.Kind.INPUT, String.valueOf(spent.getMessage()), spent);
         }
     }

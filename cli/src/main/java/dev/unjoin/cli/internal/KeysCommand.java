@@ -1,6 +1,6 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.analyzer.internal.KeyList;
+import dev.unjoin.analyzer.internal.analysis.KeyList;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.report.internal.JsonReport;

@@ -1,6 +1,6 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.analyzer.internal.BudgetSpent;
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.sql.internal.connect.Secrets;
 import dev.unjoin.sql.internal.session.Failures;
@@ -112,7 +112,7 @@ public final class UnjoinCommand {
     }
 
     private int failed(Exception failure) {
-        boolean expected = failure instanceof UnjoinException || failure instanceof BudgetSpent;
+        boolean expected = failure instanceof UnjoinException || failure instanceof BudgetExceeded;
         terminal.say("unjoin: "
                 + (expected
                         ? failure.getMessage()

@@ -2,8 +2,8 @@ package dev.unjoin.it.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.TableProbe;
+import dev.unjoin.analyzer.internal.probe.TableProbe;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.search.BackwardElimination;
 import dev.unjoin.analyzer.internal.search.ForwardAddition;
 import dev.unjoin.it.support.TestDatabase;

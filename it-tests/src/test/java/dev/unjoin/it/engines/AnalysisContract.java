@@ -3,9 +3,9 @@ package dev.unjoin.it.engines;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.KeyProof;
-import dev.unjoin.analyzer.internal.Spread;
+import dev.unjoin.analyzer.internal.probe.KeyProof;
+import dev.unjoin.analyzer.internal.probe.Spread;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.it.support.Cli;
 import dev.unjoin.spi.SourceTable;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.unjoin.it.engines;
 
-import dev.unjoin.analyzer.internal.TableProbe;
+import dev.unjoin.analyzer.internal.probe.TableProbe;
 import dev.unjoin.it.support.Engine;
 import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.Options;

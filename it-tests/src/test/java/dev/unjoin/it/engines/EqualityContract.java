@@ -2,7 +2,7 @@ package dev.unjoin.it.engines;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.it.support.Cli;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Options;

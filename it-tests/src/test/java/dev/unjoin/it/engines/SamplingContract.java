@@ -2,8 +2,8 @@ package dev.unjoin.it.engines;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.TableProbe;
+import dev.unjoin.analyzer.internal.probe.TableProbe;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;

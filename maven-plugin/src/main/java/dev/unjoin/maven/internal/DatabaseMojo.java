@@ -1,6 +1,6 @@
 package dev.unjoin.maven.internal;
 
-import dev.unjoin.analyzer.internal.BudgetSpent;
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.report.internal.Page;
@@ -122,7 +122,7 @@ abstract class DatabaseMojo extends AbstractMojo {
             } finally {
                 Runtime.getRuntime().removeShutdownHook(onInterrupt);
             }
-        } catch (UnjoinException | BudgetSpent failure) {
+        } catch (UnjoinException | BudgetExceeded failure) {
             // The cause stays out: Maven prints it unredacted.
             String message = safe(String.valueOf(failure.getMessage()));
             if (failure instanceof UnjoinException known && known.kind() == UnjoinException.Kind.DATABASE) {

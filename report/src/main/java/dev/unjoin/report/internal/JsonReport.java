@@ -2,7 +2,7 @@ package dev.unjoin.report.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unjoin.analyzer.internal.KeyList;
+import dev.unjoin.analyzer.internal.analysis.KeyList;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Cost;

@@ -1,6 +1,6 @@
 package dev.unjoin.report.internal;
 
-import dev.unjoin.analyzer.internal.KeyList;
+import dev.unjoin.analyzer.internal.analysis.KeyList;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Cost;
 import dev.unjoin.model.Dependency;

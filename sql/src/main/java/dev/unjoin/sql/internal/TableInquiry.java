@@ -1,11 +1,11 @@
 package dev.unjoin.sql.internal;
 
-import dev.unjoin.analyzer.internal.Analyzer;
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Findings;
-import dev.unjoin.analyzer.internal.KeyList;
-import dev.unjoin.analyzer.internal.Subject;
-import dev.unjoin.analyzer.internal.TableProbe;
+import dev.unjoin.analyzer.internal.analysis.Analyzer;
+import dev.unjoin.analyzer.internal.analysis.KeyList;
+import dev.unjoin.analyzer.internal.analysis.ProvedDesign;
+import dev.unjoin.analyzer.internal.probe.TableProbe;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Cost;
@@ -43,7 +43,7 @@ public final class TableInquiry {
     private final Options options;
     private final Relation relation;
     private final Census census;
-    private final Subject subject;
+    private final TableMetadata subject;
     private final SqlProbe probe;
     private final List<String> notices = new ArrayList<>();
 
@@ -75,7 +75,7 @@ public final class TableInquiry {
         return relation;
     }
 
-    public Subject subject() {
+    public TableMetadata subject() {
         return subject;
     }
 
@@ -124,7 +124,7 @@ public final class TableInquiry {
         return all;
     }
 
-    private Analysis analysis(Findings findings) {
+    private Analysis analysis(ProvedDesign findings) {
         String ddl = findings.tables().size() > 1 ? Ddl.render(session, relation, findings) : "";
         Set<String> analyzed = Set.copyOf(relation.names());
         return new Analysis(
@@ -179,7 +179,7 @@ public final class TableInquiry {
         return columns;
     }
 
-    private static Subject subject(Relation relation, Census census) {
+    private static TableMetadata subject(Relation relation, Census census) {
         List<Column> columns = IntStream.range(0, relation.columns().size())
                 .mapToObj(index -> {
                     SourceColumn column = relation.columns().get(index);
@@ -194,7 +194,7 @@ public final class TableInquiry {
         Function<Stream<List<String>>, List<ColumnSet>> analyzed = keys ->
                 keys.filter(relation.names()::containsAll).map(relation::set).toList();
         SourceTable source = relation.source();
-        return new Subject(
+        return new TableMetadata(
                 source.name().name(),
                 columns,
                 analyzed.apply(source.declaredKeys().stream()),

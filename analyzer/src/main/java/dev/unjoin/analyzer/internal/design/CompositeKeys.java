@@ -1,9 +1,9 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Layout;
-import dev.unjoin.analyzer.internal.Part;
 import dev.unjoin.analyzer.internal.names.NameRole;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.Decomposition;
+import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -33,19 +33,20 @@ final class CompositeKeys {
         this.maxSize = maxSize;
     }
 
-    List<ColumnSet> find(Layout layout) {
-        ColumnSet references = layout.parts().stream().map(Part::key).reduce(ColumnSet.EMPTY, ColumnSet::with);
+    List<ColumnSet> find(Decomposition decomposition) {
+        ColumnSet references =
+                decomposition.parts().stream().map(RelationSchema::key).reduce(ColumnSet.EMPTY, ColumnSet::with);
         List<ColumnSet> found = new ArrayList<>();
-        for (int table = 0; table < layout.parts().size(); table++) {
-            Part part = layout.parts().get(table);
+        for (int table = 0; table < decomposition.parts().size(); table++) {
+            RelationSchema part = decomposition.parts().get(table);
             if (searched.add(List.of(part.key(), part.columns()))) {
-                found.addAll(within(part, layout.grain(table), references));
+                found.addAll(within(part, decomposition.grain(table), references));
             }
         }
         return found;
     }
 
-    private List<ColumnSet> within(Part part, ColumnSet grain, ColumnSet references) {
+    private List<ColumnSet> within(RelationSchema part, ColumnSet grain, ColumnSet references) {
         ColumnSet varying = part.all().filter(column -> evidence.values(column) > 1);
         ColumnSet anchors = varying.filter(column -> references.contains(column)
                 || evidence.name(column).identifies()
@@ -57,11 +58,11 @@ final class CompositeKeys {
                 .sorted(Comparator.comparingDouble(column -> -rank(column, references)))
                 .toList();
 
-        List<ColumnSet> found = new ArrayList<>(evidence.subject().declaredReferences().stream()
+        List<ColumnSet> found = new ArrayList<>(evidence.metadata().declaredReferences().stream()
                 .filter(declared -> declared.size() > 1 && part.all().containsAll(declared))
                 .toList());
         List<ColumnSet> exhausted = new ArrayList<>();
-        int[] poolSizes = evidence.data().costly() ? COSTLY_POOL_SIZES : POOL_SIZES;
+        int[] poolSizes = evidence.data().requiresScan() ? COSTLY_POOL_SIZES : POOL_SIZES;
         for (int size = 2; size <= Math.min(maxSize, poolSizes.length - 1); size++) {
             for (ColumnSet key : combinations(pool.subList(0, Math.min(pool.size(), poolSizes[size])), size)) {
                 if (!key.intersects(anchors)
@@ -70,7 +71,8 @@ final class CompositeKeys {
                     continue;
                 }
                 ColumnSet open = varying.without(explained(key, found));
-                if (!evidence.data().costly() && evidence.determined(key, open).isEmpty()) {
+                if (!evidence.data().requiresScan()
+                        && evidence.determined(key, open).isEmpty()) {
                     continue;
                 }
                 if (evidence.repeats(grain, key) < Scoring.FEWEST_COMBINATION_REPEATS) {

@@ -1,8 +1,8 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Layout;
-import dev.unjoin.analyzer.internal.Part;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.Decomposition;
+import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,42 +14,45 @@ public final class Designer {
     private static final int COMPOSITE_ROUNDS = 2;
 
     private final Evidence evidence;
-    private final Wishes wishes;
+    private final UserConstraints constraints;
     private final EntityJudge judge;
     private final RowKeyFinder rowKeys;
     private final List<ColumnSet> candidates = new ArrayList<>();
 
-    public Designer(Evidence evidence, Wishes wishes) {
+    public Designer(Evidence evidence, UserConstraints constraints) {
         this.evidence = evidence;
-        this.wishes = wishes;
-        this.rowKeys = new RowKeyFinder(evidence, wishes.options());
-        this.judge = new EntityJudge(evidence, wishes);
+        this.constraints = constraints;
+        this.rowKeys = new RowKeyFinder(evidence, constraints.options());
+        this.judge = new EntityJudge(evidence, constraints);
     }
 
-    public Layout design() {
-        candidates.addAll(SingleKeys.find(evidence, wishes));
-        addCandidates(wishes.splits());
+    public Decomposition design() {
+        candidates.addAll(SingleKeys.find(evidence, constraints));
+        addCandidates(constraints.splits());
         ColumnSet rowKey = rowKey(union(candidates), ColumnSet.EMPTY);
-        Layout layout = arrange(rowKey);
+        Decomposition decomposition = arrange(rowKey);
 
-        CompositeKeys composites = new CompositeKeys(evidence, wishes.options().maxSize());
+        CompositeKeys composites =
+                new CompositeKeys(evidence, constraints.options().maxSize());
         for (int round = 0; round < COMPOSITE_ROUNDS; round++) {
             // Now that entities are known, the row is keyed by references to them rather than by their attributes.
-            ColumnSet references =
-                    union(layout.parts().stream().skip(1).map(Part::key).toList());
+            ColumnSet references = union(decomposition.parts().stream()
+                    .skip(1)
+                    .map(RelationSchema::key)
+                    .toList());
             ColumnSet better = round == 0 && rowKey.size() != 1
-                    ? rowKey(layout.root().all().with(references), references)
+                    ? rowKey(decomposition.root().all().with(references), references)
                     : rowKey;
             if (!better.isEmpty() && !better.equals(rowKey)) {
                 rowKey = better;
-                layout = arrange(rowKey);
+                decomposition = arrange(rowKey);
             }
-            if (!addCandidates(composites.find(layout))) {
+            if (!addCandidates(composites.find(decomposition))) {
                 break;
             }
-            layout = arrange(rowKey);
+            decomposition = arrange(rowKey);
         }
-        return layout;
+        return decomposition;
     }
 
     /** The determinants that {@link #design} considered, split off or not. */
@@ -65,11 +68,11 @@ public final class Designer {
     }
 
     private ColumnSet rowKey(ColumnSet among, ColumnSet references) {
-        return wishes.key().isEmpty() ? rowKeys.find(among, references) : wishes.key();
+        return constraints.key().isEmpty() ? rowKeys.find(among, references) : constraints.key();
     }
 
     /** Places the columns, drops the entities that what they got does not justify, and repeats. */
-    private Layout arrange(ColumnSet rowKey) {
+    private Decomposition arrange(ColumnSet rowKey) {
         List<ColumnSet> keys = candidates.stream()
                 .filter(key -> !key.equals(rowKey))
                 .sorted(Comparator.<ColumnSet>comparingLong(
@@ -77,17 +80,17 @@ public final class Designer {
                 .collect(Collectors.toCollection(ArrayList::new));
         while (true) {
             List<Entity> entities = admit(rowKey, keys);
-            Layout layout = new Placement(evidence, wishes, entities).layout();
+            Decomposition decomposition = new Placement(evidence, constraints, entities).decomposition();
             List<Integer> failing = IntStream.range(1, entities.size())
-                    .filter(table -> layout.parent(table) < 0
+                    .filter(table -> decomposition.parent(table) < 0
                             || !judge.isJustified(
                                     entities,
                                     entities.get(table),
-                                    layout.parts().get(table).columns()))
+                                    decomposition.parts().get(table).columns()))
                     .boxed()
                     .toList();
             if (failing.isEmpty()) {
-                return layout;
+                return decomposition;
             }
             // A weak entity may have taken the columns of a good one, so the weakest of rivals goes first.
             failing.stream()
@@ -111,14 +114,14 @@ public final class Designer {
     /** Takes, largest first, the keys that would be justified if they got all that speaks for them. */
     private List<Entity> admit(ColumnSet rowKey, List<ColumnSet> keys) {
         List<Entity> entities =
-                new ArrayList<>(List.of(Entity.row(rowKey, evidence.subject().all())));
+                new ArrayList<>(List.of(Entity.row(rowKey, evidence.metadata().all())));
         for (ColumnSet key : keys) {
             int parent = entities.size() - 1;
             while (!entities.get(parent).closure().containsAll(key)) {
                 parent--;
             }
             Entity entity = new Entity(key, evidence.closure(key), parent);
-            ColumnSet movable = entity.closure().without(key).without(rowKey).without(wishes.keep());
+            ColumnSet movable = entity.closure().without(key).without(rowKey).without(constraints.keep());
             if (judge.isJustified(entities, entity, movable)) {
                 entities.add(entity);
             }

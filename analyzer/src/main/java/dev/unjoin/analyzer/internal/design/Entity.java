@@ -1,6 +1,6 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 
 /**
  * A key that may get a table.

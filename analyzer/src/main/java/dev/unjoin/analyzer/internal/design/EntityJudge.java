@@ -1,23 +1,23 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.analyzer.internal.names.NameRole;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.List;
 
 /** Decides whether the columns that a key would take justify a table. */
 final class EntityJudge {
     private final Evidence evidence;
-    private final Wishes wishes;
+    private final UserConstraints constraints;
     private final boolean splitAll;
 
-    EntityJudge(Evidence evidence, Wishes wishes) {
+    EntityJudge(Evidence evidence, UserConstraints constraints) {
         this.evidence = evidence;
-        this.wishes = wishes;
-        this.splitAll = wishes.options().thirdNormalForm();
+        this.constraints = constraints;
+        this.splitAll = constraints.options().thirdNormalForm();
     }
 
     boolean isJustified(List<Entity> entities, Entity entity, ColumnSet own) {
-        if (own.isEmpty() || wishes.splits().contains(entity.key())) {
+        if (own.isEmpty() || constraints.splits().contains(entity.key())) {
             return !own.isEmpty();
         }
         return entity.key().size() > 1
@@ -53,7 +53,7 @@ final class EntityJudge {
             return false;
         }
         // Without values to look at, any dependent may be a label.
-        ColumnSet labels = evidence.data().costly()
+        ColumnSet labels = evidence.data().requiresScan()
                 ? firm
                 : firm.filter(column -> evidence.values(column) >= Scoring.NEARLY_AS_FINE * evidence.values(key.first())
                         && Math.abs(evidence.traits(column).meanLength() - traits.meanLength())

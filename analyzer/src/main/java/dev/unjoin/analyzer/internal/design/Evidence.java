@@ -1,10 +1,10 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Observations;
-import dev.unjoin.analyzer.internal.Spread;
-import dev.unjoin.analyzer.internal.Subject;
 import dev.unjoin.analyzer.internal.names.Name;
+import dev.unjoin.analyzer.internal.probe.Observations;
+import dev.unjoin.analyzer.internal.probe.Spread;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +15,7 @@ public final class Evidence {
     /** Typos are a larger share of the repeated rows than of all rows. */
     private static final int TOLERANCE_AMONG_REPEATS = 3;
 
-    private final Subject subject;
+    private final TableMetadata metadata;
     private final Observations data;
     private final Refutations refutations;
     private final double epsilon;
@@ -26,18 +26,19 @@ public final class Evidence {
     private final Map<List<ColumnSet>, Spread> spreads = new HashMap<>();
     private final Map<List<ColumnSet>, Double> errorRates = new HashMap<>();
 
-    public Evidence(Subject subject, long tableRows, Observations data, Refutations refutations, double epsilon) {
-        this.subject = subject;
+    public Evidence(
+            TableMetadata metadata, long tableRows, Observations data, Refutations refutations, double epsilon) {
+        this.metadata = metadata;
         this.data = data;
         this.refutations = refutations;
         this.epsilon = epsilon;
         this.sampledShare = Math.min(1, (double) data.rows() / tableRows);
-        this.traits = Traits.of(subject, tableRows, data);
+        this.traits = Traits.of(metadata, tableRows, data);
         this.keyScores = traits.stream().mapToDouble(Scoring::keyScore).toArray();
     }
 
-    Subject subject() {
-        return subject;
+    TableMetadata metadata() {
+        return metadata;
     }
 
     Observations data() {
@@ -85,7 +86,7 @@ public final class Evidence {
     /** The key and all that it determines, within epsilon. */
     ColumnSet closure(ColumnSet key) {
         return closures.computeIfAbsent(
-                key, unseen -> key.with(determined(key, subject.all().without(key))));
+                key, unseen -> key.with(determined(key, metadata.all().without(key))));
     }
 
     ColumnSet determined(ColumnSet key, ColumnSet among) {
@@ -169,7 +170,7 @@ public final class Evidence {
 
     /** A key with a month in it needs the year too, even while the data covers only one. */
     ColumnSet withYear(ColumnSet key) {
-        return key.with(subject.all()
+        return key.with(metadata.all()
                 .filter(year -> endsWith(year, "year")
                         && values(year) == 1
                         && traits(year).nullShare() == 0
@@ -187,7 +188,7 @@ public final class Evidence {
     }
 
     private Spread spread(ColumnSet grain, ColumnSet key, ColumnSet columns) {
-        ColumnSet present = subject.nullable(key);
+        ColumnSet present = metadata.nullable(key);
         return spreads.computeIfAbsent(
                 List.of(grain, present, columns), unseen -> data.spread(grain, present, columns));
     }

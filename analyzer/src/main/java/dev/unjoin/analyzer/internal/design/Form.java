@@ -1,6 +1,6 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ValueShape;
+import dev.unjoin.analyzer.internal.probe.ValueShape;
 import dev.unjoin.model.ColumnKind;
 import java.util.Optional;
 import java.util.UUID;

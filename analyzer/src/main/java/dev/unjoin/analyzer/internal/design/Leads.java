@@ -1,9 +1,9 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Layout;
-import dev.unjoin.analyzer.internal.Part;
 import dev.unjoin.analyzer.internal.names.NameRole;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.Decomposition;
+import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What else is worth asking the database once a layout is guessed. */
+/** What else is worth asking the database once a decomposition is guessed. */
 public final class Leads {
-    /** With fewer repeats in the witnesses, a key-like column has had no fair chance to show dependents. */
+    /** With fewer repeats in the sample, a key-like column has had no fair chance to show dependents. */
     private static final int TELLING_REPEATS = 30;
 
     private static final int MOST_SUSPECTS = 12;
@@ -22,38 +22,39 @@ public final class Leads {
     private static final int ROWS_FOR_UNNAMED_ALTERNATE = 50;
 
     private final Evidence evidence;
-    private final Layout layout;
+    private final Decomposition decomposition;
 
-    public Leads(Evidence evidence, Layout layout) {
+    public Leads(Evidence evidence, Decomposition decomposition) {
         this.evidence = evidence;
-        this.layout = layout;
+        this.decomposition = decomposition;
     }
 
-    /** Key-like columns, and pairs of references, that hardly repeat in the witnesses but may in the table. */
+    /** Key-like columns, and pairs of references, that hardly repeat in the sample but may in the table. */
     public List<ColumnSet> looksUnique() {
-        ColumnSet references = ColumnSet.of(layout.references(0).stream()
-                .map(table -> layout.parts().get(table).key())
+        ColumnSet references = ColumnSet.of(decomposition.references(0).stream()
+                .map(table -> decomposition.parts().get(table).key())
                 .filter(key -> key.size() == 1)
                 .mapToInt(ColumnSet::first));
-        Stream<ColumnSet> singles = evidence.byKeyScore(evidence.subject().all()).stream()
+        Stream<ColumnSet> singles = evidence.byKeyScore(evidence.metadata().all()).stream()
                 .filter(column -> evidence.keyScore(column) >= Scoring.KEY_LIKE
                         && evidence.values(column) > TELLING_REPEATS
-                        && evidence.repeats(layout.grain(layout.home(column)), ColumnSet.of(column)) < TELLING_REPEATS)
+                        && evidence.repeats(decomposition.grain(decomposition.home(column)), ColumnSet.of(column))
+                                < TELLING_REPEATS)
                 .map(ColumnSet::of);
         Stream<ColumnSet> pairs = references.stream()
                 .boxed()
                 .flatMap(one -> references.stream().filter(two -> two > one).mapToObj(two -> ColumnSet.of(one, two)))
                 .filter(pair -> evidence.repeats(ColumnSet.EMPTY, pair) < TELLING_REPEATS);
         return Stream.concat(singles, pairs)
-                .filter(key -> layout.root().key().isEmpty()
-                        || !key.containsAll(layout.root().key()))
+                .filter(key -> decomposition.root().key().isEmpty()
+                        || !key.containsAll(decomposition.root().key()))
                 .limit(MOST_SUSPECTS)
                 .toList();
     }
 
     /** Columns that look like another key of the table. */
     public ColumnSet alternateKeys(int table) {
-        Part part = layout.parts().get(table);
+        RelationSchema part = decomposition.parts().get(table);
         if (part.key().size() != 1) {
             return ColumnSet.EMPTY;
         }
@@ -79,14 +80,14 @@ public final class Leads {
                 || (many && traits.role() == NameRole.UNKNOWN && traits.form() == Form.CODE);
     }
 
-    /** Well-supported dependencies that the layout leaves in place, the strongest first. */
-    public List<Part> furtherOptions(List<ColumnSet> candidates) {
-        Map<Part, Double> strengths = new LinkedHashMap<>();
+    /** Well-supported dependencies that the decomposition leaves in place, the strongest first. */
+    public List<RelationSchema> furtherOptions(List<ColumnSet> candidates) {
+        Map<RelationSchema, Double> strengths = new LinkedHashMap<>();
         for (ColumnSet key : candidates) {
             ColumnSet closure = evidence.closure(key);
-            for (int table = 0; table < layout.parts().size(); table++) {
-                Part part = layout.parts().get(table);
-                ColumnSet grain = layout.grain(table);
+            for (int table = 0; table < decomposition.parts().size(); table++) {
+                RelationSchema part = decomposition.parts().get(table);
+                ColumnSet grain = decomposition.grain(table);
                 ColumnSet inside = closure.within(part.all()).without(key);
                 if (inside.isEmpty() || !part.all().containsAll(key)) {
                     continue;
@@ -94,34 +95,35 @@ public final class Leads {
                 ColumnSet firm = evidence.firm(grain, key, evidence.data().determined(key, inside));
                 double bits = evidence.bits(grain, key, firm);
                 if (bits >= Scoring.WELL_SUPPORTED && evidence.savesRows(grain, key)) {
-                    strengths.put(new Part(key, firm), bits);
+                    strengths.put(new RelationSchema(key, firm), bits);
                 }
             }
         }
         return strengths.entrySet().stream()
-                .sorted(Map.Entry.<Part, Double>comparingByValue().reversed())
+                .sorted(Map.Entry.<RelationSchema, Double>comparingByValue().reversed())
                 .map(Map.Entry::getKey)
                 .toList();
     }
 
     /** Dependencies that nearly hold, one for each dependent column, those with the best determinants first. */
-    public List<Part> nearDependencies(List<ColumnSet> candidates) {
+    public List<RelationSchema> nearDependencies(List<ColumnSet> candidates) {
         List<ColumnSet> tableKeys =
-                layout.parts().stream().skip(1).map(Part::key).toList();
+                decomposition.parts().stream().skip(1).map(RelationSchema::key).toList();
         List<ColumnSet> determinants = Stream.of(
                         tableKeys, evidence.refutations().determinants(), candidates)
                 .flatMap(Collection::stream)
                 .distinct()
                 .filter(key -> tableKeys.contains(key) || isWorthTrying(key))
                 .toList();
-        List<Part> near = new ArrayList<>();
-        ColumnSet open = evidence.subject().all().filter(column -> evidence.values(column) > 1);
+        List<RelationSchema> near = new ArrayList<>();
+        ColumnSet open = evidence.metadata().all().filter(column -> evidence.values(column) > 1);
         for (ColumnSet key : determinants) {
             long limit = (long)
                     (Scoring.NEAR * (evidence.data().rows() - evidence.data().distinct(key)));
-            ColumnSet beside = ColumnSet.of(IntStream.range(0, layout.parts().size())
-                    .filter(table -> layout.parts().get(table).all().containsAll(key))
-                    .flatMap(table -> layout.parts().get(table).columns().stream()));
+            ColumnSet beside = ColumnSet.of(IntStream.range(
+                            0, decomposition.parts().size())
+                    .filter(table -> decomposition.parts().get(table).all().containsAll(key))
+                    .flatMap(table -> decomposition.parts().get(table).columns().stream()));
             ColumnSet inexact = beside.within(open).without(key);
             inexact = inexact.without(evidence.data().determined(key, inexact));
             ColumnSet refuted = evidence.refutations().of(key).within(beside).within(open);
@@ -129,7 +131,7 @@ public final class Leads {
                     .nearlyDetermined(key, inexact, limit)
                     .filter(column -> isTelling(key, column))
                     .with(refuted);
-            found.forEach(column -> near.add(new Part(key, ColumnSet.of(column))));
+            found.forEach(column -> near.add(new RelationSchema(key, ColumnSet.of(column))));
             open = open.without(found);
         }
         return near;
@@ -143,12 +145,13 @@ public final class Leads {
     private boolean isWorthTrying(ColumnSet key) {
         return key.size() == 1
                 && !evidence.traits(key.first()).isMeasure()
-                && evidence.keyScore(key.first()) >= (evidence.data().costly() ? Scoring.KEY_LIKE : Scoring.KEY_WORTHY);
+                && evidence.keyScore(key.first())
+                        >= (evidence.data().requiresScan() ? Scoring.KEY_LIKE : Scoring.KEY_WORTHY);
     }
 
     /** A column that is nearly a key of its table nearly determines everything in it, which says nothing. */
     private boolean isTelling(ColumnSet key, int column) {
-        ColumnSet grain = layout.grain(layout.home(column));
+        ColumnSet grain = decomposition.grain(decomposition.home(column));
         grain = grain.equals(key) ? ColumnSet.EMPTY : grain;
         long extraValues =
                 evidence.data().distinct(key.with(column)) - evidence.data().distinct(key);
@@ -161,9 +164,9 @@ public final class Leads {
 
     /** Why a table is no coincidence, beyond its counts. */
     public List<String> reasons(int table) {
-        Part part = layout.parts().get(table);
+        RelationSchema part = decomposition.parts().get(table);
         List<String> reasons = new ArrayList<>();
-        double bits = evidence.bits(layout.grain(layout.parent(table)), part.key(), part.columns());
+        double bits = evidence.bits(decomposition.grain(decomposition.parent(table)), part.key(), part.columns());
         if (bits >= Scoring.SUPPORTED_IDENTIFIER) {
             long digits = Math.round(bits * Math.log10(2));
             reasons.add("The odds that unrelated columns agree like this are an estimated 1 in "

@@ -1,8 +1,8 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Layout;
-import dev.unjoin.analyzer.internal.Part;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.Decomposition;
+import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -21,18 +21,18 @@ final class Placement {
     private static final double TIE_BREAK = 0.01;
 
     private final Evidence evidence;
-    private final Wishes wishes;
+    private final UserConstraints constraints;
     private final List<Entity> entities;
     private final int columnCount;
 
-    Placement(Evidence evidence, Wishes wishes, List<Entity> entities) {
+    Placement(Evidence evidence, UserConstraints constraints, List<Entity> entities) {
         this.evidence = evidence;
-        this.wishes = wishes;
+        this.constraints = constraints;
         this.entities = entities;
-        this.columnCount = evidence.subject().columns().size();
+        this.columnCount = evidence.metadata().columns().size();
     }
 
-    Layout layout() {
+    Decomposition decomposition() {
         double[][] byData = IntStream.range(0, columnCount)
                 .mapToObj(column -> pulls(column, entity -> false))
                 .toArray(double[][]::new);
@@ -45,10 +45,10 @@ final class Placement {
                 .mapToObj(column -> scores(column, strangers))
                 .toArray(double[][]::new);
         int[] homes = bestPath(scores, order >= Scoring.ORDERED ? Scoring.NEIGHBOUR : TIE_BREAK * 2);
-        return new Layout(IntStream.range(0, entities.size())
-                .mapToObj(table -> new Part(
+        return new Decomposition(IntStream.range(0, entities.size())
+                .mapToObj(table -> new RelationSchema(
                         entities.get(table).key(),
-                        evidence.subject()
+                        evidence.metadata()
                                 .all()
                                 .filter(column -> homes[column] == table)
                                 .without(entities.get(table).key())))
@@ -80,7 +80,7 @@ final class Placement {
     /** A column of a key must stay above that key's table, together with the rest of the key. */
     private boolean mayHold(int table, int column) {
         Entity holder = entities.get(table);
-        if (!holder.closure().contains(column) || wishes.keep().contains(column)) {
+        if (!holder.closure().contains(column) || constraints.keep().contains(column)) {
             return false;
         }
         for (int other = 0; other < entities.size(); other++) {
@@ -93,10 +93,12 @@ final class Placement {
     }
 
     private double[] scores(int column, Strangers strangers) {
-        boolean strict = wishes.options().thirdNormalForm();
+        boolean strict = constraints.options().thirdNormalForm();
         double[] pulls = pulls(
                 column,
-                entity -> !strict && !wishes.splits().contains(entity.key()) && strangers.isStranger(column, entity));
+                entity -> !strict
+                        && !constraints.splits().contains(entity.key())
+                        && strangers.isStranger(column, entity));
         double strongest = pulls[best(pulls)];
         double[] scores = new double[pulls.length];
         for (int table = 0; table < scores.length; table++) {
@@ -117,7 +119,7 @@ final class Placement {
     private boolean isWished(int column, int table) {
         return table > 0
                 && evidence.values(column) > 1
-                && wishes.splits().stream()
+                && constraints.splits().stream()
                         .anyMatch(key -> evidence.closure(key)
                                 .containsAll(entities.get(table).key().with(column)));
     }

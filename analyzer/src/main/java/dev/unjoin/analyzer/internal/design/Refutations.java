@@ -1,12 +1,12 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 
-/** What proofs have shown false although the witnesses may not. */
+/** What proofs have shown false although the sample may not. */
 public final class Refutations {
     private final Map<ColumnSet, ColumnSet> dependents = new LinkedHashMap<>();
     private final Set<ColumnSet> rowKeys = new HashSet<>();

@@ -1,7 +1,7 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.analyzer.internal.names.NameRole;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.search.DeterminantSearch;
 import dev.unjoin.model.Options;
 import java.util.ArrayList;
@@ -36,8 +36,8 @@ final class RowKeyFinder {
      * @return empty when no good key is unique
      */
     ColumnSet find(ColumnSet among, ColumnSet references) {
-        for (ColumnSet declared : evidence.subject().declaredKeys()) {
-            if (evidence.subject().nullable(declared).isEmpty() && isUnique(declared)) {
+        for (ColumnSet declared : evidence.metadata().declaredKeys()) {
+            if (evidence.metadata().nullable(declared).isEmpty() && isUnique(declared)) {
                 return declared;
             }
         }
@@ -61,12 +61,13 @@ final class RowKeyFinder {
         boolean hasIdentifier =
                 keys.stream().anyMatch(key -> evidence.name(key.first()).role() == NameRole.IDENTIFIER);
         if (!hasIdentifier) {
-            boolean costly = evidence.data().costly();
+            boolean requiresScan = evidence.data().requiresScan();
             if (starts.stream().noneMatch(usable::containsAll)) {
-                new DeterminantSearch(options).several(this::isUnique, order, costly ? 2 : STARTING_KEYS, starts::add);
+                new DeterminantSearch(options)
+                        .several(this::isUnique, order, requiresScan ? 2 : STARTING_KEYS, starts::add);
             }
             List<Integer> swaps =
-                    order.subList(0, Math.min(order.size(), costly ? COSTLY_SWAP_CANDIDATES : SWAP_CANDIDATES));
+                    order.subList(0, Math.min(order.size(), requiresScan ? COSTLY_SWAP_CANDIDATES : SWAP_CANDIDATES));
             starts.stream()
                     .filter(usable::containsAll)
                     .sorted(cheapest)

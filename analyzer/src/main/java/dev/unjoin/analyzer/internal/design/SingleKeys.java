@@ -1,8 +1,8 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.analyzer.internal.names.NameRole;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.model.ColumnKind;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,14 +15,14 @@ final class SingleKeys {
      * Columns that determine each other are one entity, keyed by the best of them. Another of them gets an entity of
      * its own only where the names show one, as {@code address_id} and {@code address_line} do beside a customer.
      */
-    static List<ColumnSet> find(Evidence evidence, Wishes wishes) {
-        ColumnSet all = evidence.subject().all();
+    static List<ColumnSet> find(Evidence evidence, UserConstraints constraints) {
+        ColumnSet all = evidence.metadata().all();
         ColumnSet wished = ColumnSet.of(
-                wishes.splits().stream().filter(key -> key.size() == 1).mapToInt(ColumnSet::first));
+                constraints.splits().stream().filter(key -> key.size() == 1).mapToInt(ColumnSet::first));
         List<Integer> order = new ArrayList<>(wished.toList());
         order.addAll(evidence.byKeyScore(all.without(wished)
                 .filter(column -> evidence.traits(column).kind() != ColumnKind.OTHER)
-                .filter(column -> !evidence.data().costly() || evidence.keyScore(column) >= Scoring.KEY_WORTHY)));
+                .filter(column -> !evidence.data().requiresScan() || evidence.keyScore(column) >= Scoring.KEY_WORTHY)));
 
         List<ColumnSet> keys = new ArrayList<>();
         for (int column : order) {

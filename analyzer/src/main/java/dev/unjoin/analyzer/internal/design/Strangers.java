@@ -1,7 +1,7 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.analyzer.internal.names.Name;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -94,6 +94,6 @@ final class Strangers {
     }
 
     private boolean isColumn(int position) {
-        return position >= 0 && position < evidence.subject().columns().size();
+        return position >= 0 && position < evidence.metadata().columns().size();
     }
 }

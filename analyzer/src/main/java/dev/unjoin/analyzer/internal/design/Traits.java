@@ -1,11 +1,11 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Observations;
-import dev.unjoin.analyzer.internal.Subject;
-import dev.unjoin.analyzer.internal.ValueShape;
 import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.analyzer.internal.names.NameRole;
+import dev.unjoin.analyzer.internal.probe.Observations;
+import dev.unjoin.analyzer.internal.probe.ValueShape;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.ColumnKind;
 import java.util.List;
@@ -42,13 +42,13 @@ record Traits(
 
     private static final double UNSEEN_DENSITY = 0.1;
 
-    static List<Traits> of(Subject subject, long tableRows, Observations data) {
-        List<Name> names = Name.ofAll(subject.names(subject.all()));
-        ColumnSet declared = Stream.concat(subject.declaredKeys().stream(), subject.declaredReferences().stream())
+    static List<Traits> of(TableMetadata metadata, long tableRows, Observations data) {
+        List<Name> names = Name.ofAll(metadata.names(metadata.all()));
+        ColumnSet declared = Stream.concat(metadata.declaredKeys().stream(), metadata.declaredReferences().stream())
                 .reduce(ColumnSet.EMPTY, ColumnSet::with);
         return IntStream.range(0, names.size())
                 .mapToObj(index -> {
-                    Column column = subject.columns().get(index);
+                    Column column = metadata.columns().get(index);
                     Optional<ValueShape> shape = data.shape(index);
                     return new Traits(
                             names.get(index),
@@ -90,7 +90,8 @@ record Traits(
         ColumnSet named = ColumnSet.all(names.size())
                 .filter(other -> name.identifies() && names.get(other).describes(name));
         long typos = (long) (Scoring.NEAR * data.rows());
-        int dependent = (data.costly() ? named : data.nearlyDetermined(ColumnSet.of(column), named, typos)).size();
+        int dependent =
+                (data.requiresScan() ? named : data.nearlyDetermined(ColumnSet.of(column), named, typos)).size();
         return dependent + (named.size() - dependent) / 4;
     }
 

@@ -1,9 +1,9 @@
 package dev.unjoin.analyzer.internal.names;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Layout;
-import dev.unjoin.analyzer.internal.Part;
-import dev.unjoin.analyzer.internal.Subject;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.Decomposition;
+import dev.unjoin.analyzer.internal.relation.RelationSchema;
+import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -19,27 +19,27 @@ public final class TableNamer {
     private static final int SHORTEST_PREFIX = 3;
     private static final int MOST_JOINED_STEMS = 2;
 
-    private final Subject subject;
-    private final Layout layout;
+    private final TableMetadata metadata;
+    private final Decomposition decomposition;
     private final List<Name> names;
 
-    private TableNamer(Subject subject, Layout layout) {
-        this.subject = subject;
-        this.layout = layout;
-        this.names = Name.ofAll(subject.names(subject.all()));
+    private TableNamer(TableMetadata metadata, Decomposition decomposition) {
+        this.metadata = metadata;
+        this.decomposition = decomposition;
+        this.names = Name.ofAll(metadata.names(metadata.all()));
     }
 
     /** One name for each table, all different. */
-    public static List<String> name(Subject subject, Layout layout) {
-        return new TableNamer(subject, layout).names();
+    public static List<String> name(TableMetadata metadata, Decomposition decomposition) {
+        return new TableNamer(metadata, decomposition).names();
     }
 
     private List<String> names() {
-        List<String> plain = IntStream.range(0, layout.parts().size())
+        List<String> plain = IntStream.range(0, decomposition.parts().size())
                 .mapToObj(this::plainName)
                 .toList();
         String[] chosen = new String[plain.size()];
-        Set<String> taken = new HashSet<>(Set.of(subject.name().toLowerCase(Locale.ROOT)));
+        Set<String> taken = new HashSet<>(Set.of(metadata.name().toLowerCase(Locale.ROOT)));
         // The row-level table chooses last: an entity has the better claim to a name.
         for (int step = 1; step <= chosen.length; step++) {
             int table = step % chosen.length;
@@ -60,13 +60,13 @@ public final class TableNamer {
         IntPredicate hasTwin = index -> Collections.frequency(plain.subList(1, plain.size()), plain.get(index)) > 1;
         int owner = table;
         while (owner > 0 && hasTwin.test(owner)) {
-            owner = layout.parent(owner);
+            owner = decomposition.parent(owner);
         }
         return owner == table || owner == 0 ? plain.get(table) : plain.get(owner) + "_" + plain.get(table);
     }
 
     private String plainName(int table) {
-        Part part = layout.parts().get(table);
+        RelationSchema part = decomposition.parts().get(table);
         List<String> stems = part.key().stream()
                 .boxed()
                 .sorted(Comparator.comparing(column -> names.get(column).role() == NameRole.PERIOD))
@@ -75,12 +75,12 @@ public final class TableNamer {
                 .distinct()
                 .toList();
         if (table == 0) {
-            boolean telling = layout.parts().size() > 1
+            boolean telling = decomposition.parts().size() > 1
                     && !stems.isEmpty()
                     && stems.size() <= MOST_JOINED_STEMS
                     && stems.size() == part.key().size()
                     && !stems.contains("row");
-            return telling ? String.join("_", stems) : snakeCase(subject.name());
+            return telling ? String.join("_", stems) : snakeCase(metadata.name());
         }
         Optional<String> prefix = commonPrefix(part.columns());
         if (part.key().size() == 1 && !stems.isEmpty()) {
@@ -93,7 +93,7 @@ public final class TableNamer {
             return String.join("_", stems);
         }
         return prefix.orElseGet(() -> stems.isEmpty()
-                ? snakeCase(String.join("_", subject.names(part.key())))
+                ? snakeCase(String.join("_", metadata.names(part.key())))
                 : stems.get(0) + "_" + stems.get(stems.size() - 1));
     }
 

@@ -1,9 +1,9 @@
 package dev.unjoin.analyzer.internal.proof;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Layout;
-import dev.unjoin.analyzer.internal.Part;
-import dev.unjoin.analyzer.internal.Subject;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.Decomposition;
+import dev.unjoin.analyzer.internal.relation.RelationSchema;
+import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.UnjoinException;
 import java.util.ArrayList;
@@ -13,8 +13,8 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Checks that a design written by hand can give every source column back, and puts its tables in order. */
-public record DesignShape(Layout layout, List<String> names) {
-    public static DesignShape of(Subject subject, List<TableDesign> design) {
+public record DesignShape(Decomposition decomposition, List<String> names) {
+    public static DesignShape of(TableMetadata metadata, List<TableDesign> design) {
         if (design.isEmpty()) {
             throw UnjoinException.input("The design has no tables. Start from the output of analyze --format json.");
         }
@@ -26,25 +26,25 @@ public record DesignShape(Layout layout, List<String> names) {
             }
         }
         List<TableDesign> waiting = new ArrayList<>(design.subList(1, design.size()));
-        List<Part> parts = new ArrayList<>(List.of(part(subject, design.get(0))));
+        List<RelationSchema> parts = new ArrayList<>(List.of(part(metadata, design.get(0))));
         List<String> names = new ArrayList<>(List.of(design.get(0).name()));
         while (!waiting.isEmpty()) {
             TableDesign next = waiting.stream()
                     .filter(table -> !table.key().isEmpty()
-                            && parts.stream().anyMatch(part -> part.all().containsAll(subject.set(table.key()))))
+                            && parts.stream().anyMatch(part -> part.all().containsAll(metadata.set(table.key()))))
                     .findFirst()
                     .orElseThrow(() -> unreachable(waiting.get(0)));
             waiting.remove(next);
-            parts.add(part(subject, next));
+            parts.add(part(metadata, next));
             names.add(next.name());
         }
-        requireEachColumnOnce(subject, parts);
-        return new DesignShape(new Layout(parts), names);
+        requireEachColumnOnce(metadata, parts);
+        return new DesignShape(new Decomposition(parts), names);
     }
 
-    private static Part part(Subject subject, TableDesign table) {
-        ColumnSet key = subject.set(table.key());
-        return new Part(key, subject.set(table.columns()).without(key));
+    private static RelationSchema part(TableMetadata metadata, TableDesign table) {
+        ColumnSet key = metadata.set(table.key());
+        return new RelationSchema(key, metadata.set(table.columns()).without(key));
     }
 
     private static UnjoinException unreachable(TableDesign table) {
@@ -55,19 +55,19 @@ public record DesignShape(Layout layout, List<String> names) {
                                 + ") to the columns of the table that should.");
     }
 
-    private static void requireEachColumnOnce(Subject subject, List<Part> parts) {
-        ColumnSet keys = parts.stream().map(Part::key).reduce(ColumnSet.EMPTY, ColumnSet::with);
+    private static void requireEachColumnOnce(TableMetadata metadata, List<RelationSchema> parts) {
+        ColumnSet keys = parts.stream().map(RelationSchema::key).reduce(ColumnSet.EMPTY, ColumnSet::with);
         ColumnSet covered = ColumnSet.EMPTY;
-        for (Part part : parts) {
+        for (RelationSchema part : parts) {
             ColumnSet twice = part.columns().within(covered).without(keys);
             if (!twice.isEmpty()) {
-                throw UnjoinException.input("The design has " + subject.label(twice) + " in two tables. Keep one.");
+                throw UnjoinException.input("The design has " + metadata.label(twice) + " in two tables. Keep one.");
             }
             covered = covered.with(part.all());
         }
-        ColumnSet missing = subject.all().without(covered);
+        ColumnSet missing = metadata.all().without(covered);
         if (!missing.isEmpty()) {
-            throw UnjoinException.input("The design leaves out " + subject.label(missing)
+            throw UnjoinException.input("The design leaves out " + metadata.label(missing)
                     + ", which would be lost. Put every column in a table.");
         }
     }

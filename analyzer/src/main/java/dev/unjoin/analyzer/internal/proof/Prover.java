@@ -1,12 +1,12 @@
 package dev.unjoin.analyzer.internal.proof;
 
-import dev.unjoin.analyzer.internal.CachingCounts;
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.KeyProof;
-import dev.unjoin.analyzer.internal.Layout;
-import dev.unjoin.analyzer.internal.Part;
-import dev.unjoin.analyzer.internal.Subject;
-import dev.unjoin.analyzer.internal.TableProbe;
+import dev.unjoin.analyzer.internal.probe.CachingCounts;
+import dev.unjoin.analyzer.internal.probe.KeyProof;
+import dev.unjoin.analyzer.internal.probe.TableProbe;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.Decomposition;
+import dev.unjoin.analyzer.internal.relation.RelationSchema;
+import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.model.SuggestedTable;
 import java.util.List;
 import java.util.Map;
@@ -15,18 +15,18 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Proves the tables of a layout with counts over the whole table. No question is sent twice. */
+/** Proves the tables of a decomposition with counts over the whole table. No question is sent twice. */
 public final class Prover {
-    private final Subject subject;
+    private final TableMetadata metadata;
     private final TableProbe probe;
     private final CachingCounts counts;
     private final double epsilon;
-    private final Map<Part, KeyProof> keyProofs = new ConcurrentHashMap<>();
+    private final Map<RelationSchema, KeyProof> keyProofs = new ConcurrentHashMap<>();
     private final Map<ColumnSet, Boolean> uniqueness = new ConcurrentHashMap<>();
-    private final Map<Part, Long> valuesUnderNull = new ConcurrentHashMap<>();
+    private final Map<RelationSchema, Long> valuesUnderNull = new ConcurrentHashMap<>();
 
-    public Prover(Subject subject, TableProbe probe, CachingCounts counts, double epsilon) {
-        this.subject = subject;
+    public Prover(TableMetadata metadata, TableProbe probe, CachingCounts counts, double epsilon) {
+        this.metadata = metadata;
         this.probe = probe;
         this.counts = counts;
         this.epsilon = epsilon;
@@ -37,24 +37,28 @@ public final class Prover {
      *
      * @param maybeUnique by table, the columns to try as alternate keys
      */
-    public void prove(Layout layout, IntFunction<ColumnSet> maybeUnique, Map<Integer, TableProof> proofs) {
-        probe.inParallel(IntStream.range(0, layout.parts().size())
+    public void prove(
+            Decomposition decomposition, IntFunction<ColumnSet> maybeUnique, Map<Integer, TableProof> proofs) {
+        probe.inParallel(IntStream.range(0, decomposition.parts().size())
                 .<Runnable>mapToObj(table -> {
                     ColumnSet alternates = maybeUnique.apply(table);
                     return () -> proofs.put(
-                            table, table == 0 ? proveRoot(layout, alternates) : proveEntity(layout, table, alternates));
+                            table,
+                            table == 0
+                                    ? proveRoot(decomposition, alternates)
+                                    : proveEntity(decomposition, table, alternates));
                 })
                 .toList());
     }
 
-    private TableProof proveRoot(Layout layout, ColumnSet maybeUnique) {
-        ColumnSet key = layout.root().key();
+    private TableProof proveRoot(Decomposition decomposition, ColumnSet maybeUnique) {
+        ColumnSet key = decomposition.root().key();
         boolean unique = key.isEmpty() || isUnique(key);
         ColumnSet alternates = maybeUnique
-                .without(subject.nullable(maybeUnique))
+                .without(metadata.nullable(maybeUnique))
                 .filter(column -> unique && isUnique(ColumnSet.of(column)));
         SuggestedTable.NullKey nullKey =
-                subject.nullable(key).isEmpty() ? SuggestedTable.NullKey.NEVER : SuggestedTable.NullKey.KEPT;
+                metadata.nullable(key).isEmpty() ? SuggestedTable.NullKey.NEVER : SuggestedTable.NullKey.KEPT;
         return new TableProof(unique, counts.rows(), alternates, nullKey, Map.of());
     }
 
@@ -76,11 +80,12 @@ public final class Prover {
         ColumnSet others = dependents.without(determinant);
         return (probe.seesOneState() || determinant.isEmpty() || others.isEmpty())
                 ? counts.determines(determinant, others)
-                : keyProof(new Part(determinant, others), ColumnSet.EMPTY).holds();
+                : keyProof(new RelationSchema(determinant, others), ColumnSet.EMPTY)
+                        .holds();
     }
 
-    private TableProof proveEntity(Layout layout, int table, ColumnSet maybeUnique) {
-        Part part = layout.parts().get(table);
+    private TableProof proveEntity(Decomposition decomposition, int table, ColumnSet maybeUnique) {
+        RelationSchema part = decomposition.parts().get(table);
         KeyProof proof = keyProof(part, maybeUnique);
         Map<Integer, Long> violations = new TreeMap<>();
         if (!proof.holds() && epsilon > 0) {
@@ -94,11 +99,13 @@ public final class Prover {
                 holds,
                 proof.groups(),
                 proof.holds() ? proof.uniqueColumns() : ColumnSet.EMPTY,
-                holds ? nullKey(new Part(part.key(), layout.reach(table))) : SuggestedTable.NullKey.NEVER,
+                holds
+                        ? nullKey(new RelationSchema(part.key(), decomposition.reach(table)))
+                        : SuggestedTable.NullKey.NEVER,
                 violations);
     }
 
-    public KeyProof keyProof(Part part, ColumnSet maybeUnique) {
+    public KeyProof keyProof(RelationSchema part, ColumnSet maybeUnique) {
         KeyProof proof = keyProofs.get(part);
         if (proof == null) {
             proof = probe.prove(part.key(), part.columns(), maybeUnique);
@@ -109,14 +116,14 @@ public final class Prover {
         return proof;
     }
 
-    private SuggestedTable.NullKey nullKey(Part reach) {
-        if (subject.nullable(reach.key()).isEmpty()) {
+    private SuggestedTable.NullKey nullKey(RelationSchema reach) {
+        if (metadata.nullable(reach.key()).isEmpty()) {
             return SuggestedTable.NullKey.NEVER;
         }
         Long rows = valuesUnderNull.get(reach);
         if (rows == null) {
             // A column that is never NULL has a value there too.
-            boolean allNullable = subject.nullable(reach.all()).equals(reach.all());
+            boolean allNullable = metadata.nullable(reach.all()).equals(reach.all());
             rows = allNullable ? probe.rowsWithValuesUnderNull(reach.key(), reach.columns()) : 1;
             valuesUnderNull.put(reach, rows);
         }
@@ -124,7 +131,7 @@ public final class Prover {
     }
 
     /** The columns of a failed table that its key does not determine, found by halving. */
-    public ColumnSet failingColumns(Part part, TableProof proof) {
+    public ColumnSet failingColumns(RelationSchema part, TableProof proof) {
         if (epsilon > 0) {
             return part.columns()
                     .filter(column -> !isTolerated(proof.violations().getOrDefault(column, 0L)));

@@ -1,20 +1,20 @@
 package dev.unjoin.analyzer.internal.proof;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Counts;
-import dev.unjoin.analyzer.internal.Subject;
-import dev.unjoin.analyzer.internal.TableProbe;
+import dev.unjoin.analyzer.internal.probe.Counts;
+import dev.unjoin.analyzer.internal.probe.TableProbe;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Messages for requests that the data contradicts, with the rows that do. */
-public record Refusals(Subject subject, TableProbe probe, Counts counts) {
+public record Refusals(TableMetadata metadata, TableProbe probe, Counts counts) {
     public String notUnique(ColumnSet key) {
         return withRows(
                 String.format(
                         Locale.ROOT,
                         "%s is not a key: it has %,d different values in %,d rows.",
-                        subject.label(key),
+                        metadata.label(key),
                         counts.distinct(key),
                         counts.rows()),
                 key,
@@ -27,8 +27,8 @@ public record Refusals(Subject subject, TableProbe probe, Counts counts) {
                 String.format(
                         Locale.ROOT,
                         "%s does not determine %s: %,d %s.",
-                        subject.label(key),
-                        subject.label(columns),
+                        metadata.label(key),
+                        metadata.label(columns),
                         rows,
                         rows == 1 ? "row disagrees" : "rows disagree"),
                 key,

@@ -1,11 +1,11 @@
 package dev.unjoin.analyzer.internal.proof;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.model.SuggestedTable;
 import java.util.Map;
 
 /**
- * What the database said about one table of a layout.
+ * What the database said about one table of a decomposition.
  *
  * @param groups r(key)
  * @param violations for each column that only nearly depends on the key, the rows against it

@@ -1,6 +1,6 @@
 package dev.unjoin.analyzer.internal.search;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.model.Options;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,7 +1,7 @@
 package dev.unjoin.analyzer.internal.search;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Counts;
+import dev.unjoin.analyzer.internal.probe.Counts;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 
 /** How far a dependency is from holding. Both measures are 0 for the same dependencies. */
 public enum ErrorMeasure {

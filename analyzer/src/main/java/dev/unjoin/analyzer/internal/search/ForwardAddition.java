@@ -1,6 +1,6 @@
 package dev.unjoin.analyzer.internal.search;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;

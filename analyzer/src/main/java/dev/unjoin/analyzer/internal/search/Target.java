@@ -1,7 +1,7 @@
 package dev.unjoin.analyzer.internal.search;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Counts;
+import dev.unjoin.analyzer.internal.probe.Counts;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.function.Predicate;
 
 /** The columns to be determined, and how to measure a determinant against them. */

@@ -1,10 +1,10 @@
 package dev.unjoin.analyzer.internal.tree;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Counts;
-import dev.unjoin.analyzer.internal.Layout;
-import dev.unjoin.analyzer.internal.Part;
-import dev.unjoin.analyzer.internal.Subject;
+import dev.unjoin.analyzer.internal.probe.Counts;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.Decomposition;
+import dev.unjoin.analyzer.internal.relation.RelationSchema;
+import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.analyzer.internal.search.DeterminantSearch;
 import dev.unjoin.analyzer.internal.search.ErrorMeasure;
 import dev.unjoin.analyzer.internal.search.ForwardAddition;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** The paper's Algorithm 5: a skeleton of shortest keys, with the other columns attached to its deepest nodes. */
 public final class PaperTree {
-    private final Subject subject;
+    private final TableMetadata metadata;
     private final Counts counts;
     private final Options options;
     private final DeterminantSearch search;
@@ -46,21 +46,21 @@ public final class PaperTree {
         }
     }
 
-    public PaperTree(Subject subject, Counts counts, Options options) {
-        this.subject = subject;
+    public PaperTree(TableMetadata metadata, Counts counts, Options options) {
+        this.metadata = metadata;
         this.counts = counts;
         this.options = options;
         this.search = new DeterminantSearch(options);
         // All columns together stand in for the row id, so duplicate rows count as one.
-        this.root = new Node(subject.all(), subject.all(), 0);
+        this.root = new Node(metadata.all(), metadata.all(), 0);
         split(root);
-        subject.all().without(placed).forEach(this::attach);
+        metadata.all().without(placed).forEach(this::attach);
     }
 
     private void split(Node node) {
         ColumnSet candidates = node.descendants
                 .without(placed)
-                .filter(column -> subject.columns().get(column).kind() != ColumnKind.DECIMAL);
+                .filter(column -> metadata.columns().get(column).kind() != ColumnKind.DECIMAL);
         node.split = search.best(new Target(counts, node.columns, ErrorMeasure.COUNT_RATIO), candidates)
                 .orElse(ColumnSet.EMPTY);
         placed = placed.with(node.split);
@@ -111,21 +111,21 @@ public final class PaperTree {
         return Stream.concat(
                         node.children.stream()
                                 .map(child -> new TreeNode(
-                                        subject.names(child.columns),
+                                        metadata.names(child.columns),
                                         child.columns.size() == 1 ? TreeNode.Role.SKELETON : TreeNode.Role.ENTITY,
                                         children(child))),
-                        DesignTree.leaves(subject, node.attached))
+                        DesignTree.leaves(metadata, node.attached))
                 .toList();
     }
 
     /** A table for the root and for each node with something below it. Nodes that are equivalent share one. */
-    public Layout layout() {
-        List<Part> parts = new ArrayList<>();
+    public Decomposition decomposition() {
+        List<RelationSchema> parts = new ArrayList<>();
         addTables(root, root.split, parts);
-        return new Layout(parts);
+        return new Decomposition(parts);
     }
 
-    private void addTables(Node node, ColumnSet key, List<Part> parts) {
+    private void addTables(Node node, ColumnSet key, List<RelationSchema> parts) {
         Node last = node;
         ColumnSet columns = node.split.with(node.attached);
         while (last.split.size() == 1) {
@@ -133,7 +133,7 @@ public final class PaperTree {
             columns = columns.with(last.split).with(last.attached);
         }
         if (parts.isEmpty() || !columns.isEmpty()) {
-            parts.add(new Part(key, columns.without(key)));
+            parts.add(new RelationSchema(key, columns.without(key)));
         }
         last.children.stream()
                 .sorted(Comparator.comparingInt(child -> -child.columns.size()))

@@ -1,8 +1,8 @@
 package dev.unjoin.analyzer.internal.search;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Counts;
-import dev.unjoin.analyzer.internal.witness.Witnesses;
+import dev.unjoin.analyzer.internal.probe.Counts;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.sample.RowSample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -71,8 +71,8 @@ final class BruteForce implements Counts {
                 .distinct();
     }
 
-    Witnesses asWitnesses() {
-        Witnesses witnesses = new Witnesses(all.size());
+    RowSample asWitnesses() {
+        RowSample witnesses = new RowSample(all.size());
         rows.forEach(row -> witnesses.accept(Arrays.stream(row)
                 .mapToObj(value -> value == 0 ? null : "v" + value)
                 .toArray(String[]::new)));

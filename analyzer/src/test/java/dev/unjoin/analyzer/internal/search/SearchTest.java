@@ -3,10 +3,10 @@ package dev.unjoin.analyzer.internal.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.unjoin.analyzer.internal.CachingCounts;
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Counts;
-import dev.unjoin.analyzer.internal.witness.Witnesses;
+import dev.unjoin.analyzer.internal.probe.CachingCounts;
+import dev.unjoin.analyzer.internal.probe.Counts;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.sample.RowSample;
 import dev.unjoin.model.Options;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -147,7 +147,7 @@ class SearchTest {
     @Property(tries = 60, seed = "9")
     void witnessesFindTheColumnsThatASetDetermines(@ForAll long seed) {
         BruteForce table = BruteForce.random(seed);
-        Witnesses witnesses = table.asWitnesses();
+        RowSample witnesses = table.asWitnesses();
 
         BruteForce.subsets(table.all)
                 .forEach(set -> assertThat(witnesses.determined(set, table.all))

@@ -1,13 +1,13 @@
 package dev.unjoin.sql.internal.audit;
 
-import dev.unjoin.analyzer.internal.BudgetSpent;
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Subject;
 import dev.unjoin.analyzer.internal.audit.Claim;
 import dev.unjoin.analyzer.internal.audit.Verdict;
 import dev.unjoin.analyzer.internal.audit.Verdict.Outcome;
 import dev.unjoin.analyzer.internal.audit.Words;
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.analyzer.internal.proof.DesignShape;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TableName;
@@ -62,7 +62,7 @@ public final class Checker {
                 return checkReference(session, refers);
             }
             return checkCover(session, (Claim.Covers) claim);
-        } catch (BudgetSpent spent) {
+        } catch (BudgetExceeded spent) {
             return Verdict.of(claim, Outcome.ERROR, String.valueOf(spent.getMessage()));
         } catch (UnjoinException failure) {
             // A table or column that is gone is a change to report, as changed rows are.
@@ -152,7 +152,7 @@ public final class Checker {
                 .map(column -> new Column(column.name(), column.declaredType(), column.kind(), 0, 0))
                 .toList();
         DesignShape.of(
-                new Subject(claim.table().name(), columns, List.of(), List.of()),
+                new TableMetadata(claim.table().name(), columns, List.of(), List.of()),
                 claim.design().stream()
                         .map(table -> new TableDesign(
                                 table.name(),

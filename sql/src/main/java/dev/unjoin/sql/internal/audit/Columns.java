@@ -1,6 +1,6 @@
 package dev.unjoin.sql.internal.audit;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.sql.internal.catalog.Spelling;

@@ -1,12 +1,12 @@
 package dev.unjoin.sql.internal.audit;
 
-import dev.unjoin.analyzer.internal.BudgetSpent;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.FindingSql.Declaration;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Link;
 import dev.unjoin.analyzer.internal.audit.Reference;
 import dev.unjoin.analyzer.internal.audit.Words;
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.TableEntry;
 import dev.unjoin.sql.internal.catalog.Sql;
@@ -122,7 +122,7 @@ final class Constraints {
             return schema.fitsIndex(endpoint)
                     ? Optional.empty()
                     : Optional.of("Some values may be too long for an index.");
-        } catch (BudgetSpent spent) {
+        } catch (BudgetExceeded spent) {
             return Optional.of(
                     "The budget ran out before its values were checked against " + dialect.name() + "'s own rules.");
         }

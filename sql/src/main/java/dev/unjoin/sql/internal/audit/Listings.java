@@ -1,12 +1,12 @@
 package dev.unjoin.sql.internal.audit;
 
-import dev.unjoin.analyzer.internal.BudgetSpent;
 import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.Excerpt;
 import dev.unjoin.analyzer.internal.audit.FindingSql;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Link;
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.NearDependency;
 import dev.unjoin.sql.internal.count.CountQueries;
@@ -107,7 +107,7 @@ final class Listings implements FindingSql {
             return sessions.attempt(
                     session -> Excerpts.fetch(session, query, wanted),
                     reason -> notices.accept("Could not fetch example rows. " + reason));
-        } catch (BudgetSpent spent) {
+        } catch (BudgetExceeded spent) {
             notices.accept("The budget (" + spent.budget() + ") left some findings without example rows.");
             return Optional.empty();
         }

@@ -1,11 +1,11 @@
 package dev.unjoin.sql.internal.audit;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.analyzer.internal.audit.ColumnProfile;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Link;
 import dev.unjoin.analyzer.internal.audit.TableProfile;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.model.TableName;

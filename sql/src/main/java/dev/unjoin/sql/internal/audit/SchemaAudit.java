@@ -1,6 +1,5 @@
 package dev.unjoin.sql.internal.audit;
 
-import dev.unjoin.analyzer.internal.BudgetSpent;
 import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.ColumnProfile;
@@ -10,6 +9,7 @@ import dev.unjoin.analyzer.internal.audit.Reference;
 import dev.unjoin.analyzer.internal.audit.ReferenceFinder;
 import dev.unjoin.analyzer.internal.audit.TableKeys;
 import dev.unjoin.analyzer.internal.audit.TableProfile;
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
@@ -157,7 +157,7 @@ public final class SchemaAudit {
             return;
         }
         if (spentBudget.isPresent()) {
-            throw new BudgetSpent(spentBudget.get());
+            throw new BudgetExceeded(spentBudget.get());
         }
         String first = chosen.get(0).name().name();
         throw new UnjoinException(
@@ -219,7 +219,7 @@ public final class SchemaAudit {
             if (spentBudget.isEmpty()) {
                 step.run();
             }
-        } catch (BudgetSpent spent) {
+        } catch (BudgetExceeded spent) {
             spentBudget = Optional.of(spent.budget());
         }
     }

@@ -1,6 +1,6 @@
 package dev.unjoin.sql.internal.count;
 
-import dev.unjoin.analyzer.internal.BudgetSpent;
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.sql.internal.session.Session;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ public final class CacheGuard {
         Optional<String> checksum;
         try {
             checksum = checksum(session, relation);
-        } catch (BudgetSpent spent) {
+        } catch (BudgetExceeded spent) {
             return Optional.empty();
         }
         if (checksum.isEmpty()) {

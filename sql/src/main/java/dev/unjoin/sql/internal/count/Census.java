@@ -1,6 +1,6 @@
 package dev.unjoin.sql.internal.count;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.unjoin.sql.internal.count;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Observations;
+import dev.unjoin.analyzer.internal.probe.Observations;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.spi.Equality;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.unjoin.sql.internal.count;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;

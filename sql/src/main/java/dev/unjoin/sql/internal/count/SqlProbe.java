@@ -1,9 +1,9 @@
 package dev.unjoin.sql.internal.count;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.KeyProof;
-import dev.unjoin.analyzer.internal.Spread;
-import dev.unjoin.analyzer.internal.TableProbe;
+import dev.unjoin.analyzer.internal.probe.KeyProof;
+import dev.unjoin.analyzer.internal.probe.Spread;
+import dev.unjoin.analyzer.internal.probe.TableProbe;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.unjoin.sql.internal.ddl;
 
-import dev.unjoin.analyzer.internal.Findings;
+import dev.unjoin.analyzer.internal.analysis.ProvedDesign;
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.sql.internal.count.Relation;
@@ -12,7 +12,7 @@ import java.util.List;
 public final class Ddl {
     private Ddl() {}
 
-    public static String render(Session session, Relation relation, Findings findings) {
+    public static String render(Session session, Relation relation, ProvedDesign findings) {
         TableName source = relation.source().name();
         List<PhysicalTable> tables = new Planner(session, relation, findings.columns(), false)
                 .plan(

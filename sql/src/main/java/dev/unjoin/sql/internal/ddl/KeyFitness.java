@@ -1,6 +1,6 @@
 package dev.unjoin.sql.internal.ddl;
 
-import dev.unjoin.analyzer.internal.BudgetSpent;
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.Equality;
@@ -46,7 +46,7 @@ record KeyFitness(Session session, Relation relation) {
             return loose && merges(table, values)
                     ? Optional.of(session.dialect().name() + " takes some of its different values for the same")
                     : Optional.empty();
-        } catch (BudgetSpent spent) {
+        } catch (BudgetExceeded spent) {
             return Optional.of("the budget ran out before it was shown to be safe as a key");
         } catch (UnjoinException failure) {
             if (failure.getCause() instanceof SQLException cause

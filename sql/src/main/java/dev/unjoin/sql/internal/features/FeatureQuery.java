@@ -1,9 +1,9 @@
 package dev.unjoin.sql.internal.features;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
 import dev.unjoin.analyzer.internal.features.Feature;
 import dev.unjoin.analyzer.internal.features.FeatureChoice;
 import dev.unjoin.analyzer.internal.features.FeaturePlanner;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;

@@ -1,6 +1,6 @@
 package dev.unjoin.sql.internal.migration;
 
-import dev.unjoin.analyzer.internal.BudgetSpent;
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.sql.internal.session.Failures;
 import dev.unjoin.sql.internal.session.Meter;
@@ -63,7 +63,7 @@ public record Applier(DataSource dataSource, Meter meter) {
         } catch (SQLException failure) {
             abandon(connection);
             throw explain(failure, current, outcome);
-        } catch (UnjoinException | BudgetSpent stopped) {
+        } catch (UnjoinException | BudgetExceeded stopped) {
             abandon(connection);
             UnjoinException.Kind kind =
                     stopped instanceof UnjoinException known ? known.kind() : UnjoinException.Kind.INPUT;

@@ -1,6 +1,6 @@
 package dev.unjoin.sql.internal.session;
 
-import dev.unjoin.analyzer.internal.BudgetSpent;
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.model.Cost;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
@@ -106,14 +106,14 @@ public final class Meter {
             throw new UnjoinException(UnjoinException.Kind.DATABASE, "Cancelled.", null);
         }
         if (options.maxTime().filter(limit -> elapsed().compareTo(limit) >= 0).isPresent()) {
-            throw new BudgetSpent("--max-time " + seconds(options.maxTime().orElseThrow()));
+            throw new BudgetExceeded("--max-time " + seconds(options.maxTime().orElseThrow()));
         }
     }
 
     private synchronized void admit() {
         stopIfEnded();
         if (statements.get() >= options.maxStatements()) {
-            throw new BudgetSpent("--max-statements " + options.maxStatements());
+            throw new BudgetExceeded("--max-statements " + options.maxStatements());
         }
         statements.incrementAndGet();
     }

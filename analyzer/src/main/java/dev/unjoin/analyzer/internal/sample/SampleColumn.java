@@ -1,12 +1,12 @@
-package dev.unjoin.analyzer.internal.witness;
+package dev.unjoin.analyzer.internal.sample;
 
-import dev.unjoin.analyzer.internal.ValueShape;
+import dev.unjoin.analyzer.internal.probe.ValueShape;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One column of the witness rows. Values are kept as 64-bit hashes, so their width does not matter. */
-final class WitnessColumn {
+final class SampleColumn {
     private static final long NULL = 0;
     private static final int LONGEST_WHOLE_NUMBER = 18;
     private static final int COMPARED_CHARACTERS = 64;

@@ -1,10 +1,10 @@
-package dev.unjoin.analyzer.internal.witness;
+package dev.unjoin.analyzer.internal.sample;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Observations;
-import dev.unjoin.analyzer.internal.Spread;
-import dev.unjoin.analyzer.internal.TableProbe;
-import dev.unjoin.analyzer.internal.ValueShape;
+import dev.unjoin.analyzer.internal.probe.Observations;
+import dev.unjoin.analyzer.internal.probe.Spread;
+import dev.unjoin.analyzer.internal.probe.TableProbe;
+import dev.unjoin.analyzer.internal.probe.ValueShape;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,18 +18,18 @@ import org.jspecify.annotations.Nullable;
  * Rows fetched from the table. Two of them that contradict a dependency refute it for good; they never prove one. Not
  * thread-safe.
  */
-public final class Witnesses implements Observations, TableProbe.RowSink {
+public final class RowSample implements Observations, TableProbe.RowSink {
     private static final int CACHED_PARTITIONS = 64;
     private static final int SCREENED_ROWS = 4000;
     private static final long ROW_HASH_FACTOR = 0x100000001B3L;
 
-    private final List<WitnessColumn> columns;
+    private final List<SampleColumn> columns;
     private final Map<ColumnSet, Partition> partitions = new LinkedHashMap<>(CACHED_PARTITIONS, 0.75f, true);
     private final Map<ColumnSet, Long> counts = new HashMap<>();
     private int rows;
 
-    public Witnesses(int columnCount) {
-        columns = Stream.generate(WitnessColumn::new).limit(columnCount).toList();
+    public RowSample(int columnCount) {
+        columns = Stream.generate(SampleColumn::new).limit(columnCount).toList();
     }
 
     @Override
@@ -56,7 +56,7 @@ public final class Witnesses implements Observations, TableProbe.RowSink {
         return row -> {
             long hash = 0;
             for (String value : row) {
-                hash = hash * ROW_HASH_FACTOR + WitnessColumn.hash(value);
+                hash = hash * ROW_HASH_FACTOR + SampleColumn.hash(value);
             }
             if (held.merge(hash, -1, Integer::sum) < 0) {
                 accept(row);
@@ -111,7 +111,7 @@ public final class Witnesses implements Observations, TableProbe.RowSink {
     public Spread spread(ColumnSet grain, ColumnSet present, ColumnSet set) {
         Partition observations = grain.isEmpty() ? null : partition(grain);
         Partition values = partition(set);
-        List<WitnessColumn> required = present.stream().mapToObj(columns::get).toList();
+        List<SampleColumn> required = present.stream().mapToObj(columns::get).toList();
         int[] sizes = new int[rows];
         long seen = 0;
         long different = 0;
@@ -127,7 +127,7 @@ public final class Witnesses implements Observations, TableProbe.RowSink {
         return Spread.of(seen, different, (double) squares);
     }
 
-    private static boolean hasNull(List<WitnessColumn> required, int row) {
+    private static boolean hasNull(List<SampleColumn> required, int row) {
         for (int index = 0; index < required.size(); index++) {
             if (required.get(index).isNull(row)) {
                 return true;
@@ -142,7 +142,7 @@ public final class Witnesses implements Observations, TableProbe.RowSink {
     }
 
     @Override
-    public boolean costly() {
+    public boolean requiresScan() {
         return false;
     }
 

@@ -1,4 +1,4 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.relation;
 
 import java.util.BitSet;
 import java.util.Collection;

@@ -1,6 +1,6 @@
 package dev.unjoin.analyzer.internal.design;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.model.Options;
 import java.util.List;
 
@@ -11,4 +11,4 @@ import java.util.List;
  * @param splits determinants to split off
  * @param keep columns that stay in the row-level table
  */
-public record Wishes(ColumnSet key, List<ColumnSet> splits, ColumnSet keep, Options options) {}
+public record UserConstraints(ColumnSet key, List<ColumnSet> splits, ColumnSet keep, Options options) {}

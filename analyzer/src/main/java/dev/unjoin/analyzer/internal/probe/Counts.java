@@ -1,4 +1,6 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.probe;
+
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 
 /** The counts that the search is built on. NULL equals NULL, and other values are equal only as stored. */
 public interface Counts {

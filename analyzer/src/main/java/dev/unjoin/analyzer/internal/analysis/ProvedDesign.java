@@ -1,4 +1,4 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.analysis;
 
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Column;
@@ -9,7 +9,7 @@ import dev.unjoin.model.TreeNode;
 import java.util.List;
 
 /** What the analyzer found, before the database's own details are added to make an {@link Analysis}. */
-public record Findings(
+public record ProvedDesign(
         List<Column> columns,
         TreeNode tree,
         List<SuggestedTable> tables,

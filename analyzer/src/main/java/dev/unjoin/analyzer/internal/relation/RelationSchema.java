@@ -1,7 +1,7 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.relation;
 
 /** One table of a design, by column position. The row-level table's key may be empty. */
-public record Part(ColumnSet key, ColumnSet columns) {
+public record RelationSchema(ColumnSet key, ColumnSet columns) {
     public ColumnSet all() {
         return key.with(columns);
     }

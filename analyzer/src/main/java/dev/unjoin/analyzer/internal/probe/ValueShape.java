@@ -1,4 +1,4 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.probe;
 
 /**
  * What a column's values look like as text, NULLs aside.

@@ -1,4 +1,4 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.probe;
 
 /**
  * How values are spread over observations.

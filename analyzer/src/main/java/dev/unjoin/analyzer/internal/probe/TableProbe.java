@@ -1,10 +1,11 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.probe;
 
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that the analyzer asks of a table. Any answer may be replaced by {@link BudgetSpent}. The counting methods are
+ * All that the analyzer asks of a table. Any answer may be replaced by {@link BudgetExceeded}. The counting methods are
  * thread-safe.
  */
 public interface TableProbe extends Counts {

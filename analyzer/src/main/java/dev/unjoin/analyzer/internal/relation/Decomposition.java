@@ -1,4 +1,4 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.relation;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,16 +6,16 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The tables of a design: the row-level table first, and each after one that holds its key. */
-public record Layout(List<Part> parts) {
-    public Layout {
+public record Decomposition(List<RelationSchema> parts) {
+    public Decomposition {
         parts = List.copyOf(parts);
     }
 
-    public static Layout unsplit(int columnCount) {
-        return new Layout(List.of(new Part(ColumnSet.EMPTY, ColumnSet.all(columnCount))));
+    public static Decomposition unsplit(int columnCount) {
+        return new Decomposition(List.of(new RelationSchema(ColumnSet.EMPTY, ColumnSet.all(columnCount))));
     }
 
-    public Part root() {
+    public RelationSchema root() {
         return parts.get(0);
     }
 
@@ -58,10 +58,10 @@ public record Layout(List<Part> parts) {
     }
 
     /** Keeps the tables that pass, and returns the columns of the others to the row-level table. */
-    public Layout retain(IntPredicate passes) {
+    public Decomposition retain(IntPredicate passes) {
         ColumnSet key = passes.test(0) ? root().key() : ColumnSet.EMPTY;
         ColumnSet returned = root().all();
-        List<Part> kept = new ArrayList<>();
+        List<RelationSchema> kept = new ArrayList<>();
         for (int table = 1; table < parts.size(); table++) {
             if (passes.test(table)) {
                 kept.add(parts.get(table));
@@ -69,7 +69,7 @@ public record Layout(List<Part> parts) {
                 returned = returned.with(parts.get(table).columns());
             }
         }
-        kept.add(0, new Part(key, returned.without(key)));
-        return new Layout(kept);
+        kept.add(0, new RelationSchema(key, returned.without(key)));
+        return new Decomposition(kept);
     }
 }

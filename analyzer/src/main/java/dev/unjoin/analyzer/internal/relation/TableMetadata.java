@@ -1,4 +1,4 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.relation;
 
 import dev.unjoin.model.Column;
 import dev.unjoin.model.UnjoinException;
@@ -11,7 +11,7 @@ import java.util.List;
  * @param declaredKeys the catalog's primary and unique keys, which are hints
  * @param declaredReferences the columns of its foreign keys, which are hints too
  */
-public record Subject(
+public record TableMetadata(
         String name, List<Column> columns, List<ColumnSet> declaredKeys, List<ColumnSet> declaredReferences) {
 
     public ColumnSet all() {

@@ -1,4 +1,6 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.probe;
+
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 
 /**
  * Counts from one statement, and so from one state of the table.

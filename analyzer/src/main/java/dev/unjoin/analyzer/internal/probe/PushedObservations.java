@@ -1,5 +1,6 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.probe;
 
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,13 +9,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Observations for which every question is a count in the database. */
-final class PushedObservations implements Observations {
+public final class PushedObservations implements Observations {
     private final TableProbe probe;
     private final Counts counts;
     private final Map<List<ColumnSet>, Spread> spreads = new HashMap<>();
     private final Map<ColumnSet, ColumnSet> knownDependents = new HashMap<>();
 
-    PushedObservations(TableProbe probe, Counts counts) {
+    public PushedObservations(TableProbe probe, Counts counts) {
         this.probe = probe;
         this.counts = counts;
     }
@@ -79,7 +80,7 @@ final class PushedObservations implements Observations {
     }
 
     @Override
-    public boolean costly() {
+    public boolean requiresScan() {
         return true;
     }
 }

@@ -1,9 +1,9 @@
 package dev.unjoin.analyzer.internal.proof;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Layout;
-import dev.unjoin.analyzer.internal.Part;
-import dev.unjoin.analyzer.internal.Subject;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.Decomposition;
+import dev.unjoin.analyzer.internal.relation.RelationSchema;
+import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.model.SuggestedTable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,10 +14,10 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** A layout in which every table has a proof that holds. */
-public record ProvedLayout(Layout layout, List<TableProof> proofs) {
+/** A decomposition in which every table has a proof that holds. */
+public record ProvedDecomposition(Decomposition decomposition, List<TableProof> proofs) {
     /** Keeps the tables that are proved, and returns the other columns to the row-level table. */
-    public static ProvedLayout of(Layout guess, Map<Integer, TableProof> proofs, long rows) {
+    public static ProvedDecomposition of(Decomposition guess, Map<Integer, TableProof> proofs, long rows) {
         // A composite key may lie partly in the key of the table that holds it, and cannot be reached without that.
         IntPredicate proved = table -> isProved(proofs, table)
                 && (table == 0 || guess.parts().get(table).key().size() == 1 || isReachable(guess, proofs, table));
@@ -30,38 +30,40 @@ public record ProvedLayout(Layout layout, List<TableProof> proofs) {
                 .filter(proved)
                 .mapToObj(proofs::get)
                 .forEach(kept::add);
-        return new ProvedLayout(guess.retain(proved), kept);
+        return new ProvedDecomposition(guess.retain(proved), kept);
     }
 
     private static boolean isProved(Map<Integer, TableProof> proofs, int table) {
         return proofs.containsKey(table) && proofs.get(table).holds();
     }
 
-    private static boolean isReachable(Layout guess, Map<Integer, TableProof> proofs, int table) {
+    private static boolean isReachable(Decomposition guess, Map<Integer, TableProof> proofs, int table) {
         int parent = guess.parent(table);
         return parent == 0 || (isProved(proofs, parent) && isReachable(guess, proofs, parent));
     }
 
     /** Describes the tables. {@code reasons} gives, by table, sentences to add to those that the counts give. */
-    public List<SuggestedTable> tables(Subject subject, List<String> names, IntFunction<List<String>> reasons) {
+    public List<SuggestedTable> tables(TableMetadata metadata, List<String> names, IntFunction<List<String>> reasons) {
         return IntStream.range(0, proofs.size())
                 .mapToObj(table -> {
-                    Part part = layout.parts().get(table);
+                    RelationSchema part = decomposition.parts().get(table);
                     TableProof proof = proofs.get(table);
                     List<String> evidence = new ArrayList<>(
-                            table == 0 ? List.of(rootEvidence(subject)) : entityEvidence(subject, names, table));
+                            table == 0 ? List.of(rootEvidence(metadata)) : entityEvidence(metadata, names, table));
                     evidence.addAll(table == 0 ? List.of() : reasons.apply(table));
                     return new SuggestedTable(
                             names.get(table),
-                            subject.names(part.key()),
-                            subject.names(part.columns()),
+                            metadata.names(part.key()),
+                            metadata.names(part.columns()),
                             proof.rows(),
                             proof.violations().isEmpty(),
                             proof.nullKey(),
                             proof.alternates().stream()
-                                    .mapToObj(column -> subject.names(ColumnSet.of(column)))
+                                    .mapToObj(column -> metadata.names(ColumnSet.of(column)))
                                     .toList(),
-                            layout.references(table).stream().map(names::get).toList(),
+                            decomposition.references(table).stream()
+                                    .map(names::get)
+                                    .toList(),
                             evidence,
                             table == 0
                                     ? 0
@@ -72,26 +74,26 @@ public record ProvedLayout(Layout layout, List<TableProof> proofs) {
     }
 
     private long parentRows(int table) {
-        return proofs.get(layout.parent(table)).rows();
+        return proofs.get(decomposition.parent(table)).rows();
     }
 
-    private String rootEvidence(Subject subject) {
-        ColumnSet key = layout.root().key();
+    private String rootEvidence(TableMetadata metadata) {
+        ColumnSet key = decomposition.root().key();
         return key.isEmpty()
                 ? "No natural key was found, so the rows get a generated one."
                 : String.format(
                         Locale.ROOT,
                         "%s is different in each of the %,d rows.",
-                        subject.label(key),
+                        metadata.label(key),
                         proofs.get(0).rows());
     }
 
-    private List<String> entityEvidence(Subject subject, List<String> names, int table) {
-        Part part = layout.parts().get(table);
+    private List<String> entityEvidence(TableMetadata metadata, List<String> names, int table) {
+        RelationSchema part = decomposition.parts().get(table);
         TableProof proof = proofs.get(table);
         List<String> sentences = new ArrayList<>();
         String columns = part.columns().size() == 1
-                ? subject.label(part.columns())
+                ? metadata.label(part.columns())
                 : "all " + part.columns().size() + " columns";
         String agreement = proof.violations().isEmpty()
                 ? "always agree on " + columns
@@ -103,11 +105,11 @@ public record ProvedLayout(Layout layout, List<TableProof> proofs) {
         sentences.add(String.format(
                 Locale.ROOT,
                 "%s has %,d %s in the %,d rows of %s, and rows with the same one %s.",
-                subject.label(part.key()),
+                metadata.label(part.key()),
                 proof.rows(),
                 proof.rows() == 1 ? "value" : "values",
                 parentRows(table),
-                names.get(layout.parent(table)),
+                names.get(decomposition.parent(table)),
                 agreement));
         switch (proof.nullKey()) {
             case NEVER -> {}

@@ -1,44 +1,53 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.analysis;
 
 import dev.unjoin.analyzer.internal.design.Evidence;
 import dev.unjoin.analyzer.internal.design.Refutations;
+import dev.unjoin.analyzer.internal.probe.CachingCounts;
+import dev.unjoin.analyzer.internal.probe.Counts;
+import dev.unjoin.analyzer.internal.probe.Observations;
+import dev.unjoin.analyzer.internal.probe.PushedObservations;
+import dev.unjoin.analyzer.internal.probe.TableProbe;
+import dev.unjoin.analyzer.internal.probe.ValueShape;
 import dev.unjoin.analyzer.internal.proof.Prover;
 import dev.unjoin.analyzer.internal.proof.Refusals;
 import dev.unjoin.analyzer.internal.proof.TableProof;
-import dev.unjoin.analyzer.internal.witness.RefutingCounts;
-import dev.unjoin.analyzer.internal.witness.Witnesses;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.RelationSchema;
+import dev.unjoin.analyzer.internal.relation.TableMetadata;
+import dev.unjoin.analyzer.internal.sample.RefutingCounts;
+import dev.unjoin.analyzer.internal.sample.RowSample;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Options;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The state that the questions about one table share: its counts, its witness rows and what has been refuted. */
-final class Inquiry {
+final class AnalysisContext {
     /** Bounds the sample's memory whatever the table's width. */
     private static final int MOST_SAMPLE_CELLS = 4_000_000;
 
-    private final Subject subject;
+    private final TableMetadata metadata;
     private final TableProbe probe;
     private final Options options;
     private final CachingCounts counts;
     private final Prover prover;
-    private final Witnesses witnesses;
+    private final RowSample sample;
     private final Observations observations;
     private final Refutations refutations = new Refutations();
     private boolean sampledAll = true;
 
-    Inquiry(Subject subject, TableProbe probe, Options options) {
-        this.subject = subject;
+    AnalysisContext(TableMetadata metadata, TableProbe probe, Options options) {
+        this.metadata = metadata;
         this.probe = probe;
         this.options = options;
         this.counts = new CachingCounts(probe);
-        this.prover = new Prover(subject, probe, counts, options.epsilon());
-        this.witnesses = new Witnesses(subject.columns().size());
-        this.observations = options.sampleRows() > 0 ? witnesses : new PushedObservations(probe, counts);
+        this.prover = new Prover(metadata, probe, counts, options.epsilon());
+        this.sample = new RowSample(metadata.columns().size());
+        this.observations = options.sampleRows() > 0 ? sample : new PushedObservations(probe, counts);
     }
 
-    Subject subject() {
-        return subject;
+    TableMetadata metadata() {
+        return metadata;
     }
 
     TableProbe probe() {
@@ -62,47 +71,47 @@ final class Inquiry {
     }
 
     Refusals refusals() {
-        return new Refusals(subject, probe, counts);
+        return new Refusals(metadata, probe, counts);
     }
 
-    /** Exact answers, of which the witnesses give the refusals for free. */
+    /** Exact answers, of which the sample gives the refusals for free. */
     Counts refutingCounts() {
-        return new RefutingCounts(counts, witnesses, prover::determines);
+        return new RefutingCounts(counts, sample, prover::determines);
     }
 
     Evidence evidence() {
-        return new Evidence(subject, counts.rows(), observations, refutations, options.epsilon());
+        return new Evidence(metadata, counts.rows(), observations, refutations, options.epsilon());
     }
 
     void takeSample() {
         if (options.sampleRows() > 0) {
-            probe.sample(sampleLimit(), options.seed(), witnesses);
-            sampledAll = witnesses.rows() >= counts.rows();
+            probe.sample(sampleLimit(), options.seed(), sample);
+            sampledAll = sample.rows() >= counts.rows();
         }
     }
 
-    /** Whether rows that the witnesses lack can be fetched. */
+    /** Whether rows that the sample lacks can be fetched. */
     boolean canLearn() {
         return !sampledAll;
     }
 
     void fetchWholeGroups(List<ColumnSet> keys) {
-        probe.wholeGroups(keys, fetchLimit(), witnesses.newRowsOnly());
+        probe.wholeGroups(keys, fetchLimit(), sample.newRowsOnly());
     }
 
     /** Learns why a table's proof failed, so that the next guess differs. */
-    void learn(Part part, boolean isRoot, TableProof proof) {
+    void learn(RelationSchema part, boolean isRoot, TableProof proof) {
         if (isRoot) {
             refutations.refuteRowKey(part.key());
             if (canLearn()) {
-                probe.counterexamples(part.key(), ColumnSet.EMPTY, fetchLimit(), witnesses.newRowsOnly());
+                probe.counterexamples(part.key(), ColumnSet.EMPTY, fetchLimit(), sample.newRowsOnly());
             }
             return;
         }
         ColumnSet failing = ColumnSet.EMPTY;
         if (canLearn() && options.epsilon() == 0) {
-            probe.counterexamples(part.key(), part.columns(), fetchLimit(), witnesses.newRowsOnly());
-            failing = part.columns().without(witnesses.determined(part.key(), part.columns()));
+            probe.counterexamples(part.key(), part.columns(), fetchLimit(), sample.newRowsOnly());
+            failing = part.columns().without(sample.determined(part.key(), part.columns()));
         }
         failing = failing.isEmpty() ? prover.failingColumns(part, proof) : failing;
         // Counts that contradict each other come from a table that changed between them. Trust the failure.
@@ -111,7 +120,7 @@ final class Inquiry {
 
     private int sampleLimit() {
         return Math.min(
-                options.sampleRows(), MOST_SAMPLE_CELLS / subject.columns().size());
+                options.sampleRows(), MOST_SAMPLE_CELLS / metadata.columns().size());
     }
 
     private int fetchLimit() {
@@ -119,11 +128,11 @@ final class Inquiry {
     }
 
     List<Column> measuredColumns() {
-        return IntStream.range(0, subject.columns().size())
+        return IntStream.range(0, metadata.columns().size())
                 .mapToObj(index -> {
-                    Column column = subject.columns().get(index);
+                    Column column = metadata.columns().get(index);
                     double length =
-                            witnesses.shape(index).map(ValueShape::meanLength).orElse(0.0);
+                            sample.shape(index).map(ValueShape::meanLength).orElse(0.0);
                     return new Column(
                             column.name(),
                             column.type(),

@@ -1,5 +1,6 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.probe;
 
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.Optional;
 
 /** What a design is guessed from: witness rows, or the table itself when no value may leave it. */
@@ -20,5 +21,5 @@ public interface Observations extends Counts {
     Optional<ValueShape> shape(int column);
 
     /** Whether a question costs a scan of the table, so that fewer should be asked. */
-    boolean costly();
+    boolean requiresScan();
 }

@@ -1,5 +1,9 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.analysis;
 
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
+import dev.unjoin.analyzer.internal.probe.TableProbe;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.analyzer.internal.search.DeterminantSearch;
 import dev.unjoin.analyzer.internal.search.ErrorMeasure;
 import dev.unjoin.analyzer.internal.search.Target;
@@ -21,32 +25,32 @@ public record KeyList(List<String> determining, List<Key> keys, long duplicateRo
 
     /** Searches for determinants of {@code determining}, or for keys of the row when that is empty. */
     public static KeyList find(
-            Subject subject, TableProbe probe, Options options, List<String> determining, int limit) {
-        Inquiry inquiry = new Inquiry(subject, probe, options);
-        ColumnSet dependents = subject.set(determining);
-        ColumnSet candidates = subject.all().without(dependents);
+            TableMetadata metadata, TableProbe probe, Options options, List<String> determining, int limit) {
+        AnalysisContext context = new AnalysisContext(metadata, probe, options);
+        ColumnSet dependents = metadata.set(determining);
+        ColumnSet candidates = metadata.all().without(dependents);
         Target target = dependents.isEmpty()
-                ? new Target(inquiry.refutingCounts(), subject.all(), ErrorMeasure.COUNT_RATIO)
-                : new Target(inquiry.refutingCounts(), dependents, ErrorMeasure.ROW_REMOVAL);
+                ? new Target(context.refutingCounts(), metadata.all(), ErrorMeasure.COUNT_RATIO)
+                : new Target(context.refutingCounts(), dependents, ErrorMeasure.ROW_REMOVAL);
         Map<ColumnSet, Double> errors = new LinkedHashMap<>();
         Consumer<ColumnSet> found = key -> errors.put(key, options.epsilon() == 0 ? 0 : target.error(key));
         long duplicateRows = 0;
         boolean partial = false;
         try {
-            inquiry.takeSample();
+            context.takeSample();
             DeterminantSearch search = new DeterminantSearch(options);
             if (options.minimizeError()) {
                 search.best(target, candidates).ifPresent(found);
             }
             double epsilon = errors.values().stream().findFirst().orElse(options.epsilon());
-            search.several(target.within(epsilon), inquiry.evidence().byKeyScore(candidates), limit, found);
+            search.several(target.within(epsilon), context.evidence().byKeyScore(candidates), limit, found);
             duplicateRows =
-                    dependents.isEmpty() ? probe.rows() - inquiry.counts().distinct(subject.all()) : 0;
-        } catch (BudgetSpent spent) {
+                    dependents.isEmpty() ? probe.rows() - context.counts().distinct(metadata.all()) : 0;
+        } catch (BudgetExceeded spent) {
             partial = true;
         }
         List<Key> keys = errors.entrySet().stream()
-                .map(entry -> new Key(subject.names(entry.getKey()), entry.getValue()))
+                .map(entry -> new Key(metadata.names(entry.getKey()), entry.getValue()))
                 .sorted(Comparator.comparingInt(key -> key.columns().size()))
                 .limit(limit)
                 .toList();

@@ -1,4 +1,4 @@
-package dev.unjoin.analyzer.internal.witness;
+package dev.unjoin.analyzer.internal.sample;
 
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;

@@ -1,15 +1,15 @@
-package dev.unjoin.analyzer.internal.witness;
+package dev.unjoin.analyzer.internal.sample;
 
-import dev.unjoin.analyzer.internal.ColumnSet;
-import dev.unjoin.analyzer.internal.Counts;
+import dev.unjoin.analyzer.internal.probe.Counts;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.function.BiPredicate;
 
 /**
- * Exact counts that skip the database when the witnesses already refute a dependency.
+ * Exact counts that skip the database when the sample already refutes a dependency.
  *
  * @param proof decides a dependency that they do not
  */
-public record RefutingCounts(Counts table, Witnesses witnesses, BiPredicate<ColumnSet, ColumnSet> proof)
+public record RefutingCounts(Counts table, RowSample sample, BiPredicate<ColumnSet, ColumnSet> proof)
         implements Counts {
     @Override
     public long rows() {
@@ -28,6 +28,6 @@ public record RefutingCounts(Counts table, Witnesses witnesses, BiPredicate<Colu
 
     @Override
     public boolean determines(ColumnSet determinant, ColumnSet dependents) {
-        return witnesses.determines(determinant, dependents) && proof.test(determinant, dependents);
+        return sample.determines(determinant, dependents) && proof.test(determinant, dependents);
     }
 }

@@ -1,7 +1,13 @@
-package dev.unjoin.analyzer.internal;
+package dev.unjoin.analyzer.internal.analysis;
 
 import dev.unjoin.analyzer.internal.design.Leads;
-import dev.unjoin.analyzer.internal.proof.ProvedLayout;
+import dev.unjoin.analyzer.internal.probe.Counts;
+import dev.unjoin.analyzer.internal.probe.KeyProof;
+import dev.unjoin.analyzer.internal.proof.ProvedDecomposition;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.relation.Decomposition;
+import dev.unjoin.analyzer.internal.relation.RelationSchema;
+import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.model.Dependency;
 import dev.unjoin.model.NearDependency;
 import java.util.ArrayList;
@@ -11,26 +17,26 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 
 /** Proves the further options and counts the near dependencies. What is done stays if the budget runs out. */
-final class Extras {
+final class RemainingDependencies {
     private static final int MOST_OPTIONS = 8;
     private static final int MOST_NEAR_DEPENDENCIES = 20;
 
-    private final Inquiry inquiry;
-    private final Subject subject;
+    private final AnalysisContext context;
+    private final TableMetadata metadata;
     private final Map<Integer, Dependency> options = new ConcurrentSkipListMap<>();
     private final Map<Integer, NearDependency> near = new ConcurrentSkipListMap<>();
     private final List<NearDependency> tolerated = new ArrayList<>();
     private final List<String> notices = new ArrayList<>();
 
-    Extras(Inquiry inquiry) {
-        this.inquiry = inquiry;
-        this.subject = inquiry.subject();
+    RemainingDependencies(AnalysisContext context) {
+        this.context = context;
+        this.metadata = context.metadata();
     }
 
     /** Lists the violations that epsilon allowed inside the tables, which are already counted. */
-    void addTolerated(ProvedLayout proved) {
+    void addTolerated(ProvedDecomposition proved) {
         for (int table = 1; table < proved.proofs().size(); table++) {
-            ColumnSet key = proved.layout().parts().get(table).key();
+            ColumnSet key = proved.decomposition().parts().get(table).key();
             proved.proofs()
                     .get(table)
                     .violations()
@@ -38,34 +44,34 @@ final class Extras {
         }
     }
 
-    void pursue(Leads leads, List<ColumnSet> candidates, Layout layout) {
+    void pursue(Leads leads, List<ColumnSet> candidates, Decomposition decomposition) {
         List<Runnable> questions = new ArrayList<>();
-        List<Part> nearLeads = leads.nearDependencies(candidates).stream()
-                .filter(lead -> layout.parts().stream()
+        List<RelationSchema> nearLeads = leads.nearDependencies(candidates).stream()
+                .filter(lead -> decomposition.parts().stream()
                         .skip(1)
                         .noneMatch(part ->
                                 part.key().equals(lead.key()) && part.columns().containsAll(lead.columns())))
                 .toList();
-        for (Part lead : first(nearLeads, MOST_NEAR_DEPENDENCIES, "near dependencies")) {
+        for (RelationSchema lead : first(nearLeads, MOST_NEAR_DEPENDENCIES, "near dependencies")) {
             int rank = questions.size();
             questions.add(() -> countViolations(rank, lead));
         }
-        for (Part lead : first(leads.furtherOptions(candidates), MOST_OPTIONS, "further options")) {
+        for (RelationSchema lead : first(leads.furtherOptions(candidates), MOST_OPTIONS, "further options")) {
             int rank = questions.size();
-            questions.add(() -> proveOption(rank, lead, layout));
+            questions.add(() -> proveOption(rank, lead, decomposition));
         }
-        inquiry.probe().inParallel(questions);
+        context.probe().inParallel(questions);
     }
 
-    private List<Part> first(List<Part> leads, int limit, String what) {
+    private List<RelationSchema> first(List<RelationSchema> leads, int limit, String what) {
         if (leads.size() > limit) {
             notices.add("Only the " + limit + " strongest of " + leads.size() + " possible " + what + " were checked.");
         }
         return leads.subList(0, Math.min(limit, leads.size()));
     }
 
-    private void countViolations(int rank, Part lead) {
-        Counts counts = inquiry.counts();
+    private void countViolations(int rank, RelationSchema lead) {
+        Counts counts = context.counts();
         long violating = counts.violatingRows(lead.key(), lead.columns());
         if (Leads.isNear(violating, counts.rows())) {
             near.put(rank, nearDependency(lead.key(), lead.columns().first(), violating));
@@ -74,23 +80,23 @@ final class Extras {
 
     private NearDependency nearDependency(ColumnSet key, int column, long violatingRows) {
         return new NearDependency(
-                subject.names(key),
-                subject.columns().get(column).name(),
+                metadata.names(key),
+                metadata.columns().get(column).name(),
                 violatingRows,
-                inquiry.probe().violationQuery(key, ColumnSet.of(column)));
+                context.probe().violationQuery(key, ColumnSet.of(column)));
     }
 
-    private void proveOption(int rank, Part lead, Layout layout) {
-        KeyProof proof = inquiry.prover().keyProof(lead, ColumnSet.EMPTY);
+    private void proveOption(int rank, RelationSchema lead, Decomposition decomposition) {
+        KeyProof proof = context.prover().keyProof(lead, ColumnSet.EMPTY);
         if (proof.holds()) {
             boolean hasTable =
-                    layout.parts().stream().anyMatch(part -> part.key().equals(lead.key()));
+                    decomposition.parts().stream().anyMatch(part -> part.key().equals(lead.key()));
             String reason = hasTable
                     ? "Names, column order or --keep place these columns outside that entity."
                     : "The determinant does not look like the key of an entity.";
             options.put(
                     rank,
-                    new Dependency(subject.names(lead.key()), subject.names(lead.columns()), proof.groups(), reason));
+                    new Dependency(metadata.names(lead.key()), metadata.names(lead.columns()), proof.groups(), reason));
         }
     }
 

@@ -1,4 +1,0 @@
-@NullMarked
-package dev.unjoin.analyzer.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package dev.unjoin.analyzer.internal.witness;
-
-import org.jspecify.annotations.NullMarked;
