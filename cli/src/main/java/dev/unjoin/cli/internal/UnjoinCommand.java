@@ -7,7 +7,9 @@ import dev.unjoin.sql.internal.session.Failures;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.Objects;
 import java.util.logging.LogManager;
 import java.util.stream.Stream;
@@ -91,6 +93,12 @@ public final class UnjoinCommand {
             terminal.out().flush();
             terminal.err().flush();
         }
+    }
+
+    /** The commands and their options, for looking at and not for running. */
+    public static CommandLine model() {
+        PrintWriter unused = new PrintWriter(Writer.nullWriter());
+        return new CommandLine(new UnjoinCommand(new Terminal(unused, unused, Map.of(), false, new Secrets())));
     }
 
     /** The terminal of the run that a command or a mixin belongs to. */

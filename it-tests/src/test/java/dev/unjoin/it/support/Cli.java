@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** One run of the command inside the test's JVM. */
 public record Cli(int exitCode, String out, String err) {
@@ -28,6 +29,10 @@ public record Cli(int exitCode, String out, String err) {
         Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), environment, false, new Secrets());
         int exitCode = UnjoinCommand.run(terminal, arguments.toArray(String[]::new));
         return new Cli(exitCode, out.toString(), err.toString());
+    }
+
+    public static CommandSpec spec() {
+        return UnjoinCommand.model().getCommandSpec();
     }
 
     /** The checkout's root folder. */
