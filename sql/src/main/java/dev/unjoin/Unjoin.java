@@ -4,7 +4,7 @@ import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
-import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.catalog.Catalog;
 import dev.unjoin.sql.internal.migration.Migrator;
 import dev.unjoin.sql.internal.migration.Scripts;
@@ -44,7 +44,7 @@ public final class Unjoin {
      * @param table {@code name} or {@code schema.name}, resolved as psql does
      */
     public Analysis analyze(String table) {
-        return inSession(session -> new TableInquiry(session, new Catalog(session).table(table), options).analyze());
+        return inSession(session -> new TableAnalyzer(session, new Catalog(session).table(table), options).analyze());
     }
 
     /**

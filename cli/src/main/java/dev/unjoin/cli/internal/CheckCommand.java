@@ -6,7 +6,7 @@ import dev.unjoin.model.TableName;
 import dev.unjoin.report.internal.OutputFile;
 import dev.unjoin.report.internal.audit.CheckReport;
 import dev.unjoin.report.internal.audit.SavedClaims;
-import dev.unjoin.sql.internal.audit.Checker;
+import dev.unjoin.sql.internal.audit.ClaimChecker;
 import dev.unjoin.sql.internal.catalog.Catalog;
 import java.nio.file.Path;
 import java.util.List;
@@ -63,7 +63,8 @@ final class CheckCommand implements Runnable {
             Optional<TableName> named = Optional.ofNullable(table)
                     .map(typed -> database.read(
                             session -> new Catalog(session).table(typed).name()));
-            List<Verdict> verdicts = new Checker(database::read, showValues).check(SavedClaims.read(design, named));
+            List<Verdict> verdicts =
+                    new ClaimChecker(database::read, showValues).check(SavedClaims.read(design, named));
             Cost cost = database.meter().cost();
             terminal.emit(CheckReport.text(verdicts, cost), null);
             if (junit != null) {

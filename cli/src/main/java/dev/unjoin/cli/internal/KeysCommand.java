@@ -5,7 +5,7 @@ import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.report.internal.JsonReport;
 import dev.unjoin.report.internal.TextReport;
-import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.TableAnalyzer;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -53,20 +53,20 @@ final class KeysCommand implements Runnable {
         Options options = search.options();
         try (Source opened = source.open(true)) {
             String result = opened.read((session, table) -> {
-                TableInquiry inquiry = new TableInquiry(session, table, options);
-                KeyList keys = inquiry.keys(SearchOptions.columns(determining), limit);
+                TableAnalyzer analyzer = new TableAnalyzer(session, table, options);
+                KeyList keys = analyzer.keys(SearchOptions.columns(determining), limit);
                 return switch (format) {
                     case TEXT ->
                         TextReport.render(
                                 table.name(),
                                 keys,
-                                inquiry.caveats(),
+                                analyzer.caveats(),
                                 session.meter().cost());
                     case JSON ->
                         JsonReport.render(
                                 table.name(),
                                 keys,
-                                inquiry.caveats(),
+                                analyzer.caveats(),
                                 session.meter().cost());
                 };
             });

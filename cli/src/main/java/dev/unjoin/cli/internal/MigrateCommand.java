@@ -3,8 +3,8 @@ package dev.unjoin.cli.internal;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.report.internal.DesignFile;
-import dev.unjoin.report.internal.Page;
-import dev.unjoin.sql.internal.migration.Applier;
+import dev.unjoin.report.internal.TextPage;
+import dev.unjoin.sql.internal.migration.MigrationRunner;
 import dev.unjoin.sql.internal.migration.Migrator;
 import dev.unjoin.sql.internal.migration.ScriptFolder;
 import dev.unjoin.sql.internal.migration.ScriptLayout;
@@ -102,7 +102,9 @@ final class MigrateCommand implements Runnable {
             scripts.notices().forEach(this::tell);
             written.forEach(file -> tell("Wrote " + file));
             if (apply && scripts.split().isPresent()) {
-                new Applier(opened.database().dataSource(), opened.database().meter())
+                new MigrationRunner(
+                                opened.database().dataSource(),
+                                opened.database().meter())
                         .apply(scripts.split().orElseThrow());
                 tell("Applied and verified: the view holds the same rows as the source, which is unchanged.");
             }
@@ -124,6 +126,6 @@ final class MigrateCommand implements Runnable {
 
     private void tell(String line) {
         Terminal terminal = UnjoinCommand.terminal(spec);
-        terminal.emit(Page.printable(terminal.secrets().redact(line)) + "\n", null);
+        terminal.emit(TextPage.printable(terminal.secrets().redact(line)) + "\n", null);
     }
 }

@@ -1,6 +1,6 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.report.internal.Page;
+import dev.unjoin.report.internal.TextPage;
 import dev.unjoin.sql.internal.session.Progress;
 import java.time.Duration;
 
@@ -25,7 +25,8 @@ final class ProgressLines implements Progress {
         if (statements++ == 0) {
             lastPlainLine = System.nanoTime();
         }
-        String line = "statement " + statements + ": " + Page.printable(purpose).replace('\n', ' ');
+        String line =
+                "statement " + statements + ": " + TextPage.printable(purpose).replace('\n', ' ');
         if (showSql) {
             return;
         }

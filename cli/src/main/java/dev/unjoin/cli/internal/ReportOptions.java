@@ -6,7 +6,7 @@ import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.report.internal.OutputFile;
 import dev.unjoin.report.internal.ReportFormat;
-import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.audit.SchemaAudit;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +44,8 @@ final class ReportOptions {
         String report = format == ReportFormat.HTML
                 ? format.render(source.<Audit>read(
                         (session, table) -> SchemaAudit.ofTable(session, table, options, showValues)))
-                : format.render(
-                        source.<Analysis>read((session, table) -> new TableInquiry(session, table, options).analyze()));
+                : format.render(source.<Analysis>read(
+                        (session, table) -> new TableAnalyzer(session, table, options).analyze()));
         UnjoinCommand.terminal(spec).emit(report, output);
     }
 }

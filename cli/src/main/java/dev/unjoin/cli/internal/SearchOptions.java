@@ -1,7 +1,7 @@
 package dev.unjoin.cli.internal;
 
 import dev.unjoin.model.Options;
-import dev.unjoin.sql.internal.catalog.Spelling;
+import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +78,7 @@ final class SearchOptions {
     /** Splits lists of names at commas. A name with a comma in it goes in double quotes. */
     static List<String> columns(List<String> lists) {
         return lists.stream()
-                .flatMap(list -> Spelling.split(list, ',').stream())
+                .flatMap(list -> IdentifierResolver.split(list, ',').stream())
                 .toList();
     }
 }

@@ -1,7 +1,7 @@
 package dev.unjoin.cli.internal;
 
 import dev.unjoin.report.internal.OutputFile;
-import dev.unjoin.report.internal.Page;
+import dev.unjoin.report.internal.TextPage;
 import dev.unjoin.sql.internal.connect.Secrets;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -13,7 +13,7 @@ public record Terminal(
         PrintWriter out, PrintWriter err, Map<String, String> environment, boolean interactive, Secrets secrets) {
     /** A line on standard error, with passwords and control characters made safe. */
     public void say(String message) {
-        err.println(Page.printable(secrets.redact(message)));
+        err.println(TextPage.printable(secrets.redact(message)));
         err.flush();
     }
 

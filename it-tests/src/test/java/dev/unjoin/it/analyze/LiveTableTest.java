@@ -9,7 +9,7 @@ import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.SuggestedTable;
-import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.catalog.Catalog;
 import dev.unjoin.sql.internal.session.Meter;
 import dev.unjoin.sql.internal.session.Progress;
@@ -52,7 +52,7 @@ class LiveTableTest {
         };
         Options options = Options.defaults();
         try (Session session = Session.open(database.dataSource(), 2, new Meter(options, writer))) {
-            Analysis analysis = new TableInquiry(session, new Catalog(session).table("sales"), options).analyze();
+            Analysis analysis = new TableAnalyzer(session, new Catalog(session).table("sales"), options).analyze();
 
             assertThat(
                             database.value(

@@ -8,7 +8,7 @@ import dev.unjoin.analyzer.internal.search.BackwardElimination;
 import dev.unjoin.analyzer.internal.search.ForwardAddition;
 import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.Options;
-import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.catalog.Catalog;
 import dev.unjoin.sql.internal.session.Meter;
 import dev.unjoin.sql.internal.session.Progress;
@@ -59,7 +59,7 @@ public final class SearchBenchmark {
         Meter meter = new Meter(Options.defaults(), Progress.SILENT);
         try (Session session = Session.open(database.dataSource(), 1, meter)) {
             TableProbe probe =
-                    new TableInquiry(session, new Catalog(session).table("keyed"), Options.defaults()).probe();
+                    new TableAnalyzer(session, new Catalog(session).table("keyed"), Options.defaults()).probe();
             long before = meter.cost().statements();
             Random random = new Random(1);
             for (int round = 0; round < ORDERS; round++) {

@@ -5,7 +5,7 @@ import dev.unjoin.it.support.Engine;
 import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.Options;
 import dev.unjoin.spi.SourceTable;
-import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.catalog.Catalog;
 import dev.unjoin.sql.internal.session.Meter;
 import dev.unjoin.sql.internal.session.Progress;
@@ -61,7 +61,7 @@ interface EngineFixture {
 
     default <T> T probe(String table, Function<TableProbe, T> work) {
         return read(
-                table, (session, source) -> work.apply(new TableInquiry(session, source, Options.defaults()).probe()));
+                table, (session, source) -> work.apply(new TableAnalyzer(session, source, Options.defaults()).probe()));
     }
 
     default String createSales(String table) {

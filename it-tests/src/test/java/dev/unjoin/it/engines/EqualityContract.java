@@ -6,7 +6,7 @@ import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.it.support.Cli;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Options;
-import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.TableAnalyzer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,14 +21,14 @@ interface EqualityContract extends EngineFixture {
         List<Twins> types = createNativeTypes("native_types");
         SoftAssertions softly = new SoftAssertions();
         String violations = read("native_types", (session, source) -> {
-            TableInquiry inquiry = new TableInquiry(session, source, Options.defaults());
+            TableAnalyzer analyzer = new TableAnalyzer(session, source, Options.defaults());
             List<List<String>> sample = new ArrayList<>(
-                    EngineFixture.fetched(sink -> inquiry.probe().sample(10, 1, sink)));
+                    EngineFixture.fetched(sink -> analyzer.probe().sample(10, 1, sink)));
             sample.sort(Comparator.comparing(row -> row.get(0)));
             for (int index = 0; index < types.size(); index++) {
                 int position = index + 2;
                 Twins twins = types.get(index);
-                Column column = inquiry.subject().columns().get(position);
+                Column column = analyzer.metadata().columns().get(position);
                 List<String> texts =
                         sample.stream().map(row -> row.get(position)).toList();
                 softly.assertThat(column.kind()).as("kind of %s", twins).isEqualTo(twins.kind());
@@ -40,14 +40,14 @@ interface EqualityContract extends EngineFixture {
                         .isNotEqualTo(texts.get(2));
                 softly.assertThat(texts.get(2)).as("sampled %s", twins).isNotNull();
                 softly.assertThat(texts.get(3)).as("sampled NULL of %s", twins).isNull();
-                softly.check(() -> assertThat(inquiry.probe().distinct(ColumnSet.of(position)))
+                softly.check(() -> assertThat(analyzer.probe().distinct(ColumnSet.of(position)))
                         .as("values of %s", twins)
                         .isEqualTo(3));
             }
-            ColumnSet typed = inquiry.relation().all().filter(column -> column > 1);
-            softly.assertThat(inquiry.probe().violatingRows(ColumnSet.of(1), typed))
+            ColumnSet typed = analyzer.relation().all().filter(column -> column > 1);
+            softly.assertThat(analyzer.probe().violatingRows(ColumnSet.of(1), typed))
                     .isZero();
-            return inquiry.probe().violationQuery(ColumnSet.EMPTY, typed);
+            return analyzer.probe().violationQuery(ColumnSet.EMPTY, typed);
         });
         softly.assertAll();
         assertThat(database().value("select count(*) from (" + violations + ") odd"))

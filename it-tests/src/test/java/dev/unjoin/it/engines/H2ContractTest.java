@@ -6,7 +6,7 @@ import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.it.support.Engine;
 import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.Options;
-import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.TableAnalyzer;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
@@ -108,7 +108,7 @@ class H2ContractTest extends EngineContract implements FileContract, ServerContr
         long values = EngineFixture.read(
                 collated,
                 "names",
-                (session, source) -> new TableInquiry(session, source, Options.defaults())
+                (session, source) -> new TableAnalyzer(session, source, Options.defaults())
                         .probe()
                         .distinct(ColumnSet.of(0)));
         assertThat(values).isEqualTo(3);

@@ -9,7 +9,7 @@ import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.SourceTable;
-import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.catalog.Catalog;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
@@ -31,7 +31,7 @@ interface SessionContract extends EngineFixture {
         allowConcurrentWrites();
         engine().createTable(database(), "growing", "a integer", List.of(List.of(1), List.of(2)));
         long seen = read("growing", (session, source) -> {
-            TableProbe probe = new TableInquiry(session, source, Options.defaults()).probe();
+            TableProbe probe = new TableAnalyzer(session, source, Options.defaults()).probe();
             try (Connection writer = database().dataSource().getConnection();
                     Statement statement = writer.createStatement()) {
                 statement.execute("insert into " + quote("growing") + " values (3)");
@@ -108,11 +108,11 @@ interface SessionContract extends EngineFixture {
             // Fails only once it runs, on every engine.
             String overflow = "abs(-9223372036854775807 - length(%1$s)) > 0 and cast(%1$s as integer) > 0"
                     .formatted(quote("word"));
-            assertThatThrownBy(() ->
-                            new TableInquiry(session, source, Options.defaults().withWhere(overflow)))
+            assertThatThrownBy(() -> new TableAnalyzer(
+                            session, source, Options.defaults().withWhere(overflow)))
                     .isInstanceOf(UnjoinException.class);
             SourceTable again = new Catalog(session).describe(source.entry());
-            return new TableInquiry(session, again, Options.defaults()).probe().rows();
+            return new TableAnalyzer(session, again, Options.defaults()).probe().rows();
         });
         assertThat(rows).isOne();
     }

@@ -4,7 +4,7 @@ import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.report.internal.OutputFile;
 import dev.unjoin.report.internal.ReportFormat;
-import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.audit.SchemaAudit;
 import java.io.File;
 import java.nio.file.Path;
@@ -42,7 +42,7 @@ public final class AnalyzeMojo extends TableMojo {
             OutputFile.write(file, chosen.render(audit));
         } else {
             Analysis analysis =
-                    database.read(session -> new TableInquiry(session, table(session), options(database)).analyze());
+                    database.read(session -> new TableAnalyzer(session, table(session), options(database)).analyze());
             log(ReportFormat.TEXT.render(analysis));
             OutputFile.write(file, chosen.render(analysis));
         }

@@ -5,7 +5,7 @@ import dev.unjoin.model.Cost;
 import dev.unjoin.report.internal.OutputFile;
 import dev.unjoin.report.internal.audit.CheckReport;
 import dev.unjoin.report.internal.audit.SavedClaims;
-import dev.unjoin.sql.internal.audit.Checker;
+import dev.unjoin.sql.internal.audit.ClaimChecker;
 import java.io.File;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +37,7 @@ public final class CheckMojo extends DatabaseMojo {
     void run(Database database) {
         OutputFile.requireWritable(junitFile.toPath());
         List<Verdict> verdicts =
-                new Checker(database::read, showValues).check(SavedClaims.read(design.toPath(), Optional.empty()));
+                new ClaimChecker(database::read, showValues).check(SavedClaims.read(design.toPath(), Optional.empty()));
         Cost cost = database.meter().cost();
         log(CheckReport.text(verdicts, cost));
         OutputFile.write(junitFile.toPath(), CheckReport.junit(verdicts, cost));

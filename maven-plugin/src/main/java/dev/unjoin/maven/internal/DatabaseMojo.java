@@ -3,8 +3,7 @@ package dev.unjoin.maven.internal;
 import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
-import dev.unjoin.report.internal.Page;
-import dev.unjoin.sql.internal.audit.Sessions;
+import dev.unjoin.report.internal.TextPage;
 import dev.unjoin.sql.internal.connect.DriverJars;
 import dev.unjoin.sql.internal.connect.Secrets;
 import dev.unjoin.sql.internal.connect.UrlDataSource;
@@ -12,6 +11,7 @@ import dev.unjoin.sql.internal.session.Failures;
 import dev.unjoin.sql.internal.session.Meter;
 import dev.unjoin.sql.internal.session.Progress;
 import dev.unjoin.sql.internal.session.Session;
+import dev.unjoin.sql.internal.session.Sessions;
 import dev.unjoin.sql.internal.session.TimeText;
 import java.io.File;
 import java.sql.SQLException;
@@ -137,7 +137,7 @@ abstract class DatabaseMojo extends AbstractMojo {
     }
 
     private String safe(String text) {
-        return Page.printable(secrets.redact(text));
+        return TextPage.printable(secrets.redact(text));
     }
 
     private Options limits() {

@@ -4,7 +4,7 @@ import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.sql.internal.catalog.Catalog;
-import dev.unjoin.sql.internal.catalog.Spelling;
+import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import dev.unjoin.sql.internal.session.Session;
 import java.io.File;
 import java.util.List;
@@ -74,8 +74,9 @@ abstract class TableMojo extends DatabaseMojo {
                 .withExclude(excludes)
                 .withEpsilon(epsilon)
                 .withKey(key)
-                .withSplits(
-                        splits.stream().map(split -> Spelling.split(split, ',')).toList())
+                .withSplits(splits.stream()
+                        .map(split -> IdentifierResolver.split(split, ','))
+                        .toList())
                 .withKeep(keep)
                 .withThirdNormalForm(normalForm.equalsIgnoreCase("3nf"));
         options = seed == null ? options : options.withSeed(seed);

@@ -16,7 +16,7 @@ public final class TextReport {
     private TextReport() {}
 
     public static String render(Analysis analysis) {
-        Page page = new Page();
+        TextPage page = new TextPage();
         summary(page, analysis);
         page.heading("Schema tree");
         tree(page, analysis.tree(), "", "");
@@ -29,42 +29,42 @@ public final class TextReport {
         nearDependencies(page, analysis.nearDependencies());
         furtherOptions(page, analysis.furtherOptions());
         if (!analysis.ddl().isEmpty()) {
-            page.heading("DDL").verbatim(Page.printable(analysis.ddl()));
+            page.heading("DDL").verbatim(TextPage.printable(analysis.ddl()));
         }
-        return page.blank().paragraph(Page.cost(analysis.cost())).toString();
+        return page.blank().paragraph(TextPage.cost(analysis.cost())).toString();
     }
 
     public static String render(TableName source, KeyList keys, List<String> notices, Cost cost) {
-        Page page = new Page();
+        TextPage page = new TextPage();
         String what = keys.determining().isEmpty()
                 ? "keys of " + source
-                : "determinants of " + Page.columns(keys.determining());
+                : "determinants of " + TextPage.columns(keys.determining());
         page.paragraph(
                 keys.keys().isEmpty()
                         ? "Found no " + what + ". Try a larger --max-size or --epsilon."
                         : "Minimal " + what + ":");
-        for (KeyList.Key key : keys.keys()) {
+        for (KeyList.Determinant key : keys.keys()) {
             String columns = key.columns().isEmpty()
                     ? "(no column is needed: the value never varies)"
-                    : Page.columns(key.columns());
+                    : TextPage.columns(key.columns());
             String error = key.error() == 0 ? "" : String.format(Locale.ROOT, "  approximate, error %.3g", key.error());
             page.paragraph("  ", "    ", columns + error);
         }
         if (keys.duplicateRows() > 0) {
-            page.paragraph("The table has " + Page.count(keys.duplicateRows(), "duplicate row")
+            page.paragraph("The table has " + TextPage.count(keys.duplicateRows(), "duplicate row")
                     + ", so nothing is unique until they are removed. Here they count as one.");
         }
         if (keys.partial()) {
             page.paragraph("Partial result: the budget ran out.");
         }
         notices.forEach(notice -> page.paragraph("Note: ", "      ", notice));
-        return page.blank().paragraph(Page.cost(cost)).toString();
+        return page.blank().paragraph(TextPage.cost(cost)).toString();
     }
 
-    private static void summary(Page page, Analysis analysis) {
-        page.paragraph(analysis.source() + " (" + analysis.engine() + "): " + Page.count(analysis.rows(), "row")
+    private static void summary(TextPage page, Analysis analysis) {
+        page.paragraph(analysis.source() + " (" + analysis.engine() + "): " + TextPage.count(analysis.rows(), "row")
                 + (analysis.filter() == null ? "" : " where " + analysis.filter()) + ", "
-                + Page.count(analysis.columns().size(), "column")
+                + TextPage.count(analysis.columns().size(), "column")
                 + (analysis.excludedColumns().isEmpty()
                         ? ""
                         : " and " + analysis.excludedColumns().size() + " left out"));
@@ -74,18 +74,19 @@ public final class TextReport {
                         table.rows() * (table.key().size() + table.columns().size()))
                 .sum();
         if (analysis.tables().size() > 1) {
-            page.paragraph(analysis.tables().size() + " tables hold these " + Page.number(before) + " values in "
-                    + Page.number(after) + ".");
+            page.paragraph(analysis.tables().size() + " tables hold these " + TextPage.number(before) + " values in "
+                    + TextPage.number(after) + ".");
         } else if (!analysis.partial()) {
             page.paragraph("There is nothing to split off.");
         }
         analysis.notices().forEach(notice -> page.paragraph("Note: ", "      ", notice));
     }
 
-    private static void tree(Page page, TreeNode node, String branch, String indent) {
+    private static void tree(TextPage page, TreeNode node, String branch, String indent) {
         List<String> skeleton = columnsOf(node, TreeNode.Role.SKELETON);
-        String name = node.role() == TreeNode.Role.ROOT ? "row" : Page.columns(node.columns());
-        page.paragraph(branch, indent + "      ", name + (skeleton.isEmpty() ? "" : " <-> " + Page.columns(skeleton)));
+        String name = node.role() == TreeNode.Role.ROOT ? "row" : TextPage.columns(node.columns());
+        page.paragraph(
+                branch, indent + "      ", name + (skeleton.isEmpty() ? "" : " <-> " + TextPage.columns(skeleton)));
 
         List<String> attached = columnsOf(node, TreeNode.Role.ATTACHED);
         List<TreeNode> inner = node.children().stream()
@@ -108,28 +109,32 @@ public final class TextReport {
                 .toList();
     }
 
-    private static void table(Page page, SuggestedTable table, boolean first) {
+    private static void table(TextPage page, SuggestedTable table, boolean first) {
         if (!first) {
             page.blank();
         }
-        page.paragraph(table.name() + ": " + Page.count(table.rows(), "row") + (table.exact() ? "" : ", APPROXIMATE"));
+        page.paragraph(
+                table.name() + ": " + TextPage.count(table.rows(), "row") + (table.exact() ? "" : ", APPROXIMATE"));
         field(page, "key", table.key());
-        field(page, "unique", table.alternateKeys().stream().map(Page::columns).toList());
+        field(
+                page,
+                "unique",
+                table.alternateKeys().stream().map(TextPage::columns).toList());
         field(page, "columns", table.columns());
         field(page, "refers to", table.references());
         String saving = table.repeatedValuesRemoved() > 0
-                ? " Removes " + Page.count(table.repeatedValuesRemoved(), "repeated value") + "."
+                ? " Removes " + TextPage.count(table.repeatedValuesRemoved(), "repeated value") + "."
                 : "";
         field(page, "why", List.of(String.join(" ", table.evidence()) + saving));
     }
 
-    private static void field(Page page, String label, List<String> values) {
+    private static void field(TextPage page, String label, List<String> values) {
         if (!values.isEmpty()) {
             page.paragraph(String.format("  %-10s", label), " ".repeat(12), String.join(", ", values));
         }
     }
 
-    private static void nearDependencies(Page page, List<NearDependency> all) {
+    private static void nearDependencies(TextPage page, List<NearDependency> all) {
         if (all.isEmpty()) {
             return;
         }
@@ -137,17 +142,17 @@ public final class TextReport {
         all.forEach(near -> page.paragraph(
                 "",
                 "    ",
-                Page.columns(near.determinant()) + " ~> " + near.dependent() + ": "
-                        + Page.count(near.violatingRows(), "violating row")));
+                TextPage.columns(near.determinant()) + " ~> " + near.dependent() + ": "
+                        + TextPage.count(near.violatingRows(), "violating row")));
         page.blank()
                 .paragraph(
                         all.size() == 1
                                 ? "To list them:"
                                 : "To list those of the first (--format json has a query for each):");
-        page.verbatim(Page.printable(all.get(0).query()).indent(2).stripTrailing() + ";\n");
+        page.verbatim(TextPage.printable(all.get(0).query()).indent(2).stripTrailing() + ";\n");
     }
 
-    private static void furtherOptions(Page page, List<Dependency> options) {
+    private static void furtherOptions(TextPage page, List<Dependency> options) {
         if (options.isEmpty()) {
             return;
         }
@@ -155,7 +160,7 @@ public final class TextReport {
         options.forEach(option -> page.paragraph(
                 "",
                 "    ",
-                Page.columns(option.determinant()) + " -> " + String.join(", ", option.dependents()) + " ("
-                        + Page.count(option.groups(), "value") + ")"));
+                TextPage.columns(option.determinant()) + " -> " + String.join(", ", option.dependents()) + " ("
+                        + TextPage.count(option.groups(), "value") + ")"));
     }
 }

@@ -4,9 +4,9 @@ import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.analyzer.internal.probe.TableProbe;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
+import dev.unjoin.analyzer.internal.search.Dependents;
 import dev.unjoin.analyzer.internal.search.DeterminantSearch;
 import dev.unjoin.analyzer.internal.search.ErrorMeasure;
-import dev.unjoin.analyzer.internal.search.Target;
 import dev.unjoin.model.Options;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -19,9 +19,9 @@ import java.util.function.Consumer;
  *
  * @param duplicateRows rows that repeat another in every column; keys tell rows apart only up to these
  */
-public record KeyList(List<String> determining, List<Key> keys, long duplicateRows, boolean partial) {
+public record KeyList(List<String> determining, List<Determinant> keys, long duplicateRows, boolean partial) {
     /** The error is 0 when exact; else the count-ratio error, or for a determinant the share of rows to remove. */
-    public record Key(List<String> columns, double error) {}
+    public record Determinant(List<String> columns, double error) {}
 
     /** Searches for determinants of {@code determining}, or for keys of the row when that is empty. */
     public static KeyList find(
@@ -29,9 +29,9 @@ public record KeyList(List<String> determining, List<Key> keys, long duplicateRo
         AnalysisContext context = new AnalysisContext(metadata, probe, options);
         ColumnSet dependents = metadata.set(determining);
         ColumnSet candidates = metadata.all().without(dependents);
-        Target target = dependents.isEmpty()
-                ? new Target(context.refutingCounts(), metadata.all(), ErrorMeasure.COUNT_RATIO)
-                : new Target(context.refutingCounts(), dependents, ErrorMeasure.ROW_REMOVAL);
+        Dependents target = dependents.isEmpty()
+                ? new Dependents(context.refutingCounts(), metadata.all(), ErrorMeasure.COUNT_RATIO)
+                : new Dependents(context.refutingCounts(), dependents, ErrorMeasure.ROW_REMOVAL);
         Map<ColumnSet, Double> errors = new LinkedHashMap<>();
         Consumer<ColumnSet> found = key -> errors.put(key, options.epsilon() == 0 ? 0 : target.error(key));
         long duplicateRows = 0;
@@ -49,8 +49,8 @@ public record KeyList(List<String> determining, List<Key> keys, long duplicateRo
         } catch (BudgetExceeded spent) {
             partial = true;
         }
-        List<Key> keys = errors.entrySet().stream()
-                .map(entry -> new Key(metadata.names(entry.getKey()), entry.getValue()))
+        List<Determinant> keys = errors.entrySet().stream()
+                .map(entry -> new Determinant(metadata.names(entry.getKey()), entry.getValue()))
                 .sorted(Comparator.comparingInt(key -> key.columns().size()))
                 .limit(limit)
                 .toList();

@@ -21,7 +21,7 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
     private static final double MOST_FOR_RARITY = 16;
     private static final double FOR_FULL_COVERAGE = 2;
     private static final double BITS_PER_CHARACTER = 1.5;
-    private static final int TELLING_CHARACTERS = 4;
+    private static final int INFORMATIVE_CHARACTERS = 4;
     private static final double FOR_ORPHANS = -2;
     private static final double MOST_ORPHAN_ROWS = 0.2;
     private static final double STRAY_ROWS = 0.02;
@@ -53,7 +53,7 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
         boolean fits = column.values() <= key().values() && column.profile().mayLieWithin(key().profile());
         boolean mayHaveOrphans =
                 match.isAtLeast(NameMatch.HIERARCHY) || (isCode() && column.values() <= 2 * key().values());
-        return (fits || mayHaveOrphans) && allowed() && hoped() >= ENOUGH;
+        return (fits || mayHaveOrphans) && allowed() && expectedScore() >= ENOUGH;
     }
 
     /** Whether a few values can refute it, where every small number would be found in a counter. */
@@ -66,7 +66,7 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
     }
 
     /** The points to expect if every value is found. */
-    double hoped() {
+    double expectedScore() {
         long keys = key().values();
         long values = Math.min(column.values(), keys);
         double share = column.profile().width() / Math.max(1, key().profile().width());
@@ -96,7 +96,7 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
             // invoice.invoice_number is a second identity of its row, not a pointer to another invoice.
             boolean pointsUp = column.terms().role() == NameRole.IDENTIFIER
                     && column.profile().column().nulls() > 0;
-            // A column that never repeats and has no telling name is a copy of its own row's key.
+            // A column that never repeats and has no matching name is a copy of its own row's key.
             boolean copy = !named() && column.isUnique();
             return target.main()
                     && !copy
@@ -165,8 +165,8 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
     private double rarity(Inclusion found) {
         if (isCode()) {
             int length = column.profile().column().kind() == ColumnKind.TEXT
-                    ? Math.min(TELLING_CHARACTERS, column.profile().textLength())
-                    : TELLING_CHARACTERS;
+                    ? Math.min(INFORMATIVE_CHARACTERS, column.profile().textLength())
+                    : INFORMATIVE_CHARACTERS;
             return Math.min(MOST_FOR_RARITY, found.matched() * length * BITS_PER_CHARACTER);
         }
         if (found.keysInRange() == 0

@@ -22,7 +22,7 @@ public record Finding(
         String query,
         String fix,
         String fixSql,
-        Optional<Excerpt> examples) {
+        Optional<ExampleRows> examples) {
     /** The kinds of finding. A finding weighs from its kind's least weight to its most, by how much it concerns. */
     public enum Kind {
         BROKEN_KEY("Broken key", 80, 100),

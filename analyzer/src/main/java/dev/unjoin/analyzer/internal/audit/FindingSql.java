@@ -7,7 +7,7 @@ import java.util.Optional;
 /** The SQL that findings quote. {@code anyRows} says whether the query has rows worth showing. */
 public interface FindingSql {
     /** A query, with a few of its rows where the user asked to see values. */
-    record Listing(String query, Optional<Excerpt> examples) {}
+    record Listing(String query, Optional<ExampleRows> examples) {}
 
     /** A statement that declares a constraint, or else the reason why there can be none. */
     record Declaration(String statement, String obstacle) {}

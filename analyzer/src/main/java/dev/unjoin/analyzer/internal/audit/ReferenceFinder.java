@@ -93,14 +93,14 @@ public final class ReferenceFinder {
                 .filter(target -> !(target.field().inTableOf(column) && isSameColumn(target, column)))
                 .map(target -> Candidate.of(column, ownKey, target))
                 .filter(Candidate::plausible)
-                .sorted(Comparator.comparingDouble(Candidate::hoped).reversed())
+                .sorted(Comparator.comparingDouble(Candidate::expectedScore).reversed())
                 .toList();
         List<Checked> passed = new ArrayList<>();
         for (Candidate candidate : candidates.stream()
                 .filter(Candidate::named)
                 .limit(MOST_CHECKS_PER_COLUMN)
                 .toList()) {
-            if (passed.stream().allMatch(best -> best.points() < candidate.hoped())) {
+            if (passed.stream().allMatch(best -> best.points() < candidate.expectedScore())) {
                 check(candidate).ifPresent(passed::add);
             }
         }
@@ -133,8 +133,8 @@ public final class ReferenceFinder {
     /** Takes the best of one column's candidates only when no other fits nearly as well. */
     private void followValues(List<Candidate> candidates) {
         if (candidates.size() > MOST_CHECKS_PER_COLUMN
-                && candidates.get(0).hoped()
-                                - candidates.get(MOST_CHECKS_PER_COLUMN).hoped()
+                && candidates.get(0).expectedScore()
+                                - candidates.get(MOST_CHECKS_PER_COLUMN).expectedScore()
                         < Candidate.CLEAR_LEAD) {
             return;
         }

@@ -10,7 +10,7 @@ import java.util.Optional;
  * @param message the violation or the error, in sentences; empty when it passed
  * @param query a SELECT that lists the violating rows, or empty
  */
-public record Verdict(Claim claim, Outcome outcome, String message, String query, Optional<Excerpt> examples) {
+public record Verdict(Claim claim, Outcome outcome, String message, String query, Optional<ExampleRows> examples) {
     /** How a check ended. */
     public enum Outcome {
         PASSED,

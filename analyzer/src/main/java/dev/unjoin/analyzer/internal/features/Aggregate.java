@@ -79,7 +79,7 @@ public record Aggregate(Kind kind, String label, List<BigDecimal> arguments) {
     }
 
     /** Whether a value that is counted twice changes the result. */
-    boolean feelsRepeats() {
+    boolean isDuplicateSensitive() {
         return switch (kind) {
             case COUNT, MEAN, SUM, STDDEV, QUANTILE, SHARE -> true;
             case DISTINCT, MIN, MAX, FIRST, LAST -> false;

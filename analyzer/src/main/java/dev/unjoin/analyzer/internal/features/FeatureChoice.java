@@ -43,14 +43,14 @@ public record FeatureChoice(
         }
     }
 
-    /** The same with each column name passed through {@code spelling}. */
-    public FeatureChoice spelled(UnaryOperator<String> spelling) {
+    /** The same with each column name passed through {@code resolver}. */
+    public FeatureChoice resolved(UnaryOperator<String> resolver) {
         return new FeatureChoice(
-                anchor.stream().map(spelling).distinct().toList(),
-                columns.stream().map(spelling).toList(),
+                anchor.stream().map(resolver).distinct().toList(),
+                columns.stream().map(resolver).toList(),
                 functions.stream().distinct().toList(),
                 intervals.stream()
-                        .map(interval -> new Interval(spelling.apply(interval.column()), interval.share()))
+                        .map(interval -> new Interval(resolver.apply(interval.column()), interval.share()))
                         .distinct()
                         .toList(),
                 depth);

@@ -77,7 +77,7 @@ public final class FeaturePlanner {
         }
         // A product's price counts once for the product above, and here once for each time that it was bought.
         for (Aggregate aggregate : home.equals(turn) ? List.<Aggregate>of() : first) {
-            if (aggregate.feelsRepeats()) {
+            if (aggregate.isDuplicateSensitive()) {
                 features.add(new Feature(
                         over(aggregate, turn, subject), column, new Route(turn, List.of()), List.of(aggregate)));
             }
@@ -94,7 +94,7 @@ public final class FeaturePlanner {
         Aggregate last = inner.aggregates().get(done - 1);
         for (Aggregate outer : functionsFor(last.gives())) {
             // The least of the least values is the least value, which a shorter path gives.
-            if (nests(outer) && (outer.feelsRepeats() || !outer.equals(last))) {
+            if (nests(outer) && (outer.isDuplicateSensitive() || !outer.equals(last))) {
                 String name = over(outer, inner.route().levels().get(done - 1), inner.name());
                 List<Aggregate> aggregates = new ArrayList<>(inner.aggregates());
                 aggregates.add(outer);

@@ -22,10 +22,10 @@ public final class DeterminantSearch {
     }
 
     /** Algorithm 4 when the options ask for the lowest error, else Algorithm 3. */
-    public Optional<ColumnSet> best(Target target, ColumnSet candidates) {
+    public Optional<ColumnSet> best(Dependents dependents, ColumnSet candidates) {
         return options.minimizeError()
-                ? lowestError(target, candidates)
-                : shortest(target.within(options.epsilon()), candidates, Optional.empty());
+                ? lowestError(dependents, candidates)
+                : shortest(dependents.within(options.epsilon()), candidates, Optional.empty());
     }
 
     /** Algorithm 3. Each round asks for one column fewer than the best so far, so the loop always ends. */
@@ -44,34 +44,34 @@ public final class DeterminantSearch {
     }
 
     /** Algorithm 4. */
-    private Optional<ColumnSet> lowestError(Target target, ColumnSet candidates) {
+    private Optional<ColumnSet> lowestError(Dependents dependents, ColumnSet candidates) {
         Optional<ColumnSet> best = Optional.empty();
         double error = options.epsilon();
         int failures = 0;
         while (failures < options.failures() && (best.isEmpty() || error > 0)) {
             Optional<ColumnSet> found = ForwardAddition.search(
-                            shuffled(candidates), options.maxSize(), target.within(error))
-                    .map(start -> addColumns(target, start, candidates));
-            if (found.isPresent() && (best.isEmpty() || target.error(found.get()) < error)) {
+                            shuffled(candidates), options.maxSize(), dependents.within(error))
+                    .map(start -> addColumns(dependents, start, candidates));
+            if (found.isPresent() && (best.isEmpty() || dependents.error(found.get()) < error)) {
                 best = found;
-                error = target.error(found.get());
+                error = dependents.error(found.get());
                 failures = 0;
             } else {
                 failures++;
             }
         }
-        Predicate<ColumnSet> suffices = target.within(error);
+        Predicate<ColumnSet> suffices = dependents.within(error);
         return best.flatMap(found -> BackwardElimination.search(found.toList(), suffices))
                 .flatMap(minimal -> shortest(suffices, candidates, Optional.of(minimal)));
     }
 
     /** Adds the column that lowers the error most while there is room, even on a plateau: the next one may need it. */
-    private ColumnSet addColumns(Target target, ColumnSet start, ColumnSet candidates) {
+    private ColumnSet addColumns(Dependents dependents, ColumnSet start, ColumnSet candidates) {
         ColumnSet grown = start;
-        while (grown.size() < Math.min(options.maxSize(), candidates.size()) && target.error(grown) > 0) {
+        while (grown.size() < Math.min(options.maxSize(), candidates.size()) && dependents.error(grown) > 0) {
             grown = candidates.without(grown).stream()
                     .mapToObj(grown::with)
-                    .min(Comparator.comparingDouble(target::error))
+                    .min(Comparator.comparingDouble(dependents::error))
                     .orElseThrow();
         }
         return grown;

@@ -5,10 +5,10 @@ import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.Decomposition;
 import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
+import dev.unjoin.analyzer.internal.search.Dependents;
 import dev.unjoin.analyzer.internal.search.DeterminantSearch;
 import dev.unjoin.analyzer.internal.search.ErrorMeasure;
 import dev.unjoin.analyzer.internal.search.ForwardAddition;
-import dev.unjoin.analyzer.internal.search.Target;
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.TreeNode;
@@ -61,7 +61,7 @@ public final class PaperTree {
         ColumnSet candidates = node.descendants
                 .without(placed)
                 .filter(column -> metadata.columns().get(column).kind() != ColumnKind.DECIMAL);
-        node.split = search.best(new Target(counts, node.columns, ErrorMeasure.COUNT_RATIO), candidates)
+        node.split = search.best(new Dependents(counts, node.columns, ErrorMeasure.COUNT_RATIO), candidates)
                 .orElse(ColumnSet.EMPTY);
         placed = placed.with(node.split);
         for (int column : node.split) {

@@ -54,7 +54,7 @@ class SearchTest {
     @Property(tries = 300, seed = "3")
     void bothSearchesFindTheSameMinimalDeterminant(@ForAll long seed, @ForAll @IntRange(max = 3) int tenths) {
         BruteForce table = BruteForce.random(seed);
-        Predicate<ColumnSet> suffices = new Target(table, FIRST, ErrorMeasure.ROW_REMOVAL).within(tenths / 10.0);
+        Predicate<ColumnSet> suffices = new Dependents(table, FIRST, ErrorMeasure.ROW_REMOVAL).within(tenths / 10.0);
         List<Integer> order = shuffled(table.all.without(FIRST), seed);
         List<ColumnSet> solutions = BruteForce.minimalSolutions(ColumnSet.of(order), suffices);
 
@@ -78,7 +78,7 @@ class SearchTest {
 
         Optional<ColumnSet> found = new DeterminantSearch(
                         Options.defaults().withMaxSize(maxSize).withFailures(200))
-                .best(new Target(new CachingCounts(table), table.all, ErrorMeasure.COUNT_RATIO), table.all);
+                .best(new Dependents(new CachingCounts(table), table.all, ErrorMeasure.COUNT_RATIO), table.all);
 
         assertThat(found.map(ColumnSet::size)).isEqualTo(shortest);
         assertThat(table.counted).doesNotHaveDuplicates();
@@ -87,7 +87,7 @@ class SearchTest {
     @Property(tries = 100, seed = "5")
     void algorithm4FindsTheLowestErrorAndThenAMinimalSet(@ForAll long seed) {
         BruteForce table = BruteForce.random(seed);
-        Target target = new Target(new CachingCounts(table), FIRST, ErrorMeasure.ROW_REMOVAL);
+        Dependents target = new Dependents(new CachingCounts(table), FIRST, ErrorMeasure.ROW_REMOVAL);
         ColumnSet candidates = table.all.without(FIRST);
         Options options = Options.defaults()
                 .withMinimizeError(true)

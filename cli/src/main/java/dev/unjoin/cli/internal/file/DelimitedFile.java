@@ -1,7 +1,7 @@
 package dev.unjoin.cli.internal.file;
 
 import dev.unjoin.model.UnjoinException;
-import dev.unjoin.report.internal.Page;
+import dev.unjoin.report.internal.TextPage;
 import dev.unjoin.sql.internal.catalog.Sql;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -196,11 +196,11 @@ final class DelimitedFile {
 
     private void report(List<String> names, Optional<Character> separator) {
         if (records.skip() > 0 && hints.skip().isEmpty()) {
-            notices.accept("Skipped " + Page.count(records.skip(), "line")
+            notices.accept("Skipped " + TextPage.count(records.skip(), "line")
                     + " above the table. If that is wrong, use --skip.");
         }
         oddRows.forEach((what, firstLineAndCount) ->
-                notices.accept(what.replace("%s", Page.count(firstLineAndCount.get(1), "row")) + ", from line "
+                notices.accept(what.replace("%s", TextPage.count(firstLineAndCount.get(1), "row")) + ", from line "
                         + firstLineAndCount.get(0) + "."));
         for (int index = 0; index < columns.size(); index++) {
             String name = names.get(index);

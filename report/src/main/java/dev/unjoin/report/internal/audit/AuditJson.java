@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
-import dev.unjoin.analyzer.internal.audit.Excerpt;
+import dev.unjoin.analyzer.internal.audit.ExampleRows;
 import dev.unjoin.analyzer.internal.audit.Finding;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Reference;
@@ -48,7 +48,7 @@ public final class AuditJson {
         return node;
     }
 
-    private static JsonNode example(Excerpt examples, List<Optional<String>> row) {
+    private static JsonNode example(ExampleRows examples, List<Optional<String>> row) {
         ObjectNode node = Json.object();
         for (int index = 0; index < row.size(); index++) {
             node.put(examples.columns().get(index), row.get(index).orElse(null));

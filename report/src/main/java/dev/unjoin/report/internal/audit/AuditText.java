@@ -1,7 +1,7 @@
 package dev.unjoin.report.internal.audit;
 
 import dev.unjoin.analyzer.internal.audit.Audit;
-import dev.unjoin.report.internal.Page;
+import dev.unjoin.report.internal.TextPage;
 import java.util.Locale;
 
 /** An audit's summary for a terminal. */
@@ -11,11 +11,11 @@ public final class AuditText {
     private AuditText() {}
 
     public static String render(Audit audit) {
-        Page page = new Page();
+        TextPage page = new TextPage();
         page.paragraph(audit.subject() + " (" + audit.engine() + "): "
-                + Page.count(audit.tables().size(), "table") + ", "
-                + Page.count(audit.references().size(), "reference") + ", "
-                + Page.count(audit.findings().size(), "finding"));
+                + TextPage.count(audit.tables().size(), "table") + ", "
+                + TextPage.count(audit.references().size(), "reference") + ", "
+                + TextPage.count(audit.findings().size(), "finding"));
         audit.notices().forEach(notice -> page.paragraph("Note: ", "      ", notice));
         if (!audit.skipped().isEmpty()) {
             page.heading("Not audited");
@@ -31,6 +31,6 @@ public final class AuditText {
                     .forEach(finding -> page.paragraph(
                             String.format(Locale.ROOT, "%3d  ", finding.weight()), "     ", finding.title()));
         }
-        return page.blank().paragraph(Page.cost(audit.cost())).toString();
+        return page.blank().paragraph(TextPage.cost(audit.cost())).toString();
     }
 }

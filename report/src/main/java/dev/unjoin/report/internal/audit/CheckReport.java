@@ -3,7 +3,7 @@ package dev.unjoin.report.internal.audit;
 import dev.unjoin.analyzer.internal.audit.Verdict;
 import dev.unjoin.analyzer.internal.audit.Verdict.Outcome;
 import dev.unjoin.model.Cost;
-import dev.unjoin.report.internal.Page;
+import dev.unjoin.report.internal.TextPage;
 import dev.unjoin.report.internal.diagram.Names;
 import java.io.StringWriter;
 import java.math.BigDecimal;
@@ -20,7 +20,7 @@ public final class CheckReport {
     private CheckReport() {}
 
     public static String text(List<Verdict> verdicts, Cost cost) {
-        Page page = new Page();
+        TextPage page = new TextPage();
         for (Verdict verdict : verdicts) {
             if (verdict.outcome() != Outcome.PASSED) {
                 page.paragraph(
@@ -31,9 +31,9 @@ public final class CheckReport {
                 page.verbatim(details(verdict).indent(4)).blank();
             }
         }
-        return page.paragraph(Page.number(Verdict.count(verdicts, Outcome.PASSED)) + " of "
-                        + Page.count(verdicts.size(), "check") + " passed.")
-                .paragraph(Page.cost(cost))
+        return page.paragraph(TextPage.number(Verdict.count(verdicts, Outcome.PASSED)) + " of "
+                        + TextPage.count(verdicts.size(), "check") + " passed.")
+                .paragraph(TextPage.cost(cost))
                 .toString();
     }
 

@@ -6,7 +6,7 @@ import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.report.internal.DesignFile;
-import dev.unjoin.report.internal.Page;
+import dev.unjoin.report.internal.TextPage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -107,8 +107,8 @@ public final class SavedClaims {
             List<String> from = names(reference.path("from"), "columns");
             List<String> to = names(reference.path("to"), "columns");
             if (from.size() != to.size()) {
-                throw malformed("a reference has " + Page.count(from.size(), "column") + " on one side and " + to.size()
-                        + " on the other");
+                throw malformed("a reference has " + TextPage.count(from.size(), "column") + " on one side and "
+                        + to.size() + " on the other");
             }
             claims.add(new Claim.Refers(
                     table(tables, reference.path("from")),

@@ -1,6 +1,6 @@
 package dev.unjoin.report.internal.diagram;
 
-import dev.unjoin.report.internal.Page;
+import dev.unjoin.report.internal.TextPage;
 
 /** Makes a name from a database safe to draw. */
 public final class Names {
@@ -8,6 +8,6 @@ public final class Names {
 
     /** Control characters and line breaks are shown as escapes. */
     public static String oneLine(String name) {
-        return Page.printable(name).replace("\n", "\\n").replaceAll("[\\uFFFE\\uFFFF]", "?");
+        return TextPage.printable(name).replace("\n", "\\n").replaceAll("[\\uFFFE\\uFFFF]", "?");
     }
 }

@@ -22,7 +22,7 @@ import static j2html.TagCreator.th;
 import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
 
-import dev.unjoin.analyzer.internal.audit.Excerpt;
+import dev.unjoin.analyzer.internal.audit.ExampleRows;
 import dev.unjoin.analyzer.internal.audit.Finding;
 import dev.unjoin.analyzer.internal.audit.Words;
 import dev.unjoin.report.internal.Json;
@@ -90,7 +90,7 @@ final class FindingCards {
                 dt("Evidence"),
                 dd(p(finding.evidence()), iff(finding.examples(), FindingCards::examples)),
                 dt("Reproduce"),
-                dd(Parts.sql(finding.query() + ";")),
+                dd(HtmlFragments.sql(finding.query() + ";")),
                 dt("Suggested fix"),
                 dd(
                         p(
@@ -99,14 +99,14 @@ final class FindingCards {
                                         link,
                                         address -> a("Open " + finding.where().table())
                                                 .withHref(address))),
-                        iff(!finding.fixSql().isEmpty(), Parts.sql(finding.fixSql()))));
+                        iff(!finding.fixSql().isEmpty(), HtmlFragments.sql(finding.fixSql()))));
         return details(heading, body)
                 .withClass("finding")
                 .withData("kind", Json.word(finding.kind()))
                 .withData("search", finding.kind().label() + " " + finding.title() + " " + finding.evidence());
     }
 
-    private static DomContent examples(Excerpt examples) {
+    private static DomContent examples(ExampleRows examples) {
         return div(table(
                         thead(tr(each(examples.columns(), column -> th(column).attr("scope", "col")))),
                         tbody(each(examples.rows(), row -> tr(each(row, FindingCards::cell))))))

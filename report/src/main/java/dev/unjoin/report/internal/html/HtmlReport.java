@@ -32,7 +32,7 @@ import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.Words;
 import dev.unjoin.model.Column;
-import dev.unjoin.report.internal.Page;
+import dev.unjoin.report.internal.TextPage;
 import dev.unjoin.report.internal.diagram.EntityGraph;
 import j2html.tags.DomContent;
 import java.io.IOException;
@@ -175,7 +175,7 @@ public final class HtmlReport {
                 .attr("aria-label", "Contents");
         DomContent foot = footer(
                 "Keys, references and dependencies were proved by counts over whole tables. Sizes in bytes are estimates. "
-                        + Page.cost(audit.cost()));
+                        + TextPage.cost(audit.cost()));
         DomContent body = body(
                 a("Skip to the report").withHref("#content").withClass("skip"),
                 rawHtml(MARKERS),

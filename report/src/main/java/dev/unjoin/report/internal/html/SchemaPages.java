@@ -50,26 +50,26 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                 "Schema audit · " + audit.engine(),
                 audit.subject(),
                 headline(faults, entities),
-                Parts.notices(audit.notices()),
+                HtmlFragments.notices(audit.notices()),
                 iff(
                         !audit.skipped().isEmpty(),
                         p(a(Words.count(audit.skipped().size(), "table") + " could not be audited.")
                                         .withHref("#skipped"))
                                 .withClass("notice")),
                 div(
-                                Parts.tile(audit.tables().size(), "table", "tables", ""),
-                                Parts.tile(
+                                HtmlFragments.tile(audit.tables().size(), "table", "tables", ""),
+                                HtmlFragments.tile(
                                         audit.tables().stream()
                                                 .mapToLong(AuditedTable::rows)
                                                 .sum(),
                                         "row",
                                         "rows",
                                         ""),
-                                Parts.tile(audit.references().size(), "reference", "references", "rule"),
-                                Parts.tile(entities, "hidden entity", "hidden entities", "found"),
-                                Parts.tile(faults, "fault in the data", "faults in the data", "fault"))
+                                HtmlFragments.tile(audit.references().size(), "reference", "references", "rule"),
+                                HtmlFragments.tile(entities, "hidden entity", "hidden entities", "found"),
+                                HtmlFragments.tile(faults, "fault in the data", "faults in the data", "fault"))
                         .withClass("tiles"),
-                Parts.card("first", "What matters most", "")
+                HtmlFragments.card("first", "What matters most", "")
                         .with(FindingCards.list(top, links))
                         .condWith(
                                 audit.findings().size() > top.size(),
@@ -79,12 +79,12 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                 graphCard(),
                 iff(
                         after.values() < before.values(),
-                        Parts.card("sizes", "Before and after", "If every hidden entity were split off.")
-                                .with(Parts.sizes(before, after))),
-                Parts.card("tables", "Tables", "").with(tables()),
+                        HtmlFragments.card("sizes", "Before and after", "If every hidden entity were split off.")
+                                .with(HtmlFragments.sizes(before, after))),
+                HtmlFragments.card("tables", "Tables", "").with(tables()),
                 iff(
                         !audit.skipped().isEmpty(),
-                        Parts.card("skipped", "Not audited", "").with(skipped())));
+                        HtmlFragments.card("skipped", "Not audited", "").with(skipped())));
     }
 
     DomContent findings() {
@@ -118,7 +118,7 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                 section(
                                 rows.isEmpty()
                                         ? p("None was found.")
-                                        : Parts.grid(List.of("From", "To", "Evidence", "Orphan rows#"), rows))
+                                        : HtmlFragments.grid(List.of("From", "To", "Evidence", "Orphan rows#"), rows))
                         .withClass("card"));
     }
 
@@ -128,7 +128,7 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                 audit.subject(),
                 "constraints.sql",
                 "The statements that declare what was proved.",
-                section(Parts.sql(audit.constraints())).withClass("card whole"));
+                section(HtmlFragments.sql(audit.constraints())).withClass("card whole"));
     }
 
     private String headline(long faults, long entities) {
@@ -165,29 +165,29 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
     private DomContent graphCard() {
         EntityGraph shown = graph.entities().size() > MOST_ENTITIES ? EntityGraph.ofTables(audit) : graph;
         return isCrowded()
-                ? Parts.card("graph", "The " + MOST_CONNECTED + " most connected tables", "")
+                ? HtmlFragments.card("graph", "The " + MOST_CONNECTED + " most connected tables", "")
                         .with(
                                 diagram(shown.mostConnected(MOST_CONNECTED)),
                                 p(a("All " + audit.tables().size() + " tables").withHref("#diagram"))
                                         .withClass("onward"))
-                : Parts.card("graph", "How the tables fit together", "").with(diagram(shown));
+                : HtmlFragments.card("graph", "How the tables fit together", "").with(diagram(shown));
     }
 
     private DomContent diagram(EntityGraph shown) {
-        return Parts.diagram(
+        return HtmlFragments.diagram(
                 EntityDiagram.render(shown, entity -> true, entity -> links.apply(entity.table())),
-                Parts.swatch("table", "Table"),
-                iff(shown.entities().stream().anyMatch(Entity::hidden), Parts.swatch("found", "Hidden entity")),
+                HtmlFragments.swatch("table", "Table"),
+                iff(shown.entities().stream().anyMatch(Entity::hidden), HtmlFragments.swatch("found", "Hidden entity")),
                 iff(
                         shown.relationships().stream().anyMatch(relationship -> relationship.orphanRows() > 0),
-                        Parts.swatch("broken", "Reference with orphans")),
+                        HtmlFragments.swatch("broken", "Reference with orphans")),
                 span("Select a table to open its page"));
     }
 
     private DomContent tables() {
         Map<String, Long> findings = audit.findings().stream()
                 .collect(Collectors.groupingBy(finding -> finding.where().table(), Collectors.counting()));
-        return Parts.grid(
+        return HtmlFragments.grid(
                 List.of("Table", "Key", "Rows#", "Columns#", "Hidden entities#", "Findings#"),
                 audit.tables().stream()
                         .map(table -> tr(
@@ -197,19 +197,20 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                                         .<DomContent>map(key -> code(String.join(", ", key.columns())))
                                         .findFirst()
                                         .orElse(em("none"))),
-                                Parts.figureCell(Words.number(table.rows())),
-                                Parts.figureCell(Words.number(table.columns().size())),
-                                Parts.figureCell(
+                                HtmlFragments.figureCell(Words.number(table.rows())),
+                                HtmlFragments.figureCell(
+                                        Words.number(table.columns().size())),
+                                HtmlFragments.figureCell(
                                         table.entities().isEmpty()
                                                 ? "–"
                                                 : Words.number(table.entities().size())),
-                                Parts.figureCell(Words.number(
+                                HtmlFragments.figureCell(Words.number(
                                         findings.getOrDefault(table.name().name(), 0L)))))
                         .toList());
     }
 
     private DomContent skipped() {
-        return Parts.grid(
+        return HtmlFragments.grid(
                 List.of("Table", "Reason"),
                 audit.skipped().stream()
                         .map(table -> tr(td(b(table.table())), td(table.reason())))

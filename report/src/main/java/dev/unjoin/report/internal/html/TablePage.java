@@ -51,8 +51,8 @@ record TablePage(
                                         .withClass("kicker"),
                                 h1(audit.isOfOneTable() ? audit.subject() : name()),
                                 p(headline()).withClass("headline")),
-                        Parts.notices(audit.isOfOneTable() ? audit.notices() : List.of()),
-                        Parts.notices(table.analysis()
+                        HtmlFragments.notices(audit.isOfOneTable() ? audit.notices() : List.of()),
+                        HtmlFragments.notices(table.analysis()
                                 .map(Analysis::notices)
                                 .orElse(List.of("It was not searched for hidden entities."))),
                         tiles(),
@@ -69,12 +69,12 @@ record TablePage(
                     "diagram",
                     splits ? "Suggested tables" : "References",
                     "",
-                    Parts.diagram(
+                    HtmlFragments.diagram(
                             EntityDiagram.render(graph, entity -> entity.table().equals(name()), this::link),
-                            Parts.swatch("table", audit.isOfOneTable() ? "Row-level table" : "Table"),
+                            HtmlFragments.swatch("table", audit.isOfOneTable() ? "Row-level table" : "Table"),
                             iff(
                                     graph.entities().stream().anyMatch(Entity::hidden),
-                                    Parts.swatch("found", "Hidden entity")),
+                                    HtmlFragments.swatch("found", "Hidden entity")),
                             span("Figures are rows"))));
         }
         if (!findings().isEmpty()) {
@@ -93,7 +93,7 @@ record TablePage(
                     "sizes",
                     "Before and after",
                     "",
-                    each(Parts.sizes(table.sizeBefore(), table.sizeAfter()), parts())));
+                    each(HtmlFragments.sizes(table.sizeBefore(), table.sizeAfter()), parts())));
         }
         table.analysis().ifPresent(analysis -> addAnalysis(analysis, sections));
         sections.add(section("columns", "Columns", "", columns()));
@@ -106,25 +106,25 @@ record TablePage(
                     "tree",
                     "Schema tree",
                     "Each node determines everything to its right. The skeleton nodes under a parent, taken together, determine it in turn.",
-                    Parts.diagram(
+                    HtmlFragments.diagram(
                             TreeDiagram.render(analysis.tree()),
-                            Parts.swatch("root", "Root"),
-                            Parts.swatch("table", "Skeleton"),
-                            Parts.swatch("found", "Key of an entity"),
-                            Parts.swatch("attached", "Attached columns"))));
+                            HtmlFragments.swatch("root", "Root"),
+                            HtmlFragments.swatch("table", "Skeleton"),
+                            HtmlFragments.swatch("found", "Key of an entity"),
+                            HtmlFragments.swatch("attached", "Attached columns"))));
         }
         if (!analysis.furtherOptions().isEmpty()) {
             sections.add(section(
                     "options",
                     "Further options",
                     "These dependencies hold, and are split off only on request.",
-                    Parts.grid(
+                    HtmlFragments.grid(
                             List.of("Determinant", "Determines", "Values#"),
                             analysis.furtherOptions().stream()
                                     .map(option -> tr(
                                             td(code(Words.columns(option.determinant()))),
                                             td(code(String.join(", ", option.dependents()))),
-                                            Parts.figureCell(Words.number(option.groups()))))
+                                            HtmlFragments.figureCell(Words.number(option.groups()))))
                                     .toList())));
         }
         if (!analysis.ddl().isEmpty()) {
@@ -132,7 +132,7 @@ record TablePage(
                     "ddl",
                     "DDL",
                     "The suggested tables. 'unjoin migrate' writes the scripts that fill and verify them.",
-                    Parts.sql(analysis.ddl())));
+                    HtmlFragments.sql(analysis.ddl())));
         }
     }
 
@@ -170,18 +170,19 @@ record TablePage(
         Size before = table.sizeBefore();
         Size after = table.sizeAfter();
         return div(
-                        Parts.tile(table.rows(), "row", "rows", ""),
-                        Parts.tile(table.columns().size(), "column", "columns", ""),
-                        Parts.tile(table.entities().size(), "hidden entity", "hidden entities", "found"),
+                        HtmlFragments.tile(table.rows(), "row", "rows", ""),
+                        HtmlFragments.tile(table.columns().size(), "column", "columns", ""),
+                        HtmlFragments.tile(table.entities().size(), "hidden entity", "hidden entities", "found"),
                         iff(
                                 after.values() < before.values(),
-                                Parts.tile(Parts.saving(before, after), "fewer values once split", "found")),
-                        iff(!findings().isEmpty(), Parts.tile(findings().size(), "finding", "findings", "")))
+                                HtmlFragments.tile(
+                                        HtmlFragments.saving(before, after), "fewer values once split", "found")),
+                        iff(!findings().isEmpty(), HtmlFragments.tile(findings().size(), "finding", "findings", "")))
                 .withClass("tiles");
     }
 
     private DomContent parts() {
-        return Parts.grid(
+        return HtmlFragments.grid(
                 List.of("Table", "Key", "Why", "Columns#", "Rows#", "Values#"),
                 table.analysis().orElseThrow().tables().stream()
                         .map(part -> tr(
@@ -192,10 +193,11 @@ record TablePage(
                                                         span("approximate").withClass("badge doubt"))),
                                         td(code(String.join(", ", part.key()))),
                                         td(String.join(" ", part.evidence())).withClass("why"),
-                                        Parts.figureCell(Words.number(part.key().size()
-                                                + part.columns().size())),
-                                        Parts.figureCell(Words.number(part.rows())),
-                                        Parts.figureCell(
+                                        HtmlFragments.figureCell(
+                                                Words.number(part.key().size()
+                                                        + part.columns().size())),
+                                        HtmlFragments.figureCell(Words.number(part.rows())),
+                                        HtmlFragments.figureCell(
                                                 Words.number(table.sizeOf(part).values())))
                                 .withData("search", part.name() + " " + part.key() + " " + part.columns()))
                         .toList());
@@ -203,14 +205,15 @@ record TablePage(
 
     private DomContent columns() {
         boolean splits = !table.entities().isEmpty();
-        return Parts.grid(
+        return HtmlFragments.grid(
                 List.of("Column", "Type", splits ? "Goes to" : "Role", "NULLs#"),
                 table.columns().stream()
                         .map(column -> tr(
                                         td(code(column.name())),
                                         td(column.type()).withClass("why"),
                                         td(roles(column.name())),
-                                        Parts.figureCell(column.nulls() == 0 ? "–" : Words.number(column.nulls())))
+                                        HtmlFragments.figureCell(
+                                                column.nulls() == 0 ? "–" : Words.number(column.nulls())))
                                 .withData("search", name() + " " + column.name()))
                         .toList());
     }
@@ -252,7 +255,7 @@ record TablePage(
         return new Section(
                 id + "-" + suffix,
                 title,
-                Parts.card(id + "-" + suffix, title, lead).with(content));
+                HtmlFragments.card(id + "-" + suffix, title, lead).with(content));
     }
 
     private String name() {

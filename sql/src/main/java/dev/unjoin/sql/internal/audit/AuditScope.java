@@ -4,7 +4,7 @@ import dev.unjoin.analyzer.internal.audit.Words;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.TableEntry;
 import dev.unjoin.sql.internal.catalog.Catalog;
-import dev.unjoin.sql.internal.catalog.Spelling;
+import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -56,7 +56,7 @@ public record AuditScope(@Nullable String schema, List<String> include, List<Str
                 all.stream().anyMatch(table -> matches(pattern, table))
                         ? "Only partitions match " + pattern + ", and they count as their parent. Name that table."
                         : "No table matches " + pattern + "."
-                                + Spelling.didYouMean(
+                                + IdentifierResolver.didYouMean(
                                         pattern,
                                         whole.stream().map(AuditScope::nameOf).toList()));
     }
@@ -66,7 +66,7 @@ public record AuditScope(@Nullable String schema, List<String> include, List<Str
     }
 
     private static boolean matches(String pattern, TableEntry table) {
-        String bare = Spelling.unquoted(pattern);
+        String bare = IdentifierResolver.unquoted(pattern);
         if (!bare.equals(pattern)) {
             return bare.equals(nameOf(table));
         }

@@ -7,6 +7,7 @@ import dev.unjoin.analyzer.internal.audit.SchemaProbe;
 import dev.unjoin.analyzer.internal.audit.TableProfile;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.sql.internal.count.Relation;
+import dev.unjoin.sql.internal.session.Sessions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,8 +41,8 @@ final class AuditedSchema implements SchemaProbe {
         return Objects.requireNonNull(relations.get(table), table);
     }
 
-    Columns columns(Endpoint endpoint) {
-        return Columns.of(relation(endpoint.table()), endpoint.columns());
+    OrderedColumns columns(Endpoint endpoint) {
+        return OrderedColumns.of(relation(endpoint.table()), endpoint.columns());
     }
 
     /** Some catalogs give a declared reference as it was typed, in any letter case. */
@@ -106,19 +107,19 @@ final class AuditedSchema implements SchemaProbe {
 
     @Override
     public boolean isUnique(Endpoint endpoint) {
-        Columns key = columns(endpoint);
+        OrderedColumns key = columns(endpoint);
         return isZero(endpoint, key.repeatCount(key.exact(), key.complete()));
     }
 
     /** Whether the columns are unique by the engine's own equality too, which a constraint would go by. */
     boolean isUniqueToEngine(Endpoint endpoint) {
-        Columns key = columns(endpoint);
+        OrderedColumns key = columns(endpoint);
         return key.described().stream().allMatch(column -> column.equality() == Equality.EXACT)
                 || isZero(endpoint, key.repeatCount(key.plain(), key.complete()));
     }
 
     boolean fitsIndex(Endpoint endpoint) {
-        Columns key = columns(endpoint);
+        OrderedColumns key = columns(endpoint);
         return key.relation()
                 .dialect()
                 .migrations()

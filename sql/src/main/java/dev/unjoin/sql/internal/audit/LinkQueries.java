@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Statements about columns that may refer to others. Inclusion is counted by grouping both sides together rather than
  * by a join, which every engine does in one pass over each table without an index.
  */
-record LinkQueries(Columns from, Columns to) {
+record LinkQueries(OrderedColumns from, OrderedColumns to) {
     private static final int SPOT_ROWS = 30;
     private static final Pattern STRING_TYPE = Pattern.compile("(?i)char|text");
     private static final Field<Long> CHILD = DSL.field(DSL.name("unjoin_child"), Long.class);
@@ -74,7 +74,7 @@ record LinkQueries(Columns from, Columns to) {
                 .from(summary, keys);
     }
 
-    private Select<Record> side(Columns columns, int child) {
+    private Select<Record> side(OrderedColumns columns, int child) {
         return DSL.select(columns.aliased(compared(columns, null)))
                 .select(
                         DSL.inline(child).as(CHILD.getName()),
@@ -101,7 +101,7 @@ record LinkQueries(Columns from, Columns to) {
 
     /** For single columns that may refer to one key, how many of the values in the first rows of each are found there. */
     static Select<?> spotCheck(List<LinkQueries> links) {
-        Columns key = links.get(0).to;
+        OrderedColumns key = links.get(0).to;
         List<SourceColumn> meeting = Stream.concat(
                         Stream.of(key), links.stream().map(LinkQueries::from))
                 .map(columns -> columns.described().get(0))
@@ -136,7 +136,7 @@ record LinkQueries(Columns from, Columns to) {
      * Text is compared exactly, so that 'ab' is not taken to refer to 'AB'. Numbers are compared by value, because the
      * two sides may differ in type, and a declared reference is held to the engine's own equality, as it was promised.
      */
-    private List<Field<?>> compared(Columns columns, @Nullable String qualifier) {
+    private List<Field<?>> compared(OrderedColumns columns, @Nullable String qualifier) {
         boolean declared = from.relation().source().declaredReferences().stream()
                 .anyMatch(key -> sameNames(key.columns(), from) && sameNames(key.targetColumns(), to));
         return IntStream.range(0, columns.positions().size())
@@ -180,11 +180,11 @@ record LinkQueries(Columns from, Columns to) {
         return to.relation().dialect().exactValue(value, common);
     }
 
-    private static boolean sameNames(List<String> declared, Columns columns) {
+    private static boolean sameNames(List<String> declared, OrderedColumns columns) {
         return declared.toString().equalsIgnoreCase(columns.names().toString());
     }
 
-    private static Endpoint endpoint(Columns columns) {
+    private static Endpoint endpoint(OrderedColumns columns) {
         return new Endpoint(columns.relation().source().name().name(), columns.names());
     }
 }

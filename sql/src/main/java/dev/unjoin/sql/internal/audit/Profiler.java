@@ -11,7 +11,7 @@ import dev.unjoin.model.ColumnKind;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.SourceColumn;
-import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
@@ -61,9 +61,9 @@ final class Profiler {
     }
 
     TableProfile profile() {
-        if (relation.columns().isEmpty() || relation.columns().size() > TableInquiry.MOST_COLUMNS) {
+        if (relation.columns().isEmpty() || relation.columns().size() > TableAnalyzer.MOST_COLUMNS) {
             throw UnjoinException.input("It has " + relation.columns().size()
-                    + " columns that you may read, and an audit needs from 1 to " + TableInquiry.MOST_COLUMNS + ".");
+                    + " columns that you may read, and an audit needs from 1 to " + TableAnalyzer.MOST_COLUMNS + ".");
         }
         int batch = (session.dialect().maxSelectList() - 1) / MOST_MEASURES_PER_COLUMN;
         List<ColumnProfile> columns = new ArrayList<>();
@@ -185,7 +185,7 @@ final class Profiler {
         if (names.size() == 1 && first.values().isPresent()) {
             return counted.rows() - first.column().nulls() - first.values().getAsLong();
         }
-        Columns key = Columns.of(relation, names);
+        OrderedColumns key = OrderedColumns.of(relation, names);
         return session.counts("checking a key of " + name, key.repeatCount(key.exact(), key.complete()))[0];
     }
 

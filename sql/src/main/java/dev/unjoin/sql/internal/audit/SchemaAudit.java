@@ -15,10 +15,11 @@ import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.TableEntry;
-import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.catalog.Catalog;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.session.Session;
+import dev.unjoin.sql.internal.session.Sessions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -82,8 +83,9 @@ public final class SchemaAudit {
 
         List<Reference> references = finder.references();
         Map<String, List<Key>> keys = keys(references);
-        Constraints constraints = new Constraints(sessions, schema, keys);
-        FindingList findings = new FindingList(new Listings(sessions, schema, constraints, showValues, notices::add));
+        ConstraintScript constraints = new ConstraintScript(sessions, schema, keys);
+        FindingList findings =
+                new FindingList(new FindingQueries(sessions, schema, constraints, showValues, notices::add));
         List<AuditedTable> tables = new ArrayList<>();
         keys.forEach((name, itsKeys) -> tables.add(addFindings(name, itsKeys, references, findings)));
         references.forEach(findings::addReference);
@@ -118,10 +120,10 @@ public final class SchemaAudit {
 
     private Audit auditTable(Session session, SourceTable source) {
         String name = source.name().name();
-        TableInquiry inquiry = new TableInquiry(session, source, options);
-        Analysis analysis = inquiry.analyze();
+        TableAnalyzer analyzer = new TableAnalyzer(session, source, options);
+        Analysis analysis = analyzer.analyze();
         analyses.put(name, analysis);
-        schema.add(inquiry.relation());
+        schema.add(analyzer.relation());
         // Keys and duplicates among some rows or columns say nothing about the table.
         if (analysis.filter() == null && analysis.excludedColumns().isEmpty()) {
             withinBudget(() -> {
@@ -130,8 +132,8 @@ public final class SchemaAudit {
             });
         }
         Map<String, List<Key>> keys = keys(List.of());
-        FindingList findings = new FindingList(
-                new Listings(sessions, schema, new Constraints(sessions, schema, keys), showValues, notices::add));
+        FindingList findings = new FindingList(new FindingQueries(
+                sessions, schema, new ConstraintScript(sessions, schema, keys), showValues, notices::add));
         AuditedTable table = addFindings(name, keys.getOrDefault(name, List.of()), List.of(), findings);
         skipped.values().forEach(reason -> notices.add("Keys and constant columns were not checked. " + reason));
         spentBudget.ifPresent(budget -> notices.add("The budget (" + budget + ") ran out before all was counted."));
@@ -167,7 +169,7 @@ public final class SchemaAudit {
     private void analyze(TableProfile table) {
         SourceTable source = schema.relation(table.name()).source();
         sessions.attempt(
-                        session -> new TableInquiry(session, source, options).analyze(),
+                        session -> new TableAnalyzer(session, source, options).analyze(),
                         reason -> notices.add("Could not look for entities in " + table.name() + ". " + reason))
                 .ifPresent(analysis -> analyses.put(table.name(), analysis));
         countDuplicates(table);
@@ -176,7 +178,7 @@ public final class SchemaAudit {
     private void countDuplicates(TableProfile table) {
         if (table.rows() > 1 && keys(table, List.of()).stream().noneMatch(key -> key.primary() && key.holds())) {
             Relation relation = schema.relation(table.name());
-            Columns all = Columns.of(relation, relation.names());
+            OrderedColumns all = OrderedColumns.of(relation, relation.names());
             sessions.attempt(
                             session -> session.counts(
                                             "counting duplicates in " + table.name(),

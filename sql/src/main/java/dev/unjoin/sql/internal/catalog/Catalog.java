@@ -73,7 +73,7 @@ public final class Catalog {
     /** The tables of {@code schema} or {@code catalog.schema}; of the first schema on the search path for null. */
     public List<TableEntry> tablesIn(@Nullable String typedSchema) {
         if (typedSchema != null) {
-            return inSchema(Spelling.split(typedSchema, '.'));
+            return inSchema(IdentifierResolver.split(typedSchema, '.'));
         }
         List<TableEntry> visible = onSearchPath();
         return visible.stream()
@@ -82,16 +82,16 @@ public final class Catalog {
     }
 
     private TableEntry resolve(String typed) {
-        List<String> parts = Spelling.split(typed, '.');
+        List<String> parts = IdentifierResolver.split(typed, '.');
         if (parts.size() > 3 || parts.contains("")) {
             throw UnjoinException.input("Cannot read the table name '" + typed + "'. Write name or schema.name.");
         }
         String name = parts.get(parts.size() - 1);
         List<TableEntry> visible = parts.size() == 1 ? onSearchPath() : inSchema(parts.subList(0, parts.size() - 1));
-        List<TableEntry> found = Spelling.matches(name, fold, visible, Catalog::nameOf);
+        List<TableEntry> found = IdentifierResolver.matches(name, fold, visible, Catalog::nameOf);
         List<String> spellings = found.stream().map(Catalog::nameOf).distinct().toList();
         if (spellings.size() > 1) {
-            throw Spelling.ambiguous("Table " + typed, spellings);
+            throw IdentifierResolver.ambiguous("Table " + typed, spellings);
         }
         if (found.isEmpty()) {
             String catalog = parts.size() == 3 ? catalogName(parts.get(0)) : null;
@@ -102,7 +102,7 @@ public final class Catalog {
     }
 
     private String suggestion(String name, @Nullable String catalog, List<TableEntry> visible) {
-        List<String> elsewhere = Spelling.matches(name, fold, list(catalog), Catalog::nameOf).stream()
+        List<String> elsewhere = IdentifierResolver.matches(name, fold, list(catalog), Catalog::nameOf).stream()
                 .map(table -> table.name().toString())
                 .limit(3)
                 .toList();
@@ -111,7 +111,7 @@ public final class Catalog {
         }
         return visible.isEmpty()
                 ? " Name its schema too, as schema.name, and check that the user may read it."
-                : Spelling.didYouMean(
+                : IdentifierResolver.didYouMean(
                         name, visible.stream().map(Catalog::nameOf).toList());
     }
 
@@ -123,14 +123,15 @@ public final class Catalog {
         boolean implied = schemas.contains("")
                 && session.withConnection(reader::searchPath).stream()
                         .limit(1)
-                        .anyMatch(Spelling.unquoted(typed)::equalsIgnoreCase);
-        List<String> found = implied ? List.of("") : Spelling.matches(typed, fold, schemas, Function.identity());
+                        .anyMatch(IdentifierResolver.unquoted(typed)::equalsIgnoreCase);
+        List<String> found =
+                implied ? List.of("") : IdentifierResolver.matches(typed, fold, schemas, Function.identity());
         if (found.size() > 1) {
-            throw Spelling.ambiguous("Schema " + typed, found);
+            throw IdentifierResolver.ambiguous("Schema " + typed, found);
         }
         if (found.isEmpty()) {
             throw UnjoinException.input("There is no schema " + String.join(".", parts) + " with tables in it."
-                    + Spelling.didYouMean(typed, schemas));
+                    + IdentifierResolver.didYouMean(typed, schemas));
         }
         return tables.stream()
                 .filter(table -> schemaOf(table).equals(found.get(0)))
@@ -138,7 +139,7 @@ public final class Catalog {
     }
 
     private String catalogName(String typed) {
-        String bare = Spelling.unquoted(typed);
+        String bare = IdentifierResolver.unquoted(typed);
         return bare.equals(typed) ? fold.apply(bare) : bare;
     }
 

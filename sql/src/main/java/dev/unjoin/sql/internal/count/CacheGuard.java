@@ -15,7 +15,7 @@ public final class CacheGuard {
 
     /** Empty when the budget does not reach to the checksum, without which the counts cannot be trusted. */
     public static Optional<CountCache> open(
-            Path file, Session session, Relation relation, Census census, Consumer<String> notices) {
+            Path file, Session session, Relation relation, NullCounts nullCounts, Consumer<String> notices) {
         Optional<String> checksum;
         try {
             checksum = checksum(session, relation);
@@ -38,7 +38,7 @@ public final class CacheGuard {
                                 relation.names(),
                                 relation.filter().orElse(""))
                         .toString(),
-                List.of(types, census.rows(), census.nulls(), checksum.orElse(""))
+                List.of(types, nullCounts.rows(), nullCounts.nulls(), checksum.orElse(""))
                         .toString());
         if (cache.dropped()) {
             notices.accept("The table has changed since the count cache was written, so its counts were dropped.");

@@ -25,7 +25,7 @@ public final class SqlProbe implements TableProbe {
 
     private final Session session;
     private final Relation relation;
-    private final Census census;
+    private final NullCounts nullCounts;
     private final Optional<CountCache> cache;
     private final boolean mayFetchValues;
     private final boolean seesOneState;
@@ -33,10 +33,14 @@ public final class SqlProbe implements TableProbe {
     private final RowQueries rowQueries;
 
     public SqlProbe(
-            Session session, Relation relation, Census census, Optional<CountCache> cache, boolean mayFetchValues) {
+            Session session,
+            Relation relation,
+            NullCounts nullCounts,
+            Optional<CountCache> cache,
+            boolean mayFetchValues) {
         this.session = session;
         this.relation = relation;
-        this.census = census;
+        this.nullCounts = nullCounts;
         this.cache = cache;
         this.mayFetchValues = mayFetchValues;
         this.seesOneState = session.consistent()
@@ -44,12 +48,12 @@ public final class SqlProbe implements TableProbe {
                         .transactions()
                         .covers(connection, relation.source().name()));
         this.countQueries = new CountQueries(relation);
-        this.rowQueries = new RowQueries(relation, census.nullable());
+        this.rowQueries = new RowQueries(relation, nullCounts.nullable());
     }
 
     @Override
     public long rows() {
-        return census.rows();
+        return nullCounts.rows();
     }
 
     @Override

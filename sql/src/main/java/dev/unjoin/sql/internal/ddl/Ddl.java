@@ -12,11 +12,11 @@ import java.util.List;
 public final class Ddl {
     private Ddl() {}
 
-    public static String render(Session session, Relation relation, ProvedDesign findings) {
+    public static String render(Session session, Relation relation, ProvedDesign design) {
         TableName source = relation.source().name();
-        List<PhysicalTable> tables = new Planner(session, relation, findings.columns(), false)
+        List<PhysicalTable> tables = new TablePlanner(session, relation, design.columns(), false)
                 .plan(
-                        findings.tables(),
+                        design.tables(),
                         new TableName(null, null, source.name()),
                         FreshNames.inSchemaOf(session, source));
         TableDdl ddl = TableDdl.of(session);
@@ -28,7 +28,8 @@ public final class Ddl {
                     : ("Key: " + String.join(", ", table.primaryKey()) + ". " + table.note()).strip();
             String create = ddl.sql()
                     .render(ddl.sql().of("create table {0} {1}", table.name(), ddl.definition(table, withKeys)));
-            statements.add(0, (note.isEmpty() ? "" : SqlLayout.comment(note, 0)) + SqlLayout.format(create, 0) + ";\n");
+            statements.add(
+                    0, (note.isEmpty() ? "" : SqlFormatter.comment(note, 0)) + SqlFormatter.format(create, 0) + ";\n");
         }
         return String.join("\n", statements);
     }

@@ -9,13 +9,13 @@ import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SourceTable;
-import dev.unjoin.sql.internal.TableInquiry;
-import dev.unjoin.sql.internal.catalog.Spelling;
+import dev.unjoin.sql.internal.TableAnalyzer;
+import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import dev.unjoin.sql.internal.count.Relation;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import dev.unjoin.sql.internal.ddl.FreshNames;
-import dev.unjoin.sql.internal.ddl.SqlLayout;
+import dev.unjoin.sql.internal.ddl.SqlFormatter;
 import dev.unjoin.sql.internal.ddl.TableDdl;
-import dev.unjoin.sql.internal.ddl.Values;
 import dev.unjoin.sql.internal.migration.ExactDesign;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
@@ -44,11 +44,11 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
     public static FeatureQuery plan(Session session, SourceTable source, Options options, FeatureChoice typed) {
         List<String> all = source.columns().stream().map(SourceColumn::name).toList();
         FeatureChoice choice =
-                typed.spelled(name -> all.contains(name) ? name : Spelling.column(name, all, source.name()));
-        TableInquiry inquiry = new TableInquiry(session, source, options);
-        Relation relation = inquiry.relation();
+                typed.resolved(name -> all.contains(name) ? name : IdentifierResolver.column(name, all, source.name()));
+        TableAnalyzer analyzer = new TableAnalyzer(session, source, options);
+        Relation relation = analyzer.relation();
         requireAnalyzed(choice, relation);
-        Analysis analysis = inquiry.analyze();
+        Analysis analysis = analyzer.analyze();
         if (analysis.partial()) {
             throw UnjoinException.input("The budget ran out before the design was whole, and without it values would"
                     + " count at the wrong grain. Raise the budget and run again.");
@@ -59,8 +59,8 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
                         relation.names().stream().filter(determined::contains).filter(choice::wants))
                 .distinct()
                 .toList();
-        Values values =
-                new Values(session.dialect(), source, TableDdl.of(session).sql());
+        ColumnExpressions values = new ColumnExpressions(
+                session.dialect(), source, TableDdl.of(session).sql());
         List<String> notices = new ArrayList<>();
         FeaturePlanner planner = new FeaturePlanner(analysis.columns(), ExactDesign.of(analysis), choice, determined);
         FunctionProbe probe = new FunctionProbe(session, values);
@@ -73,7 +73,7 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
         for (Feature feature : features) {
             String name = names.take(feature.name());
             named.put(name, feature);
-            legend.append(name.equals(feature.name()) ? "" : SqlLayout.comment(name + " is " + feature.name(), 0));
+            legend.append(name.equals(feature.name()) ? "" : SqlFormatter.comment(name + " is " + feature.name(), 0));
         }
         analysis.columns().stream()
                 .filter(column -> choice.anchor().contains(column.name()) && column.nulls() > 0)
@@ -90,7 +90,7 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
                 .filter(where -> where.matches("(?s).*(--|/\\*|[#$\\\\\\[]).*"))
                 .isEmpty();
         return new FeatureQuery(
-                legend + (foldable ? SqlLayout.format(select, 0) : select),
+                legend + (foldable ? SqlFormatter.format(select, 0) : select),
                 Stream.concat(direct.stream(), named.keySet().stream()).toList(),
                 notices);
     }

@@ -6,7 +6,7 @@ import dev.unjoin.analyzer.internal.features.Route;
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SqlText;
-import dev.unjoin.sql.internal.ddl.Values;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,11 +24,11 @@ import org.jooq.impl.DSL;
  * The one SELECT: a derived table for each route, joined on the anchor. Everything is grouped by exact value, and the
  * joins need only plain equality because a NULL is no anchor value.
  */
-record FeatureSelect(Values values, AggregateSql functions, Condition filter, List<String> anchor) {
+record FeatureSelect(ColumnExpressions values, AggregateSql functions, Condition filter, List<String> anchor) {
     private static final String SOURCE = "s";
 
     /** What the first function of a feature reads from the source. */
-    static Field<?> input(Values values, Aggregate first, String column) {
+    static Field<?> input(ColumnExpressions values, Aggregate first, String column) {
         return first.kind() == Aggregate.Kind.DISTINCT ? values.exact(SOURCE, column) : values.plain(SOURCE, column);
     }
 

@@ -4,7 +4,7 @@ import dev.unjoin.analyzer.internal.features.Aggregate;
 import dev.unjoin.analyzer.internal.features.Feature;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.SqlText;
-import dev.unjoin.sql.internal.ddl.Values;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import dev.unjoin.sql.internal.session.Failures;
 import dev.unjoin.sql.internal.session.Session;
 import java.sql.ResultSet;
@@ -22,12 +22,12 @@ import org.jooq.QueryPart;
 /** Finds the functions that an engine lacks for a type by trying each on no rows. */
 final class FunctionProbe {
     private final Session session;
-    private final Values values;
+    private final ColumnExpressions values;
     private final AggregateSql functions;
     private final Map<List<Object>, Boolean> tried = new HashMap<>();
     private final Set<String> lacking = new LinkedHashSet<>();
 
-    FunctionProbe(Session session, Values values) {
+    FunctionProbe(Session session, ColumnExpressions values) {
         this.session = session;
         this.values = values;
         SqlText sql = values.sql();

@@ -18,10 +18,10 @@ import org.jooq.QueryPart;
  *
  * @param managed whether Flyway or Liquibase will run them, in a transaction of its own
  */
-record ForwardScripts(Plan plan, boolean managed) {
+record ForwardScripts(MigrationPlan plan, boolean managed) {
     /** A managed migration verifies as well, so that the tool records only one that is whole. */
     Script migrate() {
-        ScriptText script = open(MigrationDialect.Script.MIGRATE);
+        ScriptBuilder script = open(MigrationDialect.Script.MIGRATE);
         plan.loadSql().ifPresent(load -> script.addAsIs("Load the file.", load));
         script.addBlock(claimNames());
         plan.marker()
@@ -98,7 +98,7 @@ record ForwardScripts(Plan plan, boolean managed) {
         return steps;
     }
 
-    private void createTables(ScriptText script) {
+    private void createTables(ScriptBuilder script) {
         boolean inline = plan.dialect().keys() == MigrationDialect.Keys.INLINE;
         for (PhysicalTable table : plan.referencedFirst()) {
             List<String> key = table.design().key();
@@ -110,17 +110,17 @@ record ForwardScripts(Plan plan, boolean managed) {
         }
     }
 
-    private void fillTables(ScriptText script) {
+    private void fillTables(ScriptBuilder script) {
         String comment = "Fill the tables. Should a key have come to stand for two different rows, both are copied,"
                 + " so that the key fails and neither is lost.";
         for (PhysicalTable table : plan.referencedFirst()) {
             boolean rowLevel = table.name().equals(plan.site().tables().get(0));
-            script.add(comment, new Fill(plan.values(), table, rowLevel).insert());
+            script.add(comment, new InsertStatement(plan.values(), table, rowLevel).insert());
             comment = "";
         }
     }
 
-    private void addKeys(ScriptText script) {
+    private void addKeys(ScriptBuilder script) {
         if (plan.dialect().keys() == MigrationDialect.Keys.ADDED_AFTER_FILL) {
             for (PhysicalTable table : plan.referencedFirst()) {
                 List<QueryPart> additions = ddl().keys(table).stream()
@@ -137,13 +137,13 @@ record ForwardScripts(Plan plan, boolean managed) {
         script.add(plan.indexes().stream().map(Step::of).toList());
     }
 
-    private void describe(ScriptText script, TableName created, List<SourceColumn> columns) {
+    private void describe(ScriptBuilder script, TableName created, List<SourceColumn> columns) {
         script.add(plan.dialect().afterCreate(plan.site(), created, columns).stream()
                 .map(Step::of)
                 .toList());
     }
 
-    private ScriptText open(MigrationDialect.Script kind) {
+    private ScriptBuilder open(MigrationDialect.Script kind) {
         return plan.script().add(plan.dialect().opening(plan.site(), kind, managed));
     }
 
@@ -151,7 +151,7 @@ record ForwardScripts(Plan plan, boolean managed) {
         return new TableDdl(plan.dialect(), plan.sql());
     }
 
-    private Checks checks() {
-        return new Checks(plan);
+    private ScriptChecks checks() {
+        return new ScriptChecks(plan);
     }
 }

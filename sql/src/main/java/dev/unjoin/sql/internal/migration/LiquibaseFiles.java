@@ -1,7 +1,7 @@
 package dev.unjoin.sql.internal.migration;
 
 import dev.unjoin.model.UnjoinException;
-import dev.unjoin.sql.internal.ddl.SqlLayout;
+import dev.unjoin.sql.internal.ddl.SqlFormatter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +59,8 @@ record LiquibaseFiles(List<String> existingNames) {
     }
 
     private static String xmlComment(String text) {
-        String lines = SqlLayout.comment(text, 0).replaceAll("(?m)^--", "     ").replaceAll("-(?=-)", "- ");
+        String lines =
+                SqlFormatter.comment(text, 0).replaceAll("(?m)^--", "     ").replaceAll("-(?=-)", "- ");
         return text.isEmpty()
                 ? ""
                 : "    <!--\n" + StringEscapeUtils.escapeXml10(lines).replace("&apos;", "'") + "    -->\n";

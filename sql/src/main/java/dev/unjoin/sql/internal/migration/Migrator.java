@@ -7,9 +7,9 @@ import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.Cutover;
 import dev.unjoin.spi.SourceTable;
-import dev.unjoin.sql.internal.TableInquiry;
+import dev.unjoin.sql.internal.TableAnalyzer;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import dev.unjoin.sql.internal.ddl.TableDdl;
-import dev.unjoin.sql.internal.ddl.Values;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +28,7 @@ public record Migrator(
         Session session, SourceTable source, Options options, Optional<String> targetSchema, Optional<String> loadSql) {
     /** Finds the design first. */
     public Scripts analyzeAndPlan() {
-        Analysis analysis = new TableInquiry(session, source, options).analyze();
+        Analysis analysis = new TableAnalyzer(session, source, options).analyze();
         return ExactDesign.isReady(analysis) ? scripts(analysis, analysis) : plan(analysis);
     }
 
@@ -50,7 +50,7 @@ public record Migrator(
 
     private Analysis prove(List<TableDesign> design, boolean wasFiltered) {
         try {
-            return new TableInquiry(session, source, Options.defaults().withSampleRows(options.sampleRows()))
+            return new TableAnalyzer(session, source, Options.defaults().withSampleRows(options.sampleRows()))
                     .prove(design);
         } catch (UnjoinException failure) {
             if (wasFiltered && failure.kind() == UnjoinException.Kind.CHECK_FAILED) {
@@ -65,7 +65,7 @@ public record Migrator(
         List<String> notices = new ArrayList<>();
         Optional<Scripts.Split> split = Optional.empty();
         if (proved != null && proved.tables().size() > 1) {
-            Plan plan = new Placer(session, source, targetSchema).plan(proved, loadSql);
+            MigrationPlan plan = new MigrationPlanner(session, source, targetSchema).plan(proved, loadSql);
             notices.addAll(describe(plan, found));
             split = Optional.of(
                     new Scripts.Split(plan.dialect().transactionalDdl(), steps(plan, false), steps(plan, true)));
@@ -79,7 +79,7 @@ public record Migrator(
         return new Scripts(source.name(), split, repair(found, split.isPresent(), notices), notices);
     }
 
-    private static Scripts.Steps steps(Plan plan, boolean managed) {
+    private static Scripts.Steps steps(MigrationPlan plan, boolean managed) {
         ForwardScripts forward = new ForwardScripts(plan, managed);
         RollbackScript rollback = new RollbackScript(plan, managed);
         return new Scripts.Steps(
@@ -107,12 +107,12 @@ public record Migrator(
             return Optional.empty();
         }
         notices.add(near + " not split. The repair script proposes values; review it, for Unjoin never runs it.");
-        Values values =
-                new Values(session.dialect(), source, TableDdl.of(session).sql());
+        ColumnExpressions values = new ColumnExpressions(
+                session.dialect(), source, TableDdl.of(session).sql());
         return Optional.of(new RepairScript(values, found.nearDependencies()).script());
     }
 
-    private static List<String> describe(Plan plan, Analysis found) {
+    private static List<String> describe(MigrationPlan plan, Analysis found) {
         List<String> notices = new ArrayList<>();
         notices.add(plan.source() + " splits into "
                 + plan.site().tables().stream().map(TableName::name).collect(Collectors.joining(", "))
@@ -126,7 +126,7 @@ public record Migrator(
         }
         if (plan.cutover().isEmpty()) {
             notices.add(
-                    Placer.holdsItsRows(plan.site().source())
+                    MigrationPlanner.isBaseTable(plan.site().source())
                             ? "There is no cutover script: Unjoin cannot swap this table for a view safely on "
                                     + plan.engine().name() + ". Point readers at the view instead."
                             : "There is no cutover script: the source is no table of its own, and a copy in its place"

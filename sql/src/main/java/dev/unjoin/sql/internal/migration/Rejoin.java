@@ -2,8 +2,8 @@ package dev.unjoin.sql.internal.migration;
 
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.SqlText;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
-import dev.unjoin.sql.internal.ddl.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,12 +16,12 @@ import org.jooq.impl.DSL;
 
 /** Joins a new table with those it leads to, until the wanted source columns are in reach. */
 final class Rejoin {
-    private final Values values;
+    private final ColumnExpressions values;
     private final Map<String, String> aliasByColumn = new HashMap<>();
     private final List<QueryPart> clauses = new ArrayList<>();
 
     /** With {@code whole} every reference is followed; else only generated keys, back to the columns they stand for. */
-    Rejoin(Values values, PhysicalTable start, boolean whole) {
+    Rejoin(ColumnExpressions values, PhysicalTable start, boolean whole) {
         this.values = values;
         SqlText sql = values.sql();
         List<PhysicalTable> joined = new ArrayList<>(List.of(start));

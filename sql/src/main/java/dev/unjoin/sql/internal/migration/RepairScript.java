@@ -3,7 +3,7 @@ package dev.unjoin.sql.internal.migration;
 import dev.unjoin.model.NearDependency;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SqlText;
-import dev.unjoin.sql.internal.ddl.Values;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,10 +13,10 @@ import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
 /** Proposes the majority value for the rows that break a near dependency. Unjoin never runs it. */
-record RepairScript(Values values, List<NearDependency> dependencies) {
+record RepairScript(ColumnExpressions values, List<NearDependency> dependencies) {
     Script script() {
         MigrationDialect dialect = values.engine().migrations();
-        ScriptText script = new ScriptText(dialect, values.sql());
+        ScriptBuilder script = new ScriptBuilder(dialect, values.sql());
         if (dialect.transactionalDdl()) {
             script.add("", values.sql().of("begin transaction"));
         }

@@ -16,14 +16,14 @@ import java.util.stream.Stream;
 import org.jooq.QueryPart;
 
 /** The script that undoes whichever steps have run. It drops only what is this migration's and is in the source too. */
-record RollbackScript(Plan plan, boolean managed) {
-    static QueryPart createMarker(Plan plan, TableName marker, String verb) {
+record RollbackScript(MigrationPlan plan, boolean managed) {
+    static QueryPart createMarker(MigrationPlan plan, TableName marker, String verb) {
         return plan.sql().of("{0} {1} (unjoin_marker integer)", SqlText.verbatim(verb), marker);
     }
 
     Script whole() {
         MigrationSite site = plan.site();
-        Checks checks = new Checks(plan);
+        ScriptChecks checks = new ScriptChecks(plan);
         List<Step> steps = new ArrayList<>(
                 checks.failIf(
                         "Never drop what this migration did not create.",
@@ -46,7 +46,7 @@ record RollbackScript(Plan plan, boolean managed) {
             steps.addAll(createMissing());
         }
         steps.addAll(plan.dialect().lockForRollback(site));
-        plan.tables().forEach(table -> steps.addAll(checks.holdsNothingNew(table)));
+        plan.tables().forEach(table -> steps.addAll(checks.containedInSource(table)));
         steps.add(new Step("Nothing is lost by these.", plan.sql().of("drop view if exists {0}", site.view())));
         Stream.concat(site.tables().stream(), plan.marker().stream())
                 .forEach(table -> steps.add(Step.of(plan.sql().of("drop table {0}", table))));
@@ -63,10 +63,10 @@ record RollbackScript(Plan plan, boolean managed) {
     /** For a tool that undoes one step at a time. The new tables stay. */
     Script cutoverOnly(Cutover cutover) {
         List<Step> steps = new ArrayList<>(cutover.undo());
-        Checks checks = new Checks(plan);
+        ScriptChecks checks = new ScriptChecks(plan);
         steps.addAll(checks.sourceIsNoView(plan.site().backup() + " is gone, so the source cannot be restored."));
         steps.addAll(plan.dialect().lockForRollback(plan.site()));
-        plan.tables().forEach(table -> steps.addAll(checks.holdsNothingNew(table)));
+        plan.tables().forEach(table -> steps.addAll(checks.containedInSource(table)));
         return script(steps, "Gives " + plan.site().backup() + " its old name back. The new tables stay.");
     }
 

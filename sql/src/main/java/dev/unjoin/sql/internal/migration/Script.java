@@ -1,6 +1,6 @@
 package dev.unjoin.sql.internal.migration;
 
-import dev.unjoin.sql.internal.ddl.SqlLayout;
+import dev.unjoin.sql.internal.ddl.SqlFormatter;
 import java.util.List;
 
 /**
@@ -13,7 +13,7 @@ public record Script(String header, List<Entry> entries) {
     public record Entry(String comment, String sql) {}
 
     public String text() {
-        return SqlLayout.comment(header, 0) + "\n" + body(entries, 0) + "\n";
+        return SqlFormatter.comment(header, 0) + "\n" + body(entries, 0) + "\n";
     }
 
     /** Statements of one line and without a comment stay together. */
@@ -25,7 +25,7 @@ public record Script(String header, List<Entry> entries) {
             if (!text.isEmpty()) {
                 text.append(afterLong || isLong || !entry.comment().isEmpty() ? "\n\n" : "\n");
             }
-            text.append(entry.comment().isEmpty() ? "" : SqlLayout.comment(entry.comment(), margin));
+            text.append(entry.comment().isEmpty() ? "" : SqlFormatter.comment(entry.comment(), margin));
             text.append(entry.sql()).append(';');
             afterLong = isLong;
         }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Indents SQL by its parentheses and folds it to 80 columns. Quoted names and values are never changed. */
-public final class SqlLayout {
+public final class SqlFormatter {
     private static final int WIDTH = 79;
     private static final int CONTINUATION = 4;
     private static final int SHORTEST_PIECE = 16;
@@ -15,7 +15,7 @@ public final class SqlLayout {
     /** By position, the number of open parentheses, or {@link #QUOTED}. */
     private final int[] depths;
 
-    private SqlLayout(String sql) {
+    private SqlFormatter(String sql) {
         this.sql = sql;
         this.depths = new int[sql.length()];
         int depth = 0;
@@ -36,7 +36,7 @@ public final class SqlLayout {
 
     /** The SQL must hold no comment. */
     public static String format(String sql, int margin) {
-        SqlLayout layout = new SqlLayout(sql.strip());
+        SqlFormatter layout = new SqlFormatter(sql.strip());
         List<String> lines = new ArrayList<>();
         int start = 0;
         for (int end = 0; end <= layout.sql.length(); end++) {

@@ -21,7 +21,7 @@ import org.jooq.impl.DSL;
  * Decides whether an engine can enforce a proved key. The proof compared exact values, but a primary key and a join
  * use the engine's own equality.
  */
-record KeyFitness(Session session, Relation relation) {
+record KeyEligibility(Session session, Relation relation) {
     /**
      * Why the key's types or values rule it out, or empty. Its NULLs are not considered.
      *

@@ -11,7 +11,7 @@ import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
 /** The source's columns as they are read from the source or from a new table under an alias. */
-public record Values(Dialect engine, SourceTable source, SqlText sql) {
+public record ColumnExpressions(Dialect engine, SourceTable source, SqlText sql) {
     public List<String> names() {
         return source.columns().stream().map(SourceColumn::name).toList();
     }

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import javax.sql.DataSource;
 
 /** Runs a migration and its verification. Nothing else in Unjoin writes to a database. */
-public record Applier(DataSource dataSource, Meter meter) {
+public record MigrationRunner(DataSource dataSource, Meter meter) {
     /** Starts the message of every check in a script. */
     static final String CHECK_PREFIX = "Unjoin: ";
 

@@ -5,7 +5,7 @@ import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.function.Predicate;
 
 /** The columns to be determined, and how to measure a determinant against them. */
-public record Target(Counts counts, ColumnSet columns, ErrorMeasure measure) {
+public record Dependents(Counts counts, ColumnSet columns, ErrorMeasure measure) {
     public double error(ColumnSet determinant) {
         return measure.of(counts, determinant, columns);
     }

@@ -13,10 +13,10 @@ import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Matches a name as typed against the names that exist, the way psql does and a little more kindly. */
-public final class Spelling {
+public final class IdentifierResolver {
     private static final int SUGGESTIONS = 3;
 
-    private Spelling() {}
+    private IdentifierResolver() {}
 
     /** Splits at a separator outside double quotes. The quotes stay on. */
     public static List<String> split(String text, char separator) {

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Lines of text for an 80-column terminal. */
-public final class Page {
+public final class TextPage {
     private static final int WIDTH = 80;
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}&&[^\\n]]");
 
@@ -42,7 +42,7 @@ public final class Page {
                 cost.millis() / 1000.0);
     }
 
-    public Page heading(String title) {
+    public TextPage heading(String title) {
         text.append('\n')
                 .append(title)
                 .append('\n')
@@ -51,23 +51,23 @@ public final class Page {
         return this;
     }
 
-    public Page blank() {
+    public TextPage blank() {
         text.append('\n');
         return this;
     }
 
     /** Unwrapped, for text that is copied as it is. */
-    public Page verbatim(String lines) {
+    public TextPage verbatim(String lines) {
         text.append(lines);
         return this;
     }
 
-    public Page paragraph(String words) {
+    public TextPage paragraph(String words) {
         return paragraph("", "", words);
     }
 
     /** Wraps at spaces. The first line starts with {@code first}, the others with {@code rest}. */
-    public Page paragraph(String first, String rest, String words) {
+    public TextPage paragraph(String first, String rest, String words) {
         StringBuilder line = new StringBuilder(first);
         boolean empty = true;
         for (String word : printable(words).replace("\n", "\\n").split(" ", -1)) {

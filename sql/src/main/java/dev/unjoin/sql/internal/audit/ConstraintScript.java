@@ -11,6 +11,7 @@ import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.TableEntry;
 import dev.unjoin.sql.internal.catalog.Sql;
 import dev.unjoin.sql.internal.session.Session;
+import dev.unjoin.sql.internal.session.Sessions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +24,7 @@ import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
 /** The ALTER statements for what an audit proved. What would fail on today's data or this engine becomes a comment. */
-final class Constraints {
+final class ConstraintScript {
     private static final Pattern LINE_BREAKS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
 
     private final AuditedSchema schema;
@@ -34,7 +35,7 @@ final class Constraints {
     private final Map<String, List<Key>> keys;
     private final Map<Endpoint, Declaration> declarations = new HashMap<>();
 
-    Constraints(Sessions sessions, AuditedSchema schema, Map<String, List<Key>> keys) {
+    ConstraintScript(Sessions sessions, AuditedSchema schema, Map<String, List<Key>> keys) {
         this.schema = schema;
         this.renderer = sessions.read(Session::renderer);
         this.dialect = sessions.read(Session::dialect);
@@ -46,7 +47,7 @@ final class Constraints {
         return declarations.computeIfAbsent(
                 new Endpoint(table, key.columns()),
                 endpoint -> keyObstacle(endpoint, key)
-                        .map(Constraints::refused)
+                        .map(ConstraintScript::refused)
                         .orElseGet(() -> addKey(endpoint, key.primary())));
     }
 
@@ -60,10 +61,10 @@ final class Constraints {
     }
 
     Declaration reference(Link link) {
-        Columns from = schema.columns(link.from());
-        Columns to = schema.columns(link.to());
+        OrderedColumns from = schema.columns(link.from());
+        OrderedColumns to = schema.columns(link.to());
         return referenceObstacle(link)
-                .map(Constraints::refused)
+                .map(ConstraintScript::refused)
                 .orElseGet(() -> statements(List.of(DSL.sql(
                         "alter table {0} add foreign key ({1}) references {2} ({3})",
                         from.relation().table(),
@@ -101,7 +102,7 @@ final class Constraints {
     }
 
     private Optional<String> keyObstacle(Endpoint endpoint, Key key) {
-        Columns columns = schema.columns(endpoint);
+        OrderedColumns columns = schema.columns(endpoint);
         if (!key.holds()) {
             return Optional.of(Words.count(key.repeatedRows(), "row repeats it.", "rows repeat it."));
         }
@@ -129,7 +130,7 @@ final class Constraints {
     }
 
     private Optional<String> referenceObstacle(Link link) {
-        Columns from = schema.columns(link.from());
+        OrderedColumns from = schema.columns(link.from());
         boolean hasKey = keys.getOrDefault(link.to().table(), List.of()).stream()
                 .filter(key -> key.isOn(link.to().columns()) && key.holds())
                 .anyMatch(key ->
@@ -140,7 +141,7 @@ final class Constraints {
                 .or(() -> hasKey ? Optional.empty() : Optional.of("The key that it refers to cannot be declared."));
     }
 
-    private static Optional<String> tableObstacle(Columns columns) {
+    private static Optional<String> tableObstacle(OrderedColumns columns) {
         return switch (columns.relation().source().entry().kind()) {
             case TABLE, PARTITIONED_TABLE, PARTITION -> Optional.empty();
             case VIEW, MATERIALIZED_VIEW -> Optional.of("A view cannot have constraints.");

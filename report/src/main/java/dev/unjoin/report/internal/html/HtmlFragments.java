@@ -32,8 +32,8 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /** The pieces that the report's pages share. j2html escapes all text and attributes. */
-final class Parts {
-    private Parts() {}
+final class HtmlFragments {
+    private HtmlFragments() {}
 
     static SectionTag card(String id, String title, String lead) {
         return section(h2(title)).withId(id).withClass("card").condWith(!lead.isEmpty(), p(lead).withClass("lead"));

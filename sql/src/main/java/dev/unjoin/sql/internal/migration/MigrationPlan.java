@@ -6,8 +6,8 @@ import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SqlText;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
-import dev.unjoin.sql.internal.ddl.Values;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,7 +23,7 @@ import org.jooq.QueryPart;
  * @param indexes statements that index the foreign keys
  * @param loadSql statements that create the source from a file
  */
-record Plan(
+record MigrationPlan(
         Dialect engine,
         MigrationSite site,
         List<PhysicalTable> tables,
@@ -43,8 +43,8 @@ record Plan(
         return site.source().name();
     }
 
-    Values values() {
-        return new Values(engine, site.source(), site.sql());
+    ColumnExpressions values() {
+        return new ColumnExpressions(engine, site.source(), site.sql());
     }
 
     /** The order in which to create and fill. */
@@ -67,7 +67,7 @@ record Plan(
         return sql().join("\n  or ", names.stream().map(this::exists).toList());
     }
 
-    ScriptText script() {
-        return new ScriptText(dialect(), sql());
+    ScriptBuilder script() {
+        return new ScriptBuilder(dialect(), sql());
     }
 }

@@ -3,8 +3,8 @@ package dev.unjoin.sql.internal.migration;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
-import dev.unjoin.sql.internal.ddl.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -13,7 +13,7 @@ import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
 /** The checks that stop a script. Rows are compared by grouping, which engines hash or sort and in which NULLs agree. */
-record Checks(Plan plan) {
+record ScriptChecks(MigrationPlan plan) {
     List<Step> sourceExists() {
         return failIf(
                 "",
@@ -87,7 +87,7 @@ record Checks(Plan plan) {
     }
 
     /** That dropping the table loses nothing. Each table is compared, since the view hides rows that none refers to. */
-    List<Step> holdsNothingNew(PhysicalTable table) {
+    List<Step> containedInSource(PhysicalTable table) {
         Rejoin rows = new Rejoin(plan.values(), table, false);
         QueryPart widened = sql().of(
                         "(select count(*) from (\n{0}\n) c) <> {1}",
@@ -136,7 +136,7 @@ record Checks(Plan plan) {
     }
 
     private List<Step> keysHold(PhysicalTable table) {
-        Values values = plan.values();
+        ColumnExpressions values = plan.values();
         List<?> key = table.primaryKey().stream()
                 .map(column -> values.plain("t", column))
                 .toList();
@@ -169,7 +169,7 @@ record Checks(Plan plan) {
 
     List<Step> failIf(String comment, QueryPart condition, String message) {
         List<Step> steps = new ArrayList<>();
-        for (QueryPart statement : plan.dialect().failIf(sql(), condition, Applier.CHECK_PREFIX + message)) {
+        for (QueryPart statement : plan.dialect().failIf(sql(), condition, MigrationRunner.CHECK_PREFIX + message)) {
             steps.add(new Step(steps.isEmpty() ? comment : "", statement));
         }
         return steps;

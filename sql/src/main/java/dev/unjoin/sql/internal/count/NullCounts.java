@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The exact number of rows of a relation and of NULLs in each column, from one scan. */
-public record Census(long rows, List<Long> nulls) {
-    public static Census take(Session session, Relation relation) {
+public record NullCounts(long rows, List<Long> nulls) {
+    public static NullCounts take(Session session, Relation relation) {
         CountQueries queries = new CountQueries(relation);
         int batch = session.dialect().maxSelectList() - 1;
         List<Long> nulls = new ArrayList<>();
@@ -21,7 +21,7 @@ public record Census(long rows, List<Long> nulls) {
             rows = counts[0];
             Arrays.stream(counts).skip(1).forEach(present -> nulls.add(counts[0] - present));
         }
-        return new Census(rows, List.copyOf(nulls));
+        return new NullCounts(rows, List.copyOf(nulls));
     }
 
     public ColumnSet nullable() {

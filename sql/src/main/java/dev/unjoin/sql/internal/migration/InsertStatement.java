@@ -4,8 +4,8 @@ import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.sql.internal.catalog.Sql;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
-import dev.unjoin.sql.internal.ddl.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +22,7 @@ import org.jooq.impl.DSL;
  * <p>A generated key is the rank of the key that it stands for. Every statement computes the same rank from the source,
  * so none needs a join in which NULL equals NULL.
  */
-record Fill(Values values, PhysicalTable table, boolean rowLevel) {
+record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean rowLevel) {
     private static final String SOURCE = "s";
 
     QueryPart insert() {
@@ -34,7 +34,7 @@ record Fill(Values values, PhysicalTable table, boolean rowLevel) {
         } else if (table.surrogate().isEmpty() && generatedReferences().isEmpty() && comparesExactly()) {
             select = distinct(selectList());
         } else {
-            select = firstOfEachVariant();
+            select = firstOfEachDistinctRow();
         }
         return sql().of("insert into {0} ({1})\n{2}", table.name(), sql().names(table.columnNames()), select);
     }
@@ -45,7 +45,7 @@ record Fill(Values values, PhysicalTable table, boolean rowLevel) {
                 : sql().of("select distinct {0}\n{1}", columns, from());
     }
 
-    private QueryPart firstOfEachVariant() {
+    private QueryPart firstOfEachDistinctRow() {
         Name copy = sql().name(Sql.unusedName("copy_number", table.columnNames()));
         QueryPart number = sql().of(
                         "row_number() over (partition by {0} order by {1})",

@@ -15,11 +15,12 @@ import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.CatalogReader;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.TableEntry;
-import dev.unjoin.sql.internal.count.Census;
 import dev.unjoin.sql.internal.count.CountQueries;
+import dev.unjoin.sql.internal.count.NullCounts;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.count.RowQueries;
 import dev.unjoin.sql.internal.session.Session;
+import dev.unjoin.sql.internal.session.Sessions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,14 +33,14 @@ import org.jooq.Select;
 import org.jooq.impl.DSL;
 
 /** Proves saved claims again on today's data. Each is judged on its own, so one failure hides no other. */
-public final class Checker {
+public final class ClaimChecker {
     private final Sessions sessions;
     private final boolean showValues;
     private final Map<TableName, SourceTable> described = new HashMap<>();
     private final Map<Optional<String>, List<TableEntry>> listed = new HashMap<>();
 
     /** With {@code showValues}, a violation carries a few of its rows. */
-    public Checker(Sessions sessions, boolean showValues) {
+    public ClaimChecker(Sessions sessions, boolean showValues) {
         this.sessions = sessions;
         this.showValues = showValues;
     }
@@ -72,7 +73,7 @@ public final class Checker {
     }
 
     private Verdict checkUnique(Session session, Claim.Unique claim) {
-        Columns key = Columns.of(relation(session, claim.table(), claim.filter()), claim.columns());
+        OrderedColumns key = OrderedColumns.of(relation(session, claim.table(), claim.filter()), claim.columns());
         Relation relation = key.relation();
         Condition among = claim.nulls() == Claim.Nulls.EQUAL ? relation.condition() : key.complete();
         long repeats = count(session, claim, key.repeatCount(key.exact(), among));
@@ -101,8 +102,8 @@ public final class Checker {
 
     private Verdict checkDependency(Session session, Claim.Determines claim) {
         Relation relation = relation(session, claim.table(), claim.filter());
-        ColumnSet key = Columns.of(relation, claim.key()).set();
-        ColumnSet columns = Columns.of(relation, claim.columns()).set().without(key);
+        ColumnSet key = OrderedColumns.of(relation, claim.key()).set();
+        ColumnSet columns = OrderedColumns.of(relation, claim.columns()).set().without(key);
         CountQueries queries = new CountQueries(relation);
         long violating = count(session, claim, queries.violatingRows(key, columns));
         if (violating <= claim.allowed()) {
@@ -116,7 +117,7 @@ public final class Checker {
                 claim,
                 Words.count(violating, "row disagrees", "rows disagree") + " on " + String.join(", ", names)
                         + before(claim.allowed()),
-                new RowQueries(relation, Census.take(session, relation).nullable()).violations(key, blamed),
+                new RowQueries(relation, NullCounts.take(session, relation).nullable()).violations(key, blamed),
                 Stream.concat(claim.key().stream(), names.stream()).toList());
     }
 
@@ -135,8 +136,8 @@ public final class Checker {
 
     private Verdict checkReference(Session session, Claim.Refers claim) {
         LinkQueries link = new LinkQueries(
-                Columns.of(relation(session, claim.table(), Optional.empty()), claim.columns()),
-                Columns.of(relation(session, claim.target(), Optional.empty()), claim.targetColumns()));
+                OrderedColumns.of(relation(session, claim.table(), Optional.empty()), claim.columns()),
+                OrderedColumns.of(relation(session, claim.target(), Optional.empty()), claim.targetColumns()));
         long orphans = link.count(session, false).orphanRows();
         if (orphans <= claim.allowed()) {
             return passed(claim);
@@ -156,8 +157,8 @@ public final class Checker {
                 claim.design().stream()
                         .map(table -> new TableDesign(
                                 table.name(),
-                                Columns.of(relation, table.key()).names(),
-                                Columns.of(relation, table.columns()).names()))
+                                OrderedColumns.of(relation, table.key()).names(),
+                                OrderedColumns.of(relation, table.columns()).names()))
                         .toList());
         return passed(claim);
     }
@@ -191,7 +192,7 @@ public final class Checker {
                 Outcome.FAILED,
                 message,
                 session.readable(rows),
-                showValues ? Optional.of(Excerpts.fetch(session, rows, columns)) : Optional.empty());
+                showValues ? Optional.of(ExampleFetcher.fetch(session, rows, columns)) : Optional.empty());
     }
 
     private static Verdict passed(Claim claim) {

@@ -3,41 +3,41 @@ package dev.unjoin.sql.internal.migration;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
-import dev.unjoin.sql.internal.ddl.SqlLayout;
+import dev.unjoin.sql.internal.ddl.SqlFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jooq.QueryPart;
 
 /** Collects the statements of a script. */
-final class ScriptText {
+final class ScriptBuilder {
     private static final int BLOCK_MARGIN = 2;
 
     private final MigrationDialect dialect;
     private final SqlText sql;
     private final List<Script.Entry> entries = new ArrayList<>();
 
-    ScriptText(MigrationDialect dialect, SqlText sql) {
+    ScriptBuilder(MigrationDialect dialect, SqlText sql) {
         this.dialect = dialect;
         this.sql = sql;
     }
 
-    ScriptText add(String comment, QueryPart statement) {
+    ScriptBuilder add(String comment, QueryPart statement) {
         return add(List.of(new Step(comment, statement)));
     }
 
-    ScriptText add(List<Step> steps) {
+    ScriptBuilder add(List<Step> steps) {
         entries.addAll(rendered(steps, 0));
         return this;
     }
 
     /** SQL that is finished, and may hold comments and several statements. */
-    ScriptText addAsIs(String comment, String statements) {
+    ScriptBuilder addAsIs(String comment, String statements) {
         entries.add(new Script.Entry(comment, statements.strip().replaceFirst(";$", "")));
         return this;
     }
 
     /** Adds the steps as one block where the engine has those, so that no client can go on after a failed check. */
-    ScriptText addBlock(List<Step> steps) {
+    ScriptBuilder addBlock(List<Step> steps) {
         if (steps.isEmpty()) {
             return this;
         }
@@ -55,7 +55,8 @@ final class ScriptText {
 
     private List<Script.Entry> rendered(List<Step> steps, int margin) {
         return steps.stream()
-                .map(step -> new Script.Entry(step.comment(), SqlLayout.format(sql.render(step.statement()), margin)))
+                .map(step ->
+                        new Script.Entry(step.comment(), SqlFormatter.format(sql.render(step.statement()), margin)))
                 .toList();
     }
 }

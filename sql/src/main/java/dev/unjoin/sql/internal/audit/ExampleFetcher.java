@@ -1,6 +1,6 @@
 package dev.unjoin.sql.internal.audit;
 
-import dev.unjoin.analyzer.internal.audit.Excerpt;
+import dev.unjoin.analyzer.internal.audit.ExampleRows;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,15 +11,15 @@ import org.jooq.Select;
 import org.jooq.impl.DSL;
 
 /** Fetches a few rows of a query, for a user who asked to see values. */
-final class Excerpts {
+final class ExampleFetcher {
     private static final int ROWS = 5;
     private static final int COLUMNS = 10;
     private static final int CHARACTERS = 60;
 
-    private Excerpts() {}
+    private ExampleFetcher() {}
 
     /** Of a wide row it keeps the {@code wanted} columns and the first others. */
-    static Excerpt fetch(Session session, Select<?> query, List<String> wanted) {
+    static ExampleRows fetch(Session session, Select<?> query, List<String> wanted) {
         Select<?> few = DSL.select(DSL.asterisk()).from(query.asTable("listed")).limit(ROWS);
         return session.query("fetching examples", few, row -> {
             List<String> labels = new ArrayList<>();
@@ -39,11 +39,11 @@ final class Excerpts {
                 List<Optional<String>> values = new ArrayList<>();
                 for (int index : shown) {
                     values.add(Optional.ofNullable(session.dialect().witnessText(row, index + 1))
-                            .map(Excerpts::shortened));
+                            .map(ExampleFetcher::shortened));
                 }
                 rows.add(values);
             }
-            return new Excerpt(shown.stream().map(labels::get).toList(), rows);
+            return new ExampleRows(shown.stream().map(labels::get).toList(), rows);
         });
     }
 

@@ -2,7 +2,7 @@ package dev.unjoin.sql.internal.audit;
 
 import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
-import dev.unjoin.analyzer.internal.audit.Excerpt;
+import dev.unjoin.analyzer.internal.audit.ExampleRows;
 import dev.unjoin.analyzer.internal.audit.FindingSql;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Link;
@@ -13,6 +13,7 @@ import dev.unjoin.sql.internal.count.CountQueries;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.count.RowQueries;
 import dev.unjoin.sql.internal.session.Session;
+import dev.unjoin.sql.internal.session.Sessions;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -22,18 +23,18 @@ import org.jooq.Select;
 import org.jooq.impl.DSL;
 
 /** Writes the SQL that findings quote, and fetches examples where they are wanted and the budget allows. */
-final class Listings implements FindingSql {
+final class FindingQueries implements FindingSql {
     private final Sessions sessions;
     private final AuditedSchema schema;
-    private final Constraints constraints;
+    private final ConstraintScript constraints;
     private final boolean showValues;
     private final Consumer<String> notices;
     private final DSLContext formatted;
 
-    Listings(
+    FindingQueries(
             Sessions sessions,
             AuditedSchema schema,
-            Constraints constraints,
+            ConstraintScript constraints,
             boolean showValues,
             Consumer<String> notices) {
         this.sessions = sessions;
@@ -48,7 +49,7 @@ final class Listings implements FindingSql {
 
     @Override
     public Listing repeats(Endpoint endpoint, boolean withNulls, boolean anyRows) {
-        Columns columns = schema.columns(endpoint);
+        OrderedColumns columns = schema.columns(endpoint);
         Select<?> query = columns.frequencies(withNulls ? columns.relation().condition() : columns.complete(), 2);
         return listing(query, withNulls ? List.of() : endpoint.columns(), anyRows);
     }
@@ -76,7 +77,7 @@ final class Listings implements FindingSql {
 
     @Override
     public Listing values(Endpoint column, boolean anyRows) {
-        Columns columns = schema.columns(column);
+        OrderedColumns columns = schema.columns(column);
         return listing(columns.frequencies(columns.relation().condition(), 1), column.columns(), anyRows);
     }
 
@@ -102,10 +103,10 @@ final class Listings implements FindingSql {
                 formatted.renderInlined(query), showValues && anyRows ? examples(query, wanted) : Optional.empty());
     }
 
-    private Optional<Excerpt> examples(Select<?> query, List<String> wanted) {
+    private Optional<ExampleRows> examples(Select<?> query, List<String> wanted) {
         try {
             return sessions.attempt(
-                    session -> Excerpts.fetch(session, query, wanted),
+                    session -> ExampleFetcher.fetch(session, query, wanted),
                     reason -> notices.accept("Could not fetch example rows. " + reason));
         } catch (BudgetExceeded spent) {
             notices.accept("The budget (" + spent.budget() + ") left some findings without example rows.");

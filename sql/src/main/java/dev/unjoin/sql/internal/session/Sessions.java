@@ -1,8 +1,6 @@
-package dev.unjoin.sql.internal.audit;
+package dev.unjoin.sql.internal.session;
 
 import dev.unjoin.model.UnjoinException;
-import dev.unjoin.sql.internal.session.Meter;
-import dev.unjoin.sql.internal.session.Session;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;

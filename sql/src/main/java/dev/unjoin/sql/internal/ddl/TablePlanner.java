@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Turns a proved design into tables that the engine can hold. Keys stay natural wherever that is safe. Single use. */
-public final class Planner {
+public final class TablePlanner {
     /** A mean length in the sample above which the longest value may be too long for a key. */
     private static final int SUSPECT_KEY_BYTES = 100;
 
@@ -34,7 +34,7 @@ public final class Planner {
     private final FreshNames columnNames;
 
     /** With {@code willFill} the tables are about to hold the data, which is worth a scan to rule out long keys. */
-    public Planner(Session session, Relation relation, List<Column> columns, boolean willFill) {
+    public TablePlanner(Session session, Relation relation, List<Column> columns, boolean willFill) {
         this.session = session;
         this.relation = relation;
         this.willFill = willFill;
@@ -92,7 +92,7 @@ public final class Planner {
     private PhysicalTable plan(SuggestedTable table, TableName name) {
         Optional<String> unfit = table.key().isEmpty()
                 ? Optional.empty()
-                : new KeyFitness(session, relation).obstacle(table, willFill || looksLong(table.key()));
+                : new KeyEligibility(session, relation).obstacle(table, willFill || looksLong(table.key()));
         boolean keepsNulls = table.nullKey() == SuggestedTable.NullKey.KEPT;
         Optional<String> surrogate = table.key().isEmpty() || unfit.isPresent() || keepsNulls
                 ? Optional.of(columnNames.take(table.name(), "_id", "_key"))

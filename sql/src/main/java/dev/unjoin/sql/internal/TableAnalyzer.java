@@ -15,10 +15,10 @@ import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SourceTable;
-import dev.unjoin.sql.internal.catalog.Spelling;
+import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import dev.unjoin.sql.internal.count.CacheGuard;
-import dev.unjoin.sql.internal.count.Census;
 import dev.unjoin.sql.internal.count.CountCache;
+import dev.unjoin.sql.internal.count.NullCounts;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.count.SqlProbe;
 import dev.unjoin.sql.internal.ddl.Ddl;
@@ -34,7 +34,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One table in one session: narrows it as the options say, and puts the analyzer's questions to it. */
-public final class TableInquiry {
+public final class TableAnalyzer {
     /** Above PostgreSQL's 1,600. The search compares every pair of columns. */
     public static final int MOST_COLUMNS = 2000;
 
@@ -42,13 +42,13 @@ public final class TableInquiry {
     private final SourceTable source;
     private final Options options;
     private final Relation relation;
-    private final Census census;
-    private final TableMetadata subject;
+    private final NullCounts nullCounts;
+    private final TableMetadata metadata;
     private final SqlProbe probe;
     private final List<String> notices = new ArrayList<>();
 
     /** Counts the table's rows. Column names in the options may be spelled as a user would. */
-    public TableInquiry(Session session, SourceTable source, Options given) {
+    public TableAnalyzer(Session session, SourceTable source, Options given) {
         this.session = session;
         this.source = source;
         this.options = given.withKey(resolve(source, given.key()))
@@ -64,19 +64,19 @@ public final class TableInquiry {
                     "--method paper always gives the paper's own tree. Drop it to use --key, --split, --keep or --normal-form.");
         }
         this.relation = new Relation(session.dialect(), source, selectedColumns(source, options), options.where());
-        this.census = takeCensus(session, relation);
-        this.subject = subject(relation, census);
+        this.nullCounts = countNulls(session, relation);
+        this.metadata = metadata(relation, nullCounts);
         Optional<CountCache> cache =
-                options.cache().flatMap(file -> CacheGuard.open(file, session, relation, census, notices::add));
-        this.probe = new SqlProbe(session, relation, census, cache, options.sampleRows() > 0);
+                options.cache().flatMap(file -> CacheGuard.open(file, session, relation, nullCounts, notices::add));
+        this.probe = new SqlProbe(session, relation, nullCounts, cache, options.sampleRows() > 0);
     }
 
     public Relation relation() {
         return relation;
     }
 
-    public TableMetadata subject() {
-        return subject;
+    public TableMetadata metadata() {
+        return metadata;
     }
 
     public TableProbe probe() {
@@ -84,7 +84,7 @@ public final class TableInquiry {
     }
 
     public Analysis analyze() {
-        return analysis(new Analyzer(subject, probe, options).analyze());
+        return analysis(new Analyzer(metadata, probe, options).analyze());
     }
 
     /** Proves a given design exactly. It must place every analyzed column. */
@@ -93,12 +93,12 @@ public final class TableInquiry {
                 .map(table ->
                         new TableDesign(table.name(), resolve(source, table.key()), resolve(source, table.columns())))
                 .toList();
-        return analysis(new Analyzer(subject, probe, options.withEpsilon(0)).prove(resolved));
+        return analysis(new Analyzer(metadata, probe, options.withEpsilon(0)).prove(resolved));
     }
 
     /** Lists determinants of {@code determining}, or keys of the row when that is empty. */
     public KeyList keys(List<String> determining, int limit) {
-        return KeyList.find(subject, probe, options, resolve(source, determining), limit);
+        return KeyList.find(metadata, probe, options, resolve(source, determining), limit);
     }
 
     /** What the reader should know about the cache, the snapshot and equality on this engine. */
@@ -113,8 +113,8 @@ public final class TableInquiry {
                     + " offers no snapshot here. Each dependency was proved within one statement,"
                     + " but the table may have changed between statements.");
         }
-        List<String> inexact = subject.names(
-                subject.all().filter(column -> relation.columns().get(column).equality() == Equality.UNKNOWN));
+        List<String> inexact = metadata.names(
+                metadata.all().filter(column -> relation.columns().get(column).equality() == Equality.UNKNOWN));
         if (!inexact.isEmpty()) {
             all.add("Exact equality cannot be guaranteed on this engine for "
                     + String.join(", ", inexact.subList(0, Math.min(5, inexact.size())))
@@ -124,29 +124,29 @@ public final class TableInquiry {
         return all;
     }
 
-    private Analysis analysis(ProvedDesign findings) {
-        String ddl = findings.tables().size() > 1 ? Ddl.render(session, relation, findings) : "";
+    private Analysis analysis(ProvedDesign design) {
+        String ddl = design.tables().size() > 1 ? Ddl.render(session, relation, design) : "";
         Set<String> analyzed = Set.copyOf(relation.names());
         return new Analysis(
                 source.name(),
                 session.dialect().name(),
                 options.where().orElse(null),
-                census.rows(),
-                findings.columns(),
+                nullCounts.rows(),
+                design.columns(),
                 names(source).stream().filter(name -> !analyzed.contains(name)).toList(),
-                findings.tree(),
-                findings.tables(),
-                findings.furtherOptions(),
-                findings.nearDependencies(),
-                findings.partial(),
-                Stream.concat(findings.notices().stream(), caveats().stream()).toList(),
+                design.tree(),
+                design.tables(),
+                design.furtherOptions(),
+                design.nearDependencies(),
+                design.partial(),
+                Stream.concat(design.notices().stream(), caveats().stream()).toList(),
                 ddl,
                 session.meter().cost());
     }
 
-    private static Census takeCensus(Session session, Relation relation) {
+    private static NullCounts countNulls(Session session, Relation relation) {
         try {
-            return Census.take(session, relation);
+            return NullCounts.take(session, relation);
         } catch (UnjoinException failure) {
             if (relation.filter().isPresent()
                     && failure.getCause() instanceof SQLException cause
@@ -179,7 +179,7 @@ public final class TableInquiry {
         return columns;
     }
 
-    private static TableMetadata subject(Relation relation, Census census) {
+    private static TableMetadata metadata(Relation relation, NullCounts nullCounts) {
         List<Column> columns = IntStream.range(0, relation.columns().size())
                 .mapToObj(index -> {
                     SourceColumn column = relation.columns().get(index);
@@ -187,7 +187,7 @@ public final class TableInquiry {
                             column.name(),
                             column.declaredType(),
                             column.kind(),
-                            census.nulls().get(index),
+                            nullCounts.nulls().get(index),
                             0);
                 })
                 .toList();
@@ -204,7 +204,7 @@ public final class TableInquiry {
     private static List<String> resolve(SourceTable source, List<String> typed) {
         List<String> names = names(source);
         return typed.stream()
-                .map(name -> names.contains(name) ? name : Spelling.column(name, names, source.name()))
+                .map(name -> names.contains(name) ? name : IdentifierResolver.column(name, names, source.name()))
                 .toList();
     }
 

@@ -4,4 +4,4 @@ import java.util.List;
 import java.util.Optional;
 
 /** A few rows as text, for a user who asked to see values. */
-public record Excerpt(List<String> columns, List<List<Optional<String>>> rows) {}
+public record ExampleRows(List<String> columns, List<List<Optional<String>>> rows) {}

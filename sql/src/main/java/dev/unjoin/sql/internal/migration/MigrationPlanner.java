@@ -6,13 +6,13 @@ import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SourceTable;
-import dev.unjoin.sql.internal.catalog.Spelling;
+import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import dev.unjoin.sql.internal.count.Relation;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import dev.unjoin.sql.internal.ddl.FreshNames;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
-import dev.unjoin.sql.internal.ddl.Planner;
 import dev.unjoin.sql.internal.ddl.TableDdl;
-import dev.unjoin.sql.internal.ddl.Values;
+import dev.unjoin.sql.internal.ddl.TablePlanner;
 import dev.unjoin.sql.internal.session.Session;
 import java.nio.charset.StandardCharsets;
 import java.sql.DatabaseMetaData;
@@ -27,16 +27,16 @@ import java.util.stream.Stream;
 import org.jooq.QueryPart;
 
 /** Gives the objects of a migration their schema and their names. */
-record Placer(Session session, SourceTable source, Optional<String> targetSchema) {
+record MigrationPlanner(Session session, SourceTable source, Optional<String> targetSchema) {
     /** Only such a source can be replaced by a copy of itself. */
-    static boolean holdsItsRows(SourceTable source) {
+    static boolean isBaseTable(SourceTable source) {
         return switch (source.entry().kind()) {
             case TABLE, PARTITIONED_TABLE -> true;
             case PARTITION, VIEW, MATERIALIZED_VIEW, FOREIGN_TABLE -> false;
         };
     }
 
-    Plan plan(Analysis proved, Optional<String> loadSql) {
+    MigrationPlan plan(Analysis proved, Optional<String> loadSql) {
         TableName from = source.name();
         TableName beside =
                 new TableName(from.catalog(), targetSchema.map(this::schema).orElse(from.schema()), from.name());
@@ -46,7 +46,7 @@ record Placer(Session session, SourceTable source, Optional<String> targetSchema
             throw UnjoinException.input(beside + " exists, and the view needs that name. Roll the earlier migration"
                     + " back, or choose another --target-schema.");
         }
-        List<PhysicalTable> tables = new Planner(
+        List<PhysicalTable> tables = new TablePlanner(
                         session, Relation.whole(session.dialect(), source), proved.columns(), true)
                 .plan(proved.tables(), beside, names);
         TableDdl ddl = TableDdl.of(session);
@@ -56,7 +56,7 @@ record Placer(Session session, SourceTable source, Optional<String> targetSchema
                 source,
                 tables.stream().map(PhysicalTable::name).toList(),
                 beside.equals(from) ? renamed(from, names.take(from.name(), "_joined")) : beside,
-                new Rejoin(new Values(session.dialect(), source, ddl.sql()), tables.get(0), true).select(),
+                new Rejoin(new ColumnExpressions(session.dialect(), source, ddl.sql()), tables.get(0), true).select(),
                 renamed(from, besideSource.take(from.name(), "_backup")),
                 mark(tables),
                 session.withConnection(session.dialect().catalog()::searchPath));
@@ -66,13 +66,13 @@ record Placer(Session session, SourceTable source, Optional<String> targetSchema
         Optional<TableName> marker = dialect.isUnmarked(site, site.view()).isPresent()
                 ? Optional.empty()
                 : Optional.of(renamed(beside, names.take("unjoin", "_" + fingerprint(tables))));
-        return new Plan(
+        return new MigrationPlan(
                 session.dialect(),
                 site,
                 tables,
                 marker,
                 indexes(ddl, tables, names),
-                holdsItsRows(source)
+                isBaseTable(source)
                         ? session.withConnection(connection -> dialect.cutover(connection, site))
                         : Optional.empty(),
                 loadSql);
@@ -80,11 +80,11 @@ record Placer(Session session, SourceTable source, Optional<String> targetSchema
 
     /** An existing schema that the name means, else a new one, with its letter case folded as the engine would. */
     private String schema(String typed) {
-        String bare = Spelling.unquoted(typed);
+        String bare = IdentifierResolver.unquoted(typed);
         return session.withConnection(connection -> {
             int limit = session.dialect().migrations().maxNameBytes(connection);
             if (bare.isBlank()
-                    || Spelling.split(typed, '.').size() > 1
+                    || IdentifierResolver.split(typed, '.').size() > 1
                     || bare.getBytes(StandardCharsets.UTF_8).length > limit) {
                 throw UnjoinException.input("--target-schema takes one name of at most " + limit
                         + " bytes, in double quotes if it has a dot.");
@@ -106,7 +106,7 @@ record Placer(Session session, SourceTable source, Optional<String> targetSchema
                     .flatMap(table -> Stream.ofNullable(table.name().schema()))
                     .distinct()
                     .toList();
-            return Spelling.matches(typed, name -> folded, schemas, Function.identity()).stream()
+            return IdentifierResolver.matches(typed, name -> folded, schemas, Function.identity()).stream()
                     .findFirst()
                     .orElse(folded);
         });

@@ -3,7 +3,7 @@ package dev.unjoin.sql.internal.audit;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
-import dev.unjoin.sql.internal.catalog.Spelling;
+import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import dev.unjoin.sql.internal.catalog.Sql;
 import dev.unjoin.sql.internal.count.Relation;
 import java.util.LinkedHashSet;
@@ -17,18 +17,19 @@ import org.jooq.Table;
 import org.jooq.impl.DSL;
 
 /** Some columns of a relation in a given order, which a {@link ColumnSet} does not keep. */
-record Columns(Relation relation, List<Integer> positions) {
+record OrderedColumns(Relation relation, List<Integer> positions) {
     private static final Field<Long> SIZE = DSL.field(DSL.name("unjoin_rows"), Long.class);
 
     /** The names may be spelled as a user would. */
-    static Columns of(Relation relation, List<String> names) {
+    static OrderedColumns of(Relation relation, List<String> names) {
         List<String> known = relation.names();
-        return new Columns(
+        return new OrderedColumns(
                 relation,
                 names.stream()
                         .map(name -> known.contains(name)
                                 ? name
-                                : Spelling.column(name, known, relation.source().name()))
+                                : IdentifierResolver.column(
+                                        name, known, relation.source().name()))
                         .map(known::indexOf)
                         .toList());
     }
