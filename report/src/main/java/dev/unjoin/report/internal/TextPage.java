@@ -1,7 +1,7 @@
 package dev.unjoin.report.internal;
 
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Cost;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -19,26 +19,12 @@ public final class TextPage {
                         match -> String.format("\\\\u%04x", (int) match.group().charAt(0)));
     }
 
-    public static String number(long value) {
-        return String.format(Locale.ROOT, "%,d", value);
-    }
-
-    /** {@code 1 row}, {@code 2,240 rows}. */
-    public static String count(long value, String noun) {
-        return number(value) + " " + noun + (value == 1 ? "" : "s");
-    }
-
-    /** {@code a}, or {@code (a, b)}. */
-    public static String columns(List<String> names) {
-        return names.size() == 1 ? names.get(0) : "(" + String.join(", ", names) + ")";
-    }
-
     public static String cost(Cost cost) {
         return String.format(
                 Locale.ROOT,
                 "Cost: %s, %s fetched, %.1f s.",
-                count(cost.statements(), "statement"),
-                count(cost.rowsFetched(), "row"),
+                Words.count(cost.statements(), "statement"),
+                Words.count(cost.rowsFetched(), "row"),
                 cost.millis() / 1000.0);
     }
 

@@ -1,6 +1,7 @@
 package dev.unjoin.report.internal;
 
 import dev.unjoin.analyzer.internal.analysis.KeyList;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Cost;
 import dev.unjoin.model.Dependency;
@@ -38,7 +39,7 @@ public final class TextReport {
         TextPage page = new TextPage();
         String what = keys.determining().isEmpty()
                 ? "keys of " + source
-                : "determinants of " + TextPage.columns(keys.determining());
+                : "determinants of " + Words.columns(keys.determining());
         page.paragraph(
                 keys.keys().isEmpty()
                         ? "Found no " + what + ". Try a larger --max-size or --epsilon."
@@ -46,12 +47,12 @@ public final class TextReport {
         for (KeyList.Determinant key : keys.keys()) {
             String columns = key.columns().isEmpty()
                     ? "(no column is needed: the value never varies)"
-                    : TextPage.columns(key.columns());
+                    : Words.columns(key.columns());
             String error = key.error() == 0 ? "" : String.format(Locale.ROOT, "  approximate, error %.3g", key.error());
             page.paragraph("  ", "    ", columns + error);
         }
         if (keys.duplicateRows() > 0) {
-            page.paragraph("The table has " + TextPage.count(keys.duplicateRows(), "duplicate row")
+            page.paragraph("The table has " + Words.count(keys.duplicateRows(), "duplicate row")
                     + ", so nothing is unique until they are removed. Here they count as one.");
         }
         if (keys.partial()) {
@@ -62,9 +63,9 @@ public final class TextReport {
     }
 
     private static void summary(TextPage page, Analysis analysis) {
-        page.paragraph(analysis.source() + " (" + analysis.engine() + "): " + TextPage.count(analysis.rows(), "row")
+        page.paragraph(analysis.source() + " (" + analysis.engine() + "): " + Words.count(analysis.rows(), "row")
                 + (analysis.filter() == null ? "" : " where " + analysis.filter()) + ", "
-                + TextPage.count(analysis.columns().size(), "column")
+                + Words.count(analysis.columns().size(), "column")
                 + (analysis.excludedColumns().isEmpty()
                         ? ""
                         : " and " + analysis.excludedColumns().size() + " left out"));
@@ -74,8 +75,8 @@ public final class TextReport {
                         table.rows() * (table.key().size() + table.columns().size()))
                 .sum();
         if (analysis.tables().size() > 1) {
-            page.paragraph(analysis.tables().size() + " tables hold these " + TextPage.number(before) + " values in "
-                    + TextPage.number(after) + ".");
+            page.paragraph(analysis.tables().size() + " tables hold these " + Words.number(before) + " values in "
+                    + Words.number(after) + ".");
         } else if (!analysis.partial()) {
             page.paragraph("There is nothing to split off.");
         }
@@ -84,9 +85,8 @@ public final class TextReport {
 
     private static void tree(TextPage page, TreeNode node, String branch, String indent) {
         List<String> skeleton = columnsOf(node, TreeNode.Role.SKELETON);
-        String name = node.role() == TreeNode.Role.ROOT ? "row" : TextPage.columns(node.columns());
-        page.paragraph(
-                branch, indent + "      ", name + (skeleton.isEmpty() ? "" : " <-> " + TextPage.columns(skeleton)));
+        String name = node.role() == TreeNode.Role.ROOT ? "row" : Words.columns(node.columns());
+        page.paragraph(branch, indent + "      ", name + (skeleton.isEmpty() ? "" : " <-> " + Words.columns(skeleton)));
 
         List<String> attached = columnsOf(node, TreeNode.Role.ATTACHED);
         List<TreeNode> inner = node.children().stream()
@@ -113,17 +113,13 @@ public final class TextReport {
         if (!first) {
             page.blank();
         }
-        page.paragraph(
-                table.name() + ": " + TextPage.count(table.rows(), "row") + (table.exact() ? "" : ", APPROXIMATE"));
+        page.paragraph(table.name() + ": " + Words.count(table.rows(), "row") + (table.exact() ? "" : ", APPROXIMATE"));
         field(page, "key", table.key());
-        field(
-                page,
-                "unique",
-                table.alternateKeys().stream().map(TextPage::columns).toList());
+        field(page, "unique", table.alternateKeys().stream().map(Words::columns).toList());
         field(page, "columns", table.columns());
         field(page, "refers to", table.references());
         String saving = table.repeatedValuesRemoved() > 0
-                ? " Removes " + TextPage.count(table.repeatedValuesRemoved(), "repeated value") + "."
+                ? " Removes " + Words.count(table.repeatedValuesRemoved(), "repeated value") + "."
                 : "";
         field(page, "why", List.of(String.join(" ", table.evidence()) + saving));
     }
@@ -142,8 +138,8 @@ public final class TextReport {
         all.forEach(near -> page.paragraph(
                 "",
                 "    ",
-                TextPage.columns(near.determinant()) + " ~> " + near.dependent() + ": "
-                        + TextPage.count(near.violatingRows(), "violating row")));
+                Words.columns(near.determinant()) + " ~> " + near.dependent() + ": "
+                        + Words.count(near.violatingRows(), "violating row")));
         page.blank()
                 .paragraph(
                         all.size() == 1
@@ -160,7 +156,7 @@ public final class TextReport {
         options.forEach(option -> page.paragraph(
                 "",
                 "    ",
-                TextPage.columns(option.determinant()) + " -> " + String.join(", ", option.dependents()) + " ("
-                        + TextPage.count(option.groups(), "value") + ")"));
+                Words.columns(option.determinant()) + " -> " + String.join(", ", option.dependents()) + " ("
+                        + Words.count(option.groups(), "value") + ")"));
     }
 }

@@ -6,6 +6,7 @@ import dev.unjoin.analyzer.internal.analysis.ProvedDesign;
 import dev.unjoin.analyzer.internal.probe.TableProbe;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Cost;
@@ -117,8 +118,7 @@ public final class TableAnalyzer {
                 metadata.all().filter(column -> relation.columns().get(column).equality() == Equality.UNKNOWN));
         if (!inexact.isEmpty()) {
             all.add("Exact equality cannot be guaranteed on this engine for "
-                    + String.join(", ", inexact.subList(0, Math.min(5, inexact.size())))
-                    + (inexact.size() > 5 ? " and " + (inexact.size() - 5) + " more" : "")
+                    + Words.some(inexact, 5)
                     + ". Values that differ only in letter case, padding or scale may have counted as one.");
         }
         return all;

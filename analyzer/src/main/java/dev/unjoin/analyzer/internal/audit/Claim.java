@@ -1,5 +1,6 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TableName;
 import java.util.List;

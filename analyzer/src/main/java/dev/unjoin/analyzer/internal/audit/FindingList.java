@@ -3,6 +3,7 @@ package dev.unjoin.analyzer.internal.audit;
 import dev.unjoin.analyzer.internal.audit.Finding.Kind;
 import dev.unjoin.analyzer.internal.audit.FindingSql.Declaration;
 import dev.unjoin.analyzer.internal.audit.FindingSql.Listing;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.NearDependency;
 import dev.unjoin.model.SuggestedTable;
 import java.util.ArrayList;

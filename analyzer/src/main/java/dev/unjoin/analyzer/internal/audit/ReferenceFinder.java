@@ -1,5 +1,6 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;

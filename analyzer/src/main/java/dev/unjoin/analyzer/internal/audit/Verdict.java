@@ -1,5 +1,6 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.UnjoinException;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package dev.unjoin.cli.internal.file;
 
+import dev.unjoin.analyzer.internal.names.UniqueNames;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.UnjoinException;
-import dev.unjoin.report.internal.TextPage;
-import dev.unjoin.sql.internal.catalog.Sql;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -21,7 +21,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites a delimited file, however it was saved, as plain UTF-8 CSV that DuckDB reads without guessing. */
@@ -175,17 +174,12 @@ final class DelimitedFile {
         List<String> given = first.fields().stream()
                 .map(field -> hasHeader() && field != null ? field.replaceAll("^[\\s\\h]+|[\\s\\h]+$|\\x00", "") : "")
                 .toList();
+        UniqueNames unused = UniqueNames.besides(given);
         List<String> names = new ArrayList<>();
         for (String name : given) {
             boolean usable = !name.isEmpty() && names.stream().noneMatch(name::equalsIgnoreCase);
             String wanted = name.isEmpty() ? "column_" + (names.size() + 1) : name;
-            names.add(
-                    usable
-                            ? name
-                            : Sql.unusedName(
-                                    wanted,
-                                    Stream.concat(names.stream(), given.stream())
-                                            .toList()));
+            names.add(usable ? name : unused.take(wanted));
             if (!usable && !name.isEmpty()) {
                 notices.accept("The header repeats " + name + "; column " + names.size() + " is called "
                         + names.get(names.size() - 1) + ".");
@@ -196,11 +190,11 @@ final class DelimitedFile {
 
     private void report(List<String> names, Optional<Character> separator) {
         if (records.skip() > 0 && hints.skip().isEmpty()) {
-            notices.accept("Skipped " + TextPage.count(records.skip(), "line")
+            notices.accept("Skipped " + Words.count(records.skip(), "line")
                     + " above the table. If that is wrong, use --skip.");
         }
         oddRows.forEach((what, firstLineAndCount) ->
-                notices.accept(what.replace("%s", TextPage.count(firstLineAndCount.get(1), "row")) + ", from line "
+                notices.accept(what.replace("%s", Words.count(firstLineAndCount.get(1), "row")) + ", from line "
                         + firstLineAndCount.get(0) + "."));
         for (int index = 0; index < columns.size(); index++) {
             String name = names.get(index);

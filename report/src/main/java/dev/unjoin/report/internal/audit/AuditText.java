@@ -1,6 +1,7 @@
 package dev.unjoin.report.internal.audit;
 
 import dev.unjoin.analyzer.internal.audit.Audit;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.report.internal.TextPage;
 import java.util.Locale;
 
@@ -13,9 +14,9 @@ public final class AuditText {
     public static String render(Audit audit) {
         TextPage page = new TextPage();
         page.paragraph(audit.subject() + " (" + audit.engine() + "): "
-                + TextPage.count(audit.tables().size(), "table") + ", "
-                + TextPage.count(audit.references().size(), "reference") + ", "
-                + TextPage.count(audit.findings().size(), "finding"));
+                + Words.count(audit.tables().size(), "table") + ", "
+                + Words.count(audit.references().size(), "reference") + ", "
+                + Words.count(audit.findings().size(), "finding"));
         audit.notices().forEach(notice -> page.paragraph("Note: ", "      ", notice));
         if (!audit.skipped().isEmpty()) {
             page.heading("Not audited");

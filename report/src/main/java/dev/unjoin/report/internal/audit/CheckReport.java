@@ -2,6 +2,7 @@ package dev.unjoin.report.internal.audit;
 
 import dev.unjoin.analyzer.internal.audit.Verdict;
 import dev.unjoin.analyzer.internal.audit.Verdict.Outcome;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Cost;
 import dev.unjoin.report.internal.TextPage;
 import dev.unjoin.report.internal.diagram.Names;
@@ -31,8 +32,8 @@ public final class CheckReport {
                 page.verbatim(details(verdict).indent(4)).blank();
             }
         }
-        return page.paragraph(TextPage.number(Verdict.count(verdicts, Outcome.PASSED)) + " of "
-                        + TextPage.count(verdicts.size(), "check") + " passed.")
+        return page.paragraph(Words.number(Verdict.count(verdicts, Outcome.PASSED)) + " of "
+                        + Words.count(verdicts.size(), "check") + " passed.")
                 .paragraph(TextPage.cost(cost))
                 .toString();
     }

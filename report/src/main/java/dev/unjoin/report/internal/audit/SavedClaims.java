@@ -2,11 +2,11 @@ package dev.unjoin.report.internal.audit;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.unjoin.analyzer.internal.audit.Claim;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.report.internal.DesignFile;
-import dev.unjoin.report.internal.TextPage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -107,7 +107,7 @@ public final class SavedClaims {
             List<String> from = names(reference.path("from"), "columns");
             List<String> to = names(reference.path("to"), "columns");
             if (from.size() != to.size()) {
-                throw malformed("a reference has " + TextPage.count(from.size(), "column") + " on one side and "
+                throw malformed("a reference has " + Words.count(from.size(), "column") + " on one side and "
                         + to.size() + " on the other");
             }
             claims.add(new Claim.Refers(

@@ -1,7 +1,7 @@
 package dev.unjoin.report.internal.diagram;
 
 import dev.unjoin.analyzer.internal.audit.Endpoint;
-import dev.unjoin.report.internal.TextPage;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.report.internal.diagram.EntityGraph.Attribute;
 import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
 import dev.unjoin.report.internal.diagram.EntityGraph.Relationship;
@@ -39,7 +39,7 @@ public final class Dbml {
             text.append("  indexes {\n    ").append(columns(key)).append(" [pk]\n  }\n");
         }
         return text.append("  Note: '")
-                .append(TextPage.count(entity.rows(), "row"))
+                .append(Words.count(entity.rows(), "row"))
                 .append(entity.hidden() ? ", to split off" : "")
                 .append("'\n}\n")
                 .toString();
@@ -48,9 +48,7 @@ public final class Dbml {
     private static String reference(Relationship relationship) {
         return "Ref: " + endpoint(relationship.link().from()) + " > "
                 + endpoint(relationship.link().to())
-                + (relationship.orphanRows() == 0
-                        ? ""
-                        : " // " + TextPage.count(relationship.orphanRows(), "orphan row"))
+                + (relationship.orphanRows() == 0 ? "" : " // " + Words.count(relationship.orphanRows(), "orphan row"))
                 + "\n";
     }
 
@@ -59,7 +57,7 @@ public final class Dbml {
     }
 
     private static String columns(List<String> names) {
-        return TextPage.columns(names.stream().map(Dbml::quoted).toList());
+        return Words.columns(names.stream().map(Dbml::quoted).toList());
     }
 
     private static String quoted(String name) {

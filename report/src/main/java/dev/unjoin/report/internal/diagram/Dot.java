@@ -1,7 +1,7 @@
 package dev.unjoin.report.internal.diagram;
 
 import dev.unjoin.analyzer.internal.audit.Endpoint;
-import dev.unjoin.report.internal.TextPage;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.report.internal.diagram.EntityGraph.Attribute;
 import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
 import dev.unjoin.report.internal.diagram.EntityGraph.Relationship;
@@ -35,7 +35,7 @@ public final class Dot {
                     .append(
                             relationship.orphanRows() == 0
                                     ? ""
-                                    : " [style=dashed, label=\"" + TextPage.count(relationship.orphanRows(), "orphan")
+                                    : " [style=dashed, label=\"" + Words.count(relationship.orphanRows(), "orphan")
                                             + "\"]")
                     .append(";\n");
         }

@@ -5,13 +5,13 @@ import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Link;
+import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.report.internal.diagram.EntityGraph.Attribute;
 import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
 import dev.unjoin.report.internal.diagram.EntityGraph.Relationship;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 final class GraphBuilder {
     private final Audit audit;
     private final boolean split;
-    private final Set<String> names = new HashSet<>();
+    private final UniqueNames names = UniqueNames.caseSensitive();
     private final Map<String, List<Piece>> pieces = new LinkedHashMap<>();
     private final List<Relationship> relationships = new ArrayList<>();
 
@@ -40,7 +40,7 @@ final class GraphBuilder {
 
     EntityGraph build() {
         if (!audit.isOfOneTable()) {
-            audit.tables().forEach(table -> names.add(table.name().name()));
+            audit.tables().forEach(table -> names.reserve(table.name().name()));
         }
         audit.tables().forEach(this::addPieces);
         audit.references()
@@ -100,11 +100,7 @@ final class GraphBuilder {
     }
 
     private String unusedName(String table, String wanted) {
-        String name = names.contains(wanted) ? table + "_" + wanted : wanted;
-        for (int suffix = 2; !names.add(name); suffix++) {
-            name = table + "_" + wanted + "_" + suffix;
-        }
-        return name;
+        return names.reserve(wanted) ? wanted : names.take(table + "_" + wanted);
     }
 
     /** Columns that a design would put in different tables are drawn on the row-level one, where they meet. */

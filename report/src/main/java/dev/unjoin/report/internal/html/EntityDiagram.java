@@ -1,7 +1,7 @@
 package dev.unjoin.report.internal.html;
 
 import dev.unjoin.analyzer.internal.audit.Endpoint;
-import dev.unjoin.analyzer.internal.audit.Words;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.report.internal.diagram.EntityGraph;
 import dev.unjoin.report.internal.diagram.EntityGraph.Attribute;
 import dev.unjoin.report.internal.diagram.EntityGraph.Entity;

@@ -24,7 +24,7 @@ import static j2html.TagCreator.tr;
 
 import dev.unjoin.analyzer.internal.audit.ExampleRows;
 import dev.unjoin.analyzer.internal.audit.Finding;
-import dev.unjoin.analyzer.internal.audit.Words;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.report.internal.Json;
 import dev.unjoin.report.internal.diagram.Names;
 import j2html.tags.DomContent;

@@ -30,7 +30,7 @@ import static j2html.TagCreator.ul;
 
 import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.audit.AuditedTable;
-import dev.unjoin.analyzer.internal.audit.Words;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Column;
 import dev.unjoin.report.internal.TextPage;
 import dev.unjoin.report.internal.diagram.EntityGraph;

@@ -21,7 +21,7 @@ import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.Finding;
 import dev.unjoin.analyzer.internal.audit.Size;
-import dev.unjoin.analyzer.internal.audit.Words;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.report.internal.diagram.EntityGraph;
 import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
 import j2html.tags.DomContent;

@@ -18,7 +18,7 @@ import dev.unjoin.analyzer.internal.audit.Finding;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Reference;
 import dev.unjoin.analyzer.internal.audit.Size;
-import dev.unjoin.analyzer.internal.audit.Words;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.report.internal.diagram.EntityGraph;

@@ -1,6 +1,6 @@
 package dev.unjoin.sql.internal.audit;
 
-import dev.unjoin.analyzer.internal.audit.Words;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.TableEntry;
 import dev.unjoin.sql.internal.catalog.Catalog;

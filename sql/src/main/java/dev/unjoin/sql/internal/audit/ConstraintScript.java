@@ -5,11 +5,11 @@ import dev.unjoin.analyzer.internal.audit.FindingSql.Declaration;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Link;
 import dev.unjoin.analyzer.internal.audit.Reference;
-import dev.unjoin.analyzer.internal.audit.Words;
+import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.TableEntry;
-import dev.unjoin.sql.internal.catalog.Sql;
 import dev.unjoin.sql.internal.session.Session;
 import dev.unjoin.sql.internal.session.Sessions;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ final class ConstraintScript {
     private final DSLContext renderer;
     private final Dialect dialect;
     private final EngineLimits limits;
-    private final List<String> indexNames = new ArrayList<>();
+    private final UniqueNames indexNames = UniqueNames.besides(List.of());
     private final Map<String, List<Key>> keys;
     private final Map<Endpoint, Declaration> declarations = new HashMap<>();
 
@@ -52,9 +52,7 @@ final class ConstraintScript {
     }
 
     private Declaration addKey(Endpoint endpoint, boolean primary) {
-        String name = Sql.unusedName(
-                endpoint.table() + "_" + String.join("_", endpoint.columns()) + "_unjoin_key", indexNames);
-        indexNames.add(name);
+        String name = indexNames.take(endpoint.table() + "_" + String.join("_", endpoint.columns()) + "_unjoin_key");
         return statements(limits.dialect()
                 .constraints()
                 .addKey(schema.relation(endpoint.table()).source().name(), endpoint.columns(), primary, name));

@@ -1,6 +1,6 @@
 package dev.unjoin.sql.internal.audit;
 
-import dev.unjoin.analyzer.internal.audit.Words;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.MigrationDialect;

@@ -1,10 +1,10 @@
 package dev.unjoin.sql.internal.audit;
 
+import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.sql.internal.catalog.IdentifierResolver;
-import dev.unjoin.sql.internal.catalog.Sql;
 import dev.unjoin.sql.internal.count.Relation;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -83,7 +83,7 @@ record OrderedColumns(Relation relation, List<Integer> positions) {
                                 ? shown.get(index)
                                 : shown.get(index).as(names().get(index)))
                         .toList())
-                .select(DSL.count().as(Sql.unusedName("occurrences", relation.names())))
+                .select(DSL.count().as(UniqueNames.besides(relation.names()).take("occurrences")))
                 .from(relation.table())
                 .where(among)
                 .groupBy(grouped)

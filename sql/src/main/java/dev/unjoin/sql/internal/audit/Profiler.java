@@ -12,19 +12,18 @@ import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.sql.internal.TableAnalyzer;
+import dev.unjoin.sql.internal.count.NullCounts;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jooq.Field;
-import org.jooq.Select;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
 import org.jooq.impl.SQLDataType;
@@ -35,7 +34,7 @@ import org.jooq.impl.SQLDataType;
  */
 final class Profiler {
     private static final int FIRST_ROWS = 1000;
-    private static final int MOST_MEASURES_PER_COLUMN = 4;
+    private static final int MOST_MEASURES_PER_COLUMN = 3;
     private static final int TEXT_PREFIX = 1000;
 
     private final Session session;
@@ -45,7 +44,6 @@ final class Profiler {
 
     /** What is asked about a column. */
     private enum Measure {
-        PRESENT,
         VALUES,
         LENGTH,
         DIGITS,
@@ -65,58 +63,41 @@ final class Profiler {
             throw UnjoinException.input("It has " + relation.columns().size()
                     + " columns that you may read, and an audit needs from 1 to " + TableAnalyzer.MOST_COLUMNS + ".");
         }
-        int batch = (session.dialect().maxSelectList() - 1) / MOST_MEASURES_PER_COLUMN;
         List<ColumnProfile> columns = new ArrayList<>();
         long rows = 0;
-        for (int start = 0; start < relation.columns().size(); start += batch) {
-            rows = measure(
-                    ColumnSet.of(IntStream.range(
-                            start, Math.min(start + batch, relation.columns().size()))),
-                    columns);
+        for (ColumnSet batch : NullCounts.batches(relation, MOST_MEASURES_PER_COLUMN)) {
+            rows = measure(batch, columns);
         }
         TableProfile counted = new TableProfile(name, rows, columns, List.of(), List.of());
         return new TableProfile(name, rows, columns, declaredKeys(counted), declaredReferences());
     }
 
     private long measure(ColumnSet columns, List<ColumnProfile> profiles) {
-        Table<?> firstRows = DSL.select(
-                        columns.stream().mapToObj(relation::plain).toList())
-                .from(relation.table())
-                .limit(FIRST_ROWS)
-                .asTable("first_rows");
-        Answers first = ask(
-                "looking at " + name,
-                firstRows,
-                columns,
-                column -> kind(column) == ColumnKind.TEXT
-                        ? List.of(Measure.VALUES, Measure.LENGTH, Measure.DIGITS)
-                        : List.of(Measure.VALUES));
-        Answers all = ask("measuring " + name, relation.table(), columns, column -> measures(column, first));
+        Answers first = lookAtFirstRows(columns);
+        List<Question> questions = questions(columns, column -> measures(column, first));
+        NullCounts.Scan scan = NullCounts.scan(session, "measuring " + name, relation, columns, expressions(questions));
+        Answers all = new Answers(questions, scan.aggregates());
+        Iterator<Long> nulls = scan.counts().nulls().iterator();
         for (int column : columns) {
             SourceColumn source = relation.columns().get(column);
             OptionalDouble values = all.find(column, Measure.VALUES);
             double width = all.get(column, Measure.WIDTH);
             profiles.add(new ColumnProfile(
-                    new Column(
-                            source.name(),
-                            source.declaredType(),
-                            source.kind(),
-                            all.rows() - (long) all.get(column, Measure.PRESENT),
-                            0),
+                    new Column(source.name(), source.declaredType(), source.kind(), nulls.next(), 0),
                     values.isPresent() ? OptionalLong.of((long) values.getAsDouble()) : OptionalLong.empty(),
                     Double.isFinite(width) ? width : 0,
                     all.find(column, Measure.LEAST),
                     (int) Math.max(first.get(column, Measure.LENGTH), all.get(column, Measure.LENGTH)),
                     first.get(column, Measure.DIGITS) > 0));
         }
-        return all.rows();
+        return scan.counts().rows();
     }
 
     private List<Measure> measures(int column, Answers first) {
         String columnName = relation.columns().get(column).name();
         boolean mayJoin = ColumnProfile.mayJoin(columnName, kind(column), (int) first.get(column, Measure.LENGTH))
                 || relation.source().declaredKeys().contains(List.of(columnName));
-        List<Measure> measures = new ArrayList<>(List.of(Measure.PRESENT));
+        List<Measure> measures = new ArrayList<>();
         if (mayJoin || first.get(column, Measure.VALUES) <= 1) {
             measures.add(Measure.VALUES);
         }
@@ -133,7 +114,6 @@ final class Profiler {
         Field<?> value = relation.plain(column);
         Field<String> text = value.cast(SQLDataType.VARCHAR(TEXT_PREFIX));
         return switch (measure) {
-            case PRESENT -> DSL.count(DSL.when(value.isNotNull(), DSL.one()));
             case VALUES -> DSL.countDistinct(relation.exact(column));
             case LENGTH -> DSL.max(DSL.charLength(text));
             case DIGITS -> DSL.when(DSL.max(text).lt(DSL.inline("A")), DSL.one());
@@ -147,25 +127,34 @@ final class Profiler {
         return number.cast(SQLDataType.DOUBLE);
     }
 
-    private Answers ask(String purpose, Table<?> table, ColumnSet columns, IntFunction<List<Measure>> wanted) {
-        List<Question> questions = columns.stream()
+    private Answers lookAtFirstRows(ColumnSet columns) {
+        Table<?> firstRows = DSL.select(
+                        columns.stream().mapToObj(relation::plain).toList())
+                .from(relation.table())
+                .limit(FIRST_ROWS)
+                .asTable("first_rows");
+        List<Question> questions = questions(
+                columns,
+                column -> kind(column) == ColumnKind.TEXT
+                        ? List.of(Measure.VALUES, Measure.LENGTH, Measure.DIGITS)
+                        : List.of(Measure.VALUES));
+        long[] answers = session.counts(
+                "looking at " + name, DSL.select(expressions(questions)).from(firstRows));
+        return new Answers(
+                questions, LongStream.of(answers).asDoubleStream().boxed().toList());
+    }
+
+    private static List<Question> questions(ColumnSet columns, IntFunction<List<Measure>> wanted) {
+        return columns.stream()
                 .boxed()
                 .flatMap(column -> wanted.apply(column).stream().map(measure -> new Question(column, measure)))
                 .toList();
-        Select<?> query = DSL.select(DSL.count())
-                .select(questions.stream()
-                        .map(question -> expression(question.column(), question.measure()))
-                        .toList())
-                .from(table);
-        return session.query(purpose, query, row -> {
-            row.next();
-            long rows = row.getLong(1);
-            Map<Question, Double> answers = new HashMap<>();
-            for (int index = 0; index < questions.size(); index++) {
-                answers.put(questions.get(index), row.getDouble(index + 2));
-            }
-            return new Answers(rows, answers);
-        });
+    }
+
+    private List<Field<?>> expressions(List<Question> questions) {
+        return questions.stream()
+                .<Field<?>>map(question -> expression(question.column(), question.measure()))
+                .toList();
     }
 
     private List<Key> declaredKeys(TableProfile counted) {
@@ -210,10 +199,10 @@ final class Profiler {
 
     private record Question(int column, Measure measure) {}
 
-    private record Answers(long rows, Map<Question, Double> answers) {
+    private record Answers(List<Question> questions, List<Double> values) {
         OptionalDouble find(int column, Measure measure) {
-            Double answer = answers.get(new Question(column, measure));
-            return answer == null ? OptionalDouble.empty() : OptionalDouble.of(answer);
+            int index = questions.indexOf(new Question(column, measure));
+            return index < 0 ? OptionalDouble.empty() : OptionalDouble.of(values.get(index));
         }
 
         double get(int column, Measure measure) {

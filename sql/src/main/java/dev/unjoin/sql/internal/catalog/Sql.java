@@ -1,7 +1,6 @@
 package dev.unjoin.sql.internal.catalog;
 
 import dev.unjoin.model.TableName;
-import java.util.Collection;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Table;
@@ -28,14 +27,5 @@ public final class Sql {
     public static Condition verbatim(String condition) {
         return CustomCondition.of(
                 context -> context.sql("(" + condition + (condition.contains("--") ? "\n)" : ")"), true));
-    }
-
-    /** A name that differs from all those taken, whatever the letter case. */
-    public static String unusedName(String wanted, Collection<String> taken) {
-        String name = wanted;
-        for (int suffix = 2; taken.stream().anyMatch(name::equalsIgnoreCase); suffix++) {
-            name = wanted + "_" + suffix;
-        }
-        return name;
     }
 }

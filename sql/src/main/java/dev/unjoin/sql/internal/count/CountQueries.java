@@ -16,18 +16,6 @@ public record CountQueries(Relation relation) {
     private static final Field<Long> SIZE = DSL.field(DSL.name("n"), Long.class);
     private static final Field<Long> SURPLUS = DSL.field(DSL.name("surplus"), Long.class);
 
-    /** The rows, then for each column the rows in which it is not NULL. */
-    public Select<?> presence(ColumnSet columns) {
-        List<Field<?>> counts = new ArrayList<>(List.of(DSL.count()));
-        for (int column : columns.toList()) {
-            Field<?> value = relation.plain(column);
-            // Some engines refuse to count large objects, and those are among the types of unknown equality.
-            boolean countable = relation.columns().get(column).equality() != Equality.UNKNOWN;
-            counts.add(DSL.count(countable ? value : DSL.when(value.isNotNull(), DSL.one())));
-        }
-        return DSL.select(counts).from(relation.table()).where(relation.condition());
-    }
-
     /** r(columns). */
     public Select<?> distinct(ColumnSet columns) {
         return DSL.selectCount().from(relation.distinct(columns));

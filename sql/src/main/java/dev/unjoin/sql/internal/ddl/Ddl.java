@@ -15,10 +15,7 @@ public final class Ddl {
     public static String render(Session session, Relation relation, ProvedDesign design) {
         TableName source = relation.source().name();
         List<PhysicalTable> tables = new TablePlanner(session, relation, design.columns(), false)
-                .plan(
-                        design.tables(),
-                        new TableName(null, null, source.name()),
-                        FreshNames.inSchemaOf(session, source));
+                .plan(design.tables(), new TableName(null, null, source.name()), SchemaNames.beside(session, source));
         TableDdl ddl = TableDdl.of(session);
         boolean withKeys = ddl.dialect().keys() != MigrationDialect.Keys.NOT_ENFORCED;
         List<String> statements = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.unjoin.sql.internal.ddl;
 
+import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.model.SuggestedTable;
@@ -31,7 +32,7 @@ public final class TablePlanner {
     private final Map<String, Column> facts = new HashMap<>();
     private final Map<String, SourceColumn> declared = new HashMap<>();
     private final Map<String, PhysicalTable> planned = new HashMap<>();
-    private final FreshNames columnNames;
+    private final UniqueNames columnNames;
 
     /** With {@code willFill} the tables are about to hold the data, which is worth a scan to rule out long keys. */
     public TablePlanner(Session session, Relation relation, List<Column> columns, boolean willFill) {
@@ -41,7 +42,7 @@ public final class TablePlanner {
         MigrationDialect dialect = session.dialect().migrations();
         columns.forEach(column -> facts.put(column.name(), column));
         relation.source().columns().forEach(column -> declared.put(column.name(), column));
-        this.columnNames = new FreshNames(session.withConnection(dialect::maxNameBytes), declared.keySet());
+        this.columnNames = UniqueNames.besides(declared.keySet(), session.withConnection(dialect::maxNameBytes));
     }
 
     /**
@@ -49,7 +50,7 @@ public final class TablePlanner {
      *
      * @param beside gives the catalog and schema of the new tables
      */
-    public List<PhysicalTable> plan(List<SuggestedTable> design, TableName beside, FreshNames names) {
+    public List<PhysicalTable> plan(List<SuggestedTable> design, TableName beside, UniqueNames names) {
         List<SuggestedTable> tables = connected(design);
         // Referenced tables first: they are needed first, and have the first claim to a name.
         for (int index = tables.size() - 1; index >= 0; index--) {

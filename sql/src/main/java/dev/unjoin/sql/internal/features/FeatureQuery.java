@@ -3,6 +3,8 @@ package dev.unjoin.sql.internal.features;
 import dev.unjoin.analyzer.internal.features.Feature;
 import dev.unjoin.analyzer.internal.features.FeatureChoice;
 import dev.unjoin.analyzer.internal.features.FeaturePlanner;
+import dev.unjoin.analyzer.internal.names.UniqueNames;
+import dev.unjoin.analyzer.internal.proof.ExactDesign;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Options;
@@ -13,10 +15,8 @@ import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.ddl.ColumnExpressions;
-import dev.unjoin.sql.internal.ddl.FreshNames;
 import dev.unjoin.sql.internal.ddl.SqlFormatter;
 import dev.unjoin.sql.internal.ddl.TableDdl;
-import dev.unjoin.sql.internal.migration.ExactDesign;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -66,8 +66,8 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
         FunctionProbe probe = new FunctionProbe(session, values);
         List<Feature> features = fitting(session, probe, planner, choice, direct.size(), notices);
 
-        FreshNames names =
-                new FreshNames(session.withConnection(session.dialect().migrations()::maxNameBytes), direct);
+        UniqueNames names = UniqueNames.besides(
+                direct, session.withConnection(session.dialect().migrations()::maxNameBytes));
         Map<String, Feature> named = new LinkedHashMap<>();
         StringBuilder legend = new StringBuilder();
         for (Feature feature : features) {

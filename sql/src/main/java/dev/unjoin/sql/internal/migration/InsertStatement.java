@@ -1,9 +1,9 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SqlText;
-import dev.unjoin.sql.internal.catalog.Sql;
 import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean ro
     }
 
     private QueryPart firstOfEachDistinctRow() {
-        Name copy = sql().name(Sql.unusedName("copy_number", table.columnNames()));
+        Name copy = sql().name(UniqueNames.besides(table.columnNames()).take("copy_number"));
         QueryPart number = sql().of(
                         "row_number() over (partition by {0} order by {1})",
                         variant(), values.exact(SOURCE, table.design().key()));
@@ -72,7 +72,7 @@ record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean ro
                 new ArrayList<>(selectList().stream().skip(numbered).toList());
         for (SourceColumn column : table.columns()) {
             if (column.equality() != Equality.EXACT) {
-                Name label = sql().name(Sql.unusedName("exact_" + columns.size(), names));
+                Name label = sql().name(UniqueNames.besides(names).take("exact_" + columns.size()));
                 columns.add(sql().of("{0} as {1}", values.exact(SOURCE, column.name()), label));
             }
         }

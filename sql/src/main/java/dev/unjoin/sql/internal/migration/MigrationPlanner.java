@@ -1,5 +1,6 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
@@ -9,8 +10,8 @@ import dev.unjoin.spi.SourceTable;
 import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.ddl.ColumnExpressions;
-import dev.unjoin.sql.internal.ddl.FreshNames;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
+import dev.unjoin.sql.internal.ddl.SchemaNames;
 import dev.unjoin.sql.internal.ddl.TableDdl;
 import dev.unjoin.sql.internal.ddl.TablePlanner;
 import dev.unjoin.sql.internal.session.Session;
@@ -40,8 +41,8 @@ record MigrationPlanner(Session session, SourceTable source, Optional<String> ta
         TableName from = source.name();
         TableName beside =
                 new TableName(from.catalog(), targetSchema.map(this::schema).orElse(from.schema()), from.name());
-        FreshNames besideSource = FreshNames.inSchemaOf(session, from);
-        FreshNames names = beside.equals(from) ? besideSource : FreshNames.inSchemaOf(session, beside);
+        UniqueNames besideSource = SchemaNames.beside(session, from);
+        UniqueNames names = beside.equals(from) ? besideSource : SchemaNames.beside(session, beside);
         if (!beside.equals(from) && !names.reserve(from.name())) {
             throw UnjoinException.input(beside + " exists, and the view needs that name. Roll the earlier migration"
                     + " back, or choose another --target-schema.");
@@ -112,7 +113,7 @@ record MigrationPlanner(Session session, SourceTable source, Optional<String> ta
         });
     }
 
-    private static List<QueryPart> indexes(TableDdl ddl, List<PhysicalTable> tables, FreshNames names) {
+    private static List<QueryPart> indexes(TableDdl ddl, List<PhysicalTable> tables, UniqueNames names) {
         List<QueryPart> statements = new ArrayList<>();
         if (ddl.dialect().keys() == MigrationDialect.Keys.NOT_ENFORCED) {
             return statements;

@@ -1,5 +1,6 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.analyzer.internal.proof.ExactDesign;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.TableDesign;

@@ -1,44 +1,43 @@
-package dev.unjoin.sql.internal.ddl;
+package dev.unjoin.analyzer.internal.names;
 
-import dev.unjoin.model.TableName;
-import dev.unjoin.spi.MigrationDialect;
-import dev.unjoin.spi.TableEntry;
-import dev.unjoin.sql.internal.session.Session;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
-/** Hands out names that fit a length limit and differ from all others, whatever the letter case. */
-public final class FreshNames {
+/** Hands out names that differ from all others. Letter case is ignored, as most engines ignore it. Not thread-safe. */
+public final class UniqueNames {
     private final int maxBytes;
+    private final UnaryOperator<String> fold;
     private final Set<String> taken = new HashSet<>();
 
-    public FreshNames(int maxBytes, Collection<String> existing) {
+    private UniqueNames(int maxBytes, UnaryOperator<String> fold, Collection<String> existing) {
         this.maxBytes = maxBytes;
+        this.fold = fold;
         existing.forEach(this::reserve);
     }
 
-    /** For a new object in the schema of {@code beside}. */
-    public static FreshNames inSchemaOf(Session session, TableName beside) {
-        return session.withConnection(connection -> {
-            MigrationDialect dialect = session.dialect().migrations();
-            List<String> existing = new ArrayList<>(dialect.otherNames(connection, beside));
-            session.dialect().catalog().tables(connection, beside.catalog()).stream()
-                    .map(TableEntry::name)
-                    .filter(table -> Objects.equals(table.schema(), beside.schema()))
-                    .forEach(table -> existing.add(table.name()));
-            return new FreshNames(dialect.maxNameBytes(connection), existing);
-        });
+    /** For names of any length. */
+    public static UniqueNames besides(Collection<String> existing) {
+        return besides(existing, Integer.MAX_VALUE);
+    }
+
+    /** For names of at most so many bytes of UTF-8. */
+    public static UniqueNames besides(Collection<String> existing, int maxBytes) {
+        return new UniqueNames(maxBytes, name -> name.toLowerCase(Locale.ROOT), existing);
+    }
+
+    /** For labels that no engine sees, where {@code Item} and {@code item} are two names. */
+    public static UniqueNames caseSensitive() {
+        return new UniqueNames(Integer.MAX_VALUE, UnaryOperator.identity(), List.of());
     }
 
     /** Takes exactly this name, and tells whether it was free. */
     public boolean reserve(String name) {
-        return taken.add(name.toLowerCase(Locale.ROOT));
+        return taken.add(fold.apply(name));
     }
 
     /** The stem with the first suffix that is free, else with the last one and a number. The stem is cut to fit. */

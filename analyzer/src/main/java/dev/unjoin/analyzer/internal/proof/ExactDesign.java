@@ -1,4 +1,4 @@
-package dev.unjoin.sql.internal.migration;
+package dev.unjoin.analyzer.internal.proof;
 
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.NearDependency;
@@ -14,7 +14,7 @@ public final class ExactDesign {
     private ExactDesign() {}
 
     /** Whether the analysis is such a design as it stands. */
-    static boolean isReady(Analysis analysis) {
+    public static boolean isReady(Analysis analysis) {
         return analysis.filter() == null
                 && analysis.excludedColumns().isEmpty()
                 && analysis.tables().stream().allMatch(SuggestedTable::exact);
@@ -50,7 +50,7 @@ public final class ExactDesign {
     }
 
     /** Adds to the row-level table those of the columns that no table has. */
-    static List<TableDesign> withLeftOut(List<TableDesign> design, List<String> leftOut) {
+    public static List<TableDesign> withLeftOut(List<TableDesign> design, List<String> leftOut) {
         List<String> unplaced = leftOut.stream()
                 .filter(column -> design.stream().noneMatch(table -> held(table).contains(column)))
                 .toList();

@@ -1,4 +1,4 @@
-package dev.unjoin.analyzer.internal.audit;
+package dev.unjoin.analyzer.internal.text;
 
 import java.util.List;
 import java.util.Locale;
