@@ -1,7 +1,7 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.cli.internal.file.FileHints;
 import dev.unjoin.model.UnjoinException;
+import dev.unjoin.sql.internal.file.FileHints;
 import java.nio.charset.Charset;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.cli.internal.file.LoadedFile;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.sql.internal.catalog.Catalog;
+import dev.unjoin.sql.internal.file.LoadedFile;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.Optional;
 import java.util.function.BiFunction;

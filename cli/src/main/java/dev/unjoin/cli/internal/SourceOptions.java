@@ -1,7 +1,7 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.cli.internal.file.LoadedFile;
 import dev.unjoin.model.UnjoinException;
+import dev.unjoin.sql.internal.file.LoadedFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;

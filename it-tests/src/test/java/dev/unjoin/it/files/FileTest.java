@@ -3,10 +3,10 @@ package dev.unjoin.it.files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.unjoin.cli.internal.file.FileHints;
-import dev.unjoin.cli.internal.file.LoadedFile;
 import dev.unjoin.it.support.Cli;
 import dev.unjoin.it.support.TestDatabase;
+import dev.unjoin.sql.internal.file.FileHints;
+import dev.unjoin.sql.internal.file.LoadedFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;

@@ -1,6 +1,7 @@
 package dev.unjoin.sql.internal.features;
 
 import dev.unjoin.model.UnjoinException;
+import dev.unjoin.sql.internal.file.CsvLine;
 import dev.unjoin.sql.internal.session.Session;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -79,21 +80,12 @@ public record FeatureCsv(Session session, FeatureQuery query) {
     }
 
     private static void writeLine(Writer out, List<@Nullable String> fields) {
+        CsvLine line = new CsvLine();
+        fields.forEach(line::add);
         try {
-            for (int index = 0; index < fields.size(); index++) {
-                out.write((index == 0 ? "" : ",") + quoted(fields.get(index)));
-            }
-            out.write('\n');
+            out.write(line.toString());
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
-    }
-
-    private static String quoted(@Nullable String field) {
-        if (field == null) {
-            return "";
-        }
-        boolean plain = !field.isEmpty() && field.chars().noneMatch(character -> ",\"\r\n".indexOf(character) >= 0);
-        return plain ? field : '"' + field.replace("\"", "\"\"") + '"';
     }
 }

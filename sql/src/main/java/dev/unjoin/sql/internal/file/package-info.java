@@ -1,4 +1,4 @@
 @NullMarked
-package dev.unjoin.cli.internal.file;
+package dev.unjoin.sql.internal.file;
 
 import org.jspecify.annotations.NullMarked;

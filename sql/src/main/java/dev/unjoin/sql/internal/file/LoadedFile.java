@@ -1,4 +1,4 @@
-package dev.unjoin.cli.internal.file;
+package dev.unjoin.sql.internal.file;
 
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.sql.internal.session.Failures;
@@ -13,29 +13,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
-import org.jooq.DSLContext;
-import org.jooq.Field;
-import org.jooq.Query;
 import org.jooq.SQLDialect;
 import org.jooq.impl.DSL;
 
 /** A CSV, TSV or Parquet file as a table in a temporary DuckDB database, which is deleted on closing. */
 public final class LoadedFile implements AutoCloseable {
-    private static final DSLContext DUCKDB = DSL.using(SQLDialect.DUCKDB);
-    private static final byte[] PARQUET_MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
-    private static final long DEFAULT_LINE_BYTES = 2_000_000;
 
+    private static final byte[] PARQUET_MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
+
+    private final FileImporter importer = importer();
     private final Path file;
     private final Path folder;
     private final String table;
@@ -68,7 +64,7 @@ public final class LoadedFile implements AutoCloseable {
     }
 
     public String url() {
-        return "jdbc:duckdb:" + folder.resolve("file.duckdb");
+        return importer.url(folder);
     }
 
     public String table() {
@@ -113,11 +109,11 @@ public final class LoadedFile implements AutoCloseable {
                 clean = Optional.of(new DelimitedFile(file, hints, notices).writeClean(copyIn(folder)));
             }
         }
-        try (Connection connection = DriverManager.getConnection(url() + ";autoinstall_known_extensions=false");
+        try (Connection connection = importer.create(folder);
                 Statement statement = connection.createStatement()) {
             statement.execute(createTable(folder));
-            try (ResultSet count =
-                    statement.executeQuery(DUCKDB.render(DSL.selectCount().from(DSL.name(table))))) {
+            try (ResultSet count = statement.executeQuery(
+                    DSL.using(SQLDialect.DEFAULT).render(DSL.selectCount().from(DSL.name(table))))) {
                 if (clean.isPresent()
                         && count.next()
                         && count.getLong(1) != clean.get().rows()) {
@@ -129,30 +125,15 @@ public final class LoadedFile implements AutoCloseable {
     }
 
     private String createTable(Path copyFolder) {
-        Path data = clean.isPresent() ? copyIn(copyFolder) : file;
-        // DuckDB reads these characters in a path as a pattern.
-        Field<String> path =
-                DSL.inline(data.toAbsolutePath().normalize().toString().replaceAll("[*?\\[]", "[$0]"));
-        Query create = clean.map(csv -> DSL.query(
-                        "create table {0} as select * from read_csv(\n  {1},\n  auto_detect = false, header = true, delim = ',', quote = '\"', escape = '\"',\n"
-                                + "  new_line = '\\n', allow_quoted_nulls = false, hive_partitioning = false,\n  parallel = false, max_line_size = {2}, columns = {3})",
-                        DSL.name(table),
-                        path,
-                        DSL.inline(Math.max(DEFAULT_LINE_BYTES, 4 * csv.longestRow())),
-                        columnTypes(csv.types())))
-                .orElseGet(() -> DSL.query(
-                        "create table {0} as select * from read_parquet({1}, hive_partitioning = false)",
-                        DSL.name(table), path));
-        return DUCKDB.renderInlined(create);
+        return clean.map(csv -> importer.loadCsv(table, copyIn(copyFolder), csv.types(), csv.longestRow()))
+                .orElseGet(() -> importer.loadParquet(table, file));
     }
 
-    private static Field<?> columnTypes(Map<String, String> types) {
-        return DSL.field(
-                "struct_pack({0})",
-                DSL.list(types.entrySet().stream()
-                        .map(column ->
-                                DSL.field("\n    {0} := {1}", DSL.name(column.getKey()), DSL.inline(column.getValue())))
-                        .toList()));
+    private static FileImporter importer() {
+        return ServiceLoader.load(FileImporter.class, FileImporter.class.getClassLoader())
+                .findFirst()
+                .orElseThrow(() -> UnjoinException.input(
+                        "No adapter loads files. Put dev.unjoin:unjoin-dialects on the class path."));
     }
 
     private static String explain(Path file, Exception failure) {

@@ -1,11 +1,11 @@
-package dev.unjoin.cli.internal.file;
+package dev.unjoin.sql.internal.file;
 
 import java.time.LocalDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +100,7 @@ final class FileColumn {
                 && !withPoint.type().equals(withComma.type());
     }
 
-    /** The DuckDB type, given the decimal separator that the rest of the file shows. */
+    /** The SQL type, given the decimal separator that the rest of the file shows. */
     String type(Optional<Character> separator) {
         if (!filled || (isAmbiguous() && separator.isEmpty())) {
             return TEXT;
@@ -111,17 +111,16 @@ final class FileColumn {
         return style(separator).type().orElse(TEXT);
     }
 
-    /** Spells this column's values as DuckDB reads them; it gives null for NULL. */
-    Function<String, @Nullable String> cleaner(Optional<Character> separator) {
-        String type = type(separator);
-        if (type.equals(TEXT)) {
-            return text -> '"' + text.replace("\"", "\"\"") + '"';
+    /** Adds a value of this column to a line of the clean file, in the form that a database reads. */
+    BiConsumer<CsvLine, @Nullable String> writer(Optional<Character> separator) {
+        if (type(separator).equals(TEXT)) {
+            return CsvLine::addQuoted;
         }
         NumberStyle style = style(separator);
         UnaryOperator<String> plain = style.type().isPresent()
                 ? text -> style.parse(text).toPlainString()
                 : text -> timestamps && text.length() == "2000-01-01 00:00".length() ? text + ":00" : text;
-        return text -> text.isEmpty() ? null : plain.apply(text);
+        return (line, text) -> line.add(text == null || text.isEmpty() ? null : plain.apply(text));
     }
 
     /** Whether a first row with this text could be a row of data rather than a header. */

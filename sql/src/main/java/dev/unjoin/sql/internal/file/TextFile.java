@@ -1,4 +1,4 @@
-package dev.unjoin.cli.internal.file;
+package dev.unjoin.sql.internal.file;
 
 import dev.unjoin.model.UnjoinException;
 import java.io.BufferedInputStream;

@@ -1,4 +1,4 @@
-package dev.unjoin.cli.internal.file;
+package dev.unjoin.sql.internal.file;
 
 import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.analyzer.internal.text.Words;
@@ -18,8 +18,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +34,7 @@ final class DelimitedFile {
     /**
      * The clean file.
      *
-     * @param types DuckDB types by column name, in order
+     * @param types SQL types by column name, in order
      */
     record Clean(Map<String, String> types, long rows, long longestRow) {}
 
@@ -72,20 +70,18 @@ final class DelimitedFile {
         kept.forEach(index -> types.put(names.get(index), columns.get(index).type(separator)));
         report(names, separator);
 
-        List<Function<String, @Nullable String>> cleaners =
-                columns.stream().map(column -> column.cleaner(separator)).toList();
+        List<BiConsumer<CsvLine, @Nullable String>> writers =
+                columns.stream().map(column -> column.writer(separator)).toList();
         AtomicLong rows = new AtomicLong();
         AtomicLong longest = new AtomicLong();
         try (PrintWriter clean = new PrintWriter(Files.newBufferedWriter(target))) {
-            clean.print(types.keySet().stream()
-                    .map(name -> '"' + name.replace("\"", "\"\"") + '"')
-                    .collect(Collectors.joining(",", "", "\n")));
+            CsvLine header = new CsvLine();
+            types.keySet().forEach(header::addQuoted);
+            clean.print(header);
             eachRow(false, row -> {
-                String line = kept.stream()
-                        .map(index -> Optional.ofNullable(value(row, index))
-                                .map(cleaners.get(index))
-                                .orElse(""))
-                        .collect(Collectors.joining(",", "", "\n"));
+                CsvLine fields = new CsvLine();
+                kept.forEach(index -> writers.get(index).accept(fields, value(row, index)));
+                String line = fields.toString();
                 clean.print(line);
                 rows.incrementAndGet();
                 longest.accumulateAndGet(line.length(), Math::max);
