@@ -12,9 +12,9 @@
 
   <modules>
     <module>analyzer</module>
+    <module>report</module>
     <module>sql</module>
     <module>dialects</module>
-    <module>report</module>
     <module>cli</module>
     <module>maven-plugin</module>
     <module>it-tests</module>

@@ -18,10 +18,6 @@
       <artifactId>unjoin-dialects</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.unjoin</groupId>
-      <artifactId>unjoin-report</artifactId>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -115,6 +111,26 @@
                   <arguments>
                     <argument>${project.build.directory}/unjoin.bash</argument>
                   </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <includedScopes>compile,runtime</includedScopes>
+                  <excludedGroups>dev\.unjoin</excludedGroups>
+                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                  <failOnMissing>true</failOnMissing>
+                  <force>true</force>
                 </configuration>
               </execution>
             </executions>

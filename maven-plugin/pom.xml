@@ -23,10 +23,6 @@
       <artifactId>unjoin-dialects</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.unjoin</groupId>
-      <artifactId>unjoin-report</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
       <scope>runtime</scope>

@@ -18,6 +18,14 @@
       <artifactId>unjoin-analyzer</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.unjoin</groupId>
+      <artifactId>unjoin-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.jooq</groupId>
       <artifactId>jooq</artifactId>
     </dependency>

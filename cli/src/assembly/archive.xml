@@ -22,6 +22,9 @@
       <outputDirectory>completion</outputDirectory>
     </file>
     <file>
+      <source>${project.build.directory}/licences/THIRD-PARTY.txt</source>
+    </file>
+    <file>
       <source>../README.md</source>
     </file>
   </files>

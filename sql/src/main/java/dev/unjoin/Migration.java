@@ -1,25 +1,47 @@
 package dev.unjoin;
 
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.Cost;
+import dev.unjoin.model.OptionSpelling;
+import dev.unjoin.model.ScriptLayout;
 import dev.unjoin.sql.internal.migration.Script;
 import dev.unjoin.sql.internal.migration.ScriptFolder;
-import dev.unjoin.sql.internal.migration.ScriptLayout;
 import dev.unjoin.sql.internal.migration.Scripts;
+import dev.unjoin.sql.internal.session.Meter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * The SQL scripts that split one table. Unjoin has not run them.
+ * The SQL scripts that split one table. Only {@link Unjoin#apply} runs them.
  *
  * <p>Each script is text with several statements, written for the engine's own client or a tool that runs scripts.
  */
 public final class Migration {
     private final Scripts scripts;
     private final Scripts.Steps steps;
+    private final OptionSpelling spelling;
+    private final Cost cost;
 
-    Migration(Scripts scripts, Scripts.Steps steps) {
+    private Migration(Scripts scripts, Scripts.Steps steps, OptionSpelling spelling, Cost cost) {
         this.scripts = scripts;
         this.steps = steps;
+        this.spelling = spelling;
+        this.cost = cost;
+    }
+
+    /** Empty when there is nothing to split off. */
+    static Optional<Migration> of(Scripts scripts, Meter meter) {
+        return scripts.split().map(split -> new Migration(scripts, split.standalone(), meter.spelling(), meter.cost()));
+    }
+
+    Scripts.Split split() {
+        return scripts.split().orElseThrow();
+    }
+
+    /** What writing it took. */
+    Cost cost() {
+        return cost;
     }
 
     /** Builds and fills the new tables, and a view that gives the source's rows back. It only reads the source. */
@@ -44,7 +66,7 @@ public final class Migration {
 
     /** What to know before running the scripts, in sentences. */
     public List<String> notices() {
-        return List.copyOf(scripts.notices());
+        return Message.texts(scripts.notices(), spelling);
     }
 
     /**

@@ -1,5 +1,7 @@
 package dev.unjoin.model;
 
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -35,6 +37,9 @@ public final class Options {
     private Optional<Duration> statementTimeout = Optional.empty();
     private long maxStatements = Long.MAX_VALUE;
     private Optional<Duration> maxTime = Optional.empty();
+    private boolean findings;
+    private boolean showValues;
+    private OptionSpelling spelling = OptionSpelling.JAVA;
 
     private Options() {}
 
@@ -53,7 +58,7 @@ public final class Options {
 
     /** The most columns in a key or determinant. Default 6. */
     public Options withMaxSize(int value) {
-        require(value >= 1, "max-size must be at least 1.");
+        require(value >= 1, Option.MAX_SIZE, " must be at least 1.");
         return changed(copy -> copy.maxSize = value);
     }
 
@@ -63,7 +68,10 @@ public final class Options {
 
     /** The share of rows that may contradict a dependency. Default 0. */
     public Options withEpsilon(double value) {
-        require(value >= 0 && value < 0.5, "epsilon is a share of rows, at least 0 and below 0.5: 0.05 means 5%.");
+        require(
+                value >= 0 && value < 0.5,
+                Option.EPSILON,
+                " is a share of rows, at least 0 and below 0.5: 0.05 means 5%.");
         return changed(copy -> copy.epsilon = value);
     }
 
@@ -73,7 +81,7 @@ public final class Options {
 
     /** Rounds in a row without a better answer before a search ends. Default 10. */
     public Options withFailures(int value) {
-        require(value >= 1, "failures must be at least 1.");
+        require(value >= 1, Option.FAILURES, " must be at least 1.");
         return changed(copy -> copy.failures = value);
     }
 
@@ -164,7 +172,7 @@ public final class Options {
 
     /** The most rows to sample. With 0 only counts leave the database. Default 30,000. */
     public Options withSampleRows(int value) {
-        require(value >= 0, "sample-rows cannot be negative.");
+        require(value >= 0, Option.SAMPLE_ROWS, " cannot be negative.");
         return changed(copy -> copy.sampleRows = value);
     }
 
@@ -183,7 +191,7 @@ public final class Options {
 
     /** The most connections to borrow at once. Default 1. */
     public Options withConnections(int value) {
-        require(value >= 1, "connections must be at least 1.");
+        require(value >= 1, Option.CONNECTIONS, " must be at least 1.");
         return changed(copy -> copy.connections = value);
     }
 
@@ -193,7 +201,7 @@ public final class Options {
 
     /** Cancels a statement that runs longer, and fails. */
     public Options withStatementTimeout(Duration value) {
-        require(value.compareTo(Duration.ZERO) > 0, "statement-timeout must be above 0.");
+        require(value.compareTo(Duration.ZERO) > 0, Option.STATEMENT_TIMEOUT, " must be above 0.");
         return changed(copy -> copy.statementTimeout = Optional.of(value));
     }
 
@@ -203,7 +211,7 @@ public final class Options {
 
     /** After this many statements the result is returned as partial. */
     public Options withMaxStatements(long value) {
-        require(value >= 1, "max-statements must be at least 1.");
+        require(value >= 1, Option.MAX_STATEMENTS, " must be at least 1.");
         return changed(copy -> copy.maxStatements = value);
     }
 
@@ -213,12 +221,45 @@ public final class Options {
 
     /** After this long the result is returned as partial. */
     public Options withMaxTime(Duration value) {
-        require(value.compareTo(Duration.ZERO) > 0, "max-time must be above 0.");
+        require(value.compareTo(Duration.ZERO) > 0, Option.MAX_TIME, " must be above 0.");
         return changed(copy -> copy.maxTime = Optional.of(value));
     }
 
     public Optional<Duration> maxTime() {
         return maxTime;
+    }
+
+    /** Also collects the findings that the HTML report on one table shows. They take a few more statements. */
+    @Beta
+    public Options withFindings(boolean value) {
+        return changed(copy -> copy.findings = value);
+    }
+
+    @Beta
+    public boolean findings() {
+        return findings;
+    }
+
+    /** Fetches a few rows for each finding, and for each violation in a check. */
+    @Beta
+    public Options withShowValues(boolean value) {
+        return changed(copy -> copy.showValues = value);
+    }
+
+    @Beta
+    public boolean showValues() {
+        return showValues;
+    }
+
+    /** How reports, and the sentences in an {@link Analysis}, name options. Default {@link OptionSpelling#JAVA}. */
+    @Beta
+    public Options withSpelling(OptionSpelling value) {
+        return changed(copy -> copy.spelling = value);
+    }
+
+    @Beta
+    public OptionSpelling spelling() {
+        return spelling;
     }
 
     private Options changed(Consumer<Options> change) {
@@ -242,13 +283,16 @@ public final class Options {
         copy.statementTimeout = statementTimeout;
         copy.maxStatements = maxStatements;
         copy.maxTime = maxTime;
+        copy.findings = findings;
+        copy.showValues = showValues;
+        copy.spelling = spelling;
         change.accept(copy);
         return copy;
     }
 
-    private static void require(boolean valid, String message) {
+    private static void require(boolean valid, Option option, String rule) {
         if (!valid) {
-            throw UnjoinException.input(message);
+            throw Message.of(option, rule).failure(ErrorCode.INVALID_OPTION);
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.unjoin.it;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -7,11 +9,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.nio.file.Files;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
@@ -39,7 +44,7 @@ class ArchitectureTest {
                 .whereLayer("analyzer")
                 .mayNotAccessAnyLayer()
                 .whereLayer("sql")
-                .mayOnlyAccessLayers("analyzer")
+                .mayOnlyAccessLayers("analyzer", "report")
                 .whereLayer("report")
                 .mayOnlyAccessLayers("analyzer")
                 .whereLayer("dialects")
@@ -48,6 +53,28 @@ class ArchitectureTest {
                 .mayNotBeAccessedByAnyLayer()
                 .whereLayer("maven")
                 .mayNotBeAccessedByAnyLayer()
+                .check(PRODUCT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dev.unjoin.cli..", "dev.unjoin.maven.."})
+    void aFrontEndUsesOnlyThePublicLibrary(String frontEnd) {
+        noClasses()
+                .that()
+                .resideInAPackage(frontEnd)
+                .should()
+                .dependOnClassesThat(resideInAPackage("dev.unjoin..internal..").and(resideOutsideOfPackage(frontEnd)))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyThePublicClassesJoinSqlAndReports() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.unjoin.sql..", "dev.unjoin.spi..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.unjoin.report..")
                 .check(PRODUCT);
     }
 
@@ -90,6 +117,7 @@ class ArchitectureTest {
     void theApiShowsNoInternalType() {
         Stream<JavaClass> shown = PRODUCT.stream()
                 .filter(type -> !type.getPackageName().contains("internal"))
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
                 .flatMap(type -> type.getCodeUnits().stream())
                 .filter(member -> member.getModifiers().stream()
                         .anyMatch(modifier -> modifier.name().matches("PUBLIC|PROTECTED")))

@@ -35,7 +35,10 @@ public interface MigrationDialect {
         ROLLBACK
     }
 
-    /** Why this migration cannot be written, with the next step, in sentences. */
+    /**
+     * Why this migration cannot be written, with the next step, in sentences. Here and in {@link #schemaRefusal}, write
+     * {@code --target-schema} for that option; each front end shows its own spelling.
+     */
     default Optional<String> refusal(MigrationSite site) {
         return Optional.empty();
     }

@@ -1,6 +1,8 @@
 package dev.unjoin.cli.internal;
 
+import dev.unjoin.AnalysisResult;
 import dev.unjoin.model.Options;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -23,9 +25,10 @@ final class AnalyzeCommand implements Runnable {
 
     @Override
     public void run() {
-        Options options = design.applyTo(search.options());
-        try (Source opened = source.open(true)) {
-            report.analyzeAndReport(opened, options);
+        Options options = report.applyTo(design.applyTo(search.options()));
+        Consumer<AnalysisResult> reporter = report.reporter();
+        try (Source opened = source.open(options, false)) {
+            reporter.accept(opened.unjoin().decompose(source.tableIn(opened)));
         }
     }
 }

@@ -1,11 +1,9 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.analyzer.internal.audit.Audit;
+import dev.unjoin.AuditOptions;
+import dev.unjoin.AuditResult;
 import dev.unjoin.model.Options;
-import dev.unjoin.report.internal.ReportFormat;
-import dev.unjoin.report.internal.audit.AuditFolder;
-import dev.unjoin.sql.internal.audit.AuditScope;
-import dev.unjoin.sql.internal.audit.SchemaAudit;
+import dev.unjoin.model.ReportFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,15 +72,18 @@ final class AuditCommand implements Runnable {
     @Override
     public void run() {
         Terminal terminal = UnjoinCommand.terminal(spec);
-        Options options = Options.defaults().withSampleRows(noSample ? 0 : sampleRows);
-        AuditScope scope = new AuditScope(schema, SearchOptions.columns(tables), SearchOptions.columns(excluded));
-        AuditFolder.requireWritable(output);
-        Audit audit;
-        try (Database database = connection.open(url, true)) {
-            audit = SchemaAudit.ofSchema(database::read, scope, options, showValues);
+        Options options =
+                Options.defaults().withSampleRows(noSample ? 0 : sampleRows).withShowValues(showValues);
+        AuditOptions what = AuditOptions.defaults()
+                .withTables(SearchOptions.columns(tables))
+                .withExcludeTables(SearchOptions.columns(excluded))
+                .withFolder(output);
+        what.requireWritable();
+        AuditResult audit;
+        try (Source opened = connection.open(url, options, false)) {
+            audit = opened.unjoin().audit(schema == null ? what : what.withSchema(schema));
         }
-        List<Path> files = AuditFolder.write(output, audit);
-        terminal.emit(format.render(audit), null);
-        files.forEach(file -> terminal.say("Wrote " + file));
+        terminal.print(audit.render(format));
+        audit.files().forEach(terminal::wrote);
     }
 }

@@ -1,15 +1,9 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.analyzer.internal.audit.Verdict;
-import dev.unjoin.model.Cost;
-import dev.unjoin.model.TableName;
-import dev.unjoin.report.internal.OutputFile;
-import dev.unjoin.report.internal.audit.CheckReport;
-import dev.unjoin.report.internal.audit.SavedClaims;
-import dev.unjoin.sql.internal.audit.ClaimChecker;
-import dev.unjoin.sql.internal.catalog.Catalog;
+import dev.unjoin.CheckResult;
+import dev.unjoin.ReportFile;
+import dev.unjoin.model.Options;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,21 +50,14 @@ final class CheckCommand implements Runnable {
     @Override
     public void run() {
         Terminal terminal = UnjoinCommand.terminal(spec);
-        if (junit != null) {
-            OutputFile.requireWritable(junit);
-        }
-        try (Database database = connection.open(url, true)) {
-            Optional<TableName> named = Optional.ofNullable(table)
-                    .map(typed -> database.read(
-                            session -> new Catalog(session).table(typed).name()));
-            List<Verdict> verdicts =
-                    new ClaimChecker(database::read, showValues).check(SavedClaims.read(design, named));
-            Cost cost = database.meter().cost();
-            terminal.emit(CheckReport.text(verdicts, cost), null);
-            if (junit != null) {
-                terminal.emit(CheckReport.junit(verdicts, cost), junit);
-            }
-            Verdict.requirePassed(verdicts);
+        Optional<ReportFile> junitFile = Optional.ofNullable(junit).map(ReportFile::at);
+        try (Source opened = connection.open(url, Options.defaults().withShowValues(showValues), false)) {
+            CheckResult result = table == null
+                    ? opened.unjoin().check(design)
+                    : opened.unjoin().check(design, table);
+            terminal.print(result.text());
+            junitFile.ifPresent(file -> terminal.wrote(file.write(result.junitXml())));
+            result.requirePassed();
         }
     }
 }

@@ -1,14 +1,15 @@
 package dev.unjoin.cli.internal;
 
+import dev.unjoin.ConnectOptions;
+import dev.unjoin.Database;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.Options;
-import dev.unjoin.sql.internal.connect.DriverJars;
-import dev.unjoin.sql.internal.connect.UrlDataSource;
+import dev.unjoin.model.Progress;
+import dev.unjoin.model.UnjoinException;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Spec;
 
 /** How to log in, and how much to ask of the server. */
 final class ConnectionOptions {
-    private static final String PASSWORD_VARIABLE = "UNJOIN_PASSWORD";
+    static final String PASSWORD_VARIABLE = "UNJOIN_PASSWORD";
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
@@ -66,37 +67,33 @@ final class ConnectionOptions {
         return maxTime == null ? limited : limited.withMaxTime(maxTime);
     }
 
-    /** Connects, and asks for the password if the server wants one that was not given. */
-    Database open(String url, boolean readOnly) {
-        Terminal terminal = UnjoinCommand.terminal(spec);
-        String password = terminal.environment().get(PASSWORD_VARIABLE);
-        try {
-            try {
-                return open(url, password, readOnly);
-            } catch (SQLException refused) {
-                if (password != null || !UrlDataSource.isLoginFailure(refused)) {
-                    throw refused;
-                }
-                return open(url, PasswordPrompt.ask(terminal).orElseThrow(() -> refused), readOnly);
-            }
-        } catch (SQLException failure) {
-            throw UrlDataSource.explain(failure);
-        }
+    Progress progress() {
+        return new ProgressLines(UnjoinCommand.terminal(spec), showSql);
     }
 
-    private Database open(String url, @Nullable String password, boolean readOnly) throws SQLException {
+    /** Connects, and asks for the password if the server wants one that was not given. */
+    Source open(String url, Options options, boolean writes) {
+        Options limited = applyTo(options);
         Terminal terminal = UnjoinCommand.terminal(spec);
-        if (password != null) {
-            terminal.secrets().add(password);
-        }
-        DriverJars jars = DriverJars.load(drivers);
+        String password = terminal.environment().get(PASSWORD_VARIABLE);
+        Database database;
         try {
-            DataSource unpooled = new UrlDataSource(url, user, password, readOnly);
-            return new Database(
-                    unpooled, jars, readOnly, applyTo(Options.defaults()), new ProgressLines(terminal, showSql));
-        } catch (SQLException | RuntimeException failure) {
-            jars.close();
-            throw failure;
+            database = connect(url, password, writes);
+        } catch (UnjoinException refused) {
+            if (password != null || refused.code() != ErrorCode.LOGIN_FAILED) {
+                throw refused;
+            }
+            database = connect(url, PasswordPrompt.ask(terminal).orElseThrow(() -> refused), writes);
         }
+        return Source.of(database, limited, progress());
+    }
+
+    private Database connect(String url, @Nullable String password, boolean writes) {
+        ConnectOptions login = ConnectOptions.defaults().withDrivers(drivers).withWrites(writes);
+        if (password != null) {
+            UnjoinCommand.terminal(spec).redactor().add(password);
+            login = login.withPassword(password);
+        }
+        return Database.open(url, user == null ? login : login.withUser(user));
     }
 }

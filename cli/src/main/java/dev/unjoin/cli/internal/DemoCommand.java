@@ -1,13 +1,13 @@
 package dev.unjoin.cli.internal;
 
+import dev.unjoin.AnalysisResult;
+import dev.unjoin.ConnectOptions;
+import dev.unjoin.Database;
 import dev.unjoin.model.Options;
-import dev.unjoin.sql.internal.connect.UrlDataSource;
-import dev.unjoin.sql.internal.session.Failures;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Optional;
 import java.util.UUID;
-import javax.sql.DataSource;
+import java.util.function.Consumer;
 import org.jooq.SQLDialect;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,16 +37,18 @@ final class DemoCommand implements Runnable {
 
     @Override
     public void run() {
-        Options options = design.applyTo(search.options());
-        DataSource memory = new UrlDataSource("jdbc:duckdb::memory:demo" + UUID.randomUUID(), null, null, false);
-        ProgressLines progress = new ProgressLines(UnjoinCommand.terminal(spec), showSql);
-        try (Connection keeper = memory.getConnection();
-                Source source =
-                        new Source(new Database(memory, true, options, progress), OrdersTable.NAME, Optional.empty())) {
+        Options options = report.applyTo(design.applyTo(search.options()));
+        Consumer<AnalysisResult> reporter = report.reporter();
+        Database memory = Database.open(
+                "jdbc:duckdb::memory:demo" + UUID.randomUUID(),
+                ConnectOptions.defaults().withWrites(true));
+        // The database lasts for as long as one connection to it is open.
+        try (Connection keeper = memory.dataSource().getConnection();
+                Source source = Source.of(memory, options, new ProgressLines(UnjoinCommand.terminal(spec), showSql))) {
             OrdersTable.create(keeper, SQLDialect.DUCKDB);
-            report.analyzeAndReport(source, options);
+            reporter.accept(source.unjoin().decompose(OrdersTable.NAME));
         } catch (SQLException failure) {
-            throw Failures.of(failure);
+            throw new IllegalStateException(failure);
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.unjoin.cli.internal;
 
+import dev.unjoin.OptionText;
 import dev.unjoin.model.Options;
-import dev.unjoin.model.UnjoinException;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -36,15 +36,10 @@ final class DesignOptions {
     private Options.Method method = Options.Method.COMPLETE;
 
     Options applyTo(Options options) {
-        if (!normalForm.matches("(?i)entities|3nf")) {
-            throw UnjoinException.input("--normal-form is entities or 3nf, not '" + normalForm + "'.");
-        }
         return options.withKey(SearchOptions.columns(key))
-                .withSplits(splits.stream()
-                        .map(split -> SearchOptions.columns(List.of(split)))
-                        .toList())
+                .withSplits(splits.stream().map(OptionText::names).toList())
                 .withKeep(SearchOptions.columns(keep))
-                .withThirdNormalForm(normalForm.equalsIgnoreCase("3nf"))
+                .withThirdNormalForm(OptionText.isThirdNormalForm(normalForm))
                 .withMethod(method);
     }
 }

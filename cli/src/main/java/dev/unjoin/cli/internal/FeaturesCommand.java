@@ -1,19 +1,12 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.analyzer.internal.features.Aggregate;
-import dev.unjoin.analyzer.internal.features.FeatureChoice;
+import dev.unjoin.FeatureOptions;
+import dev.unjoin.FeatureResult;
 import dev.unjoin.model.Options;
-import dev.unjoin.model.UnjoinException;
-import dev.unjoin.report.internal.OutputFile;
-import dev.unjoin.sql.internal.features.FeatureCsv;
-import dev.unjoin.sql.internal.features.FeatureQuery;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -76,43 +69,36 @@ final class FeaturesCommand implements Runnable {
     @Override
     public void run() {
         Options options = design.applyTo(search.options());
-        FeatureChoice choice = new FeatureChoice(
-                SearchOptions.columns(anchor),
-                SearchOptions.columns(columns),
-                SearchOptions.columns(functions).stream().map(Aggregate::parse).toList(),
-                intervals.stream().map(FeatureChoice.Interval::parse).toList(),
-                depth == null ? OptionalInt.empty() : OptionalInt.of(depth));
-        Optional<Path> file = Optional.ofNullable(csv);
-        file.ifPresent(this::requireFree);
+        FeatureOptions wanted = featureOptions();
+        wanted.requireWritable();
         Terminal terminal = UnjoinCommand.terminal(spec);
-        List<String> remarks = new ArrayList<>();
-        try (Source opened = source.open(true)) {
-            FeatureQuery query = opened.read((session, table) -> {
-                FeatureQuery planned = FeatureQuery.plan(session, table, options, choice);
-                remarks.addAll(planned.notices());
-                file.ifPresent(path -> remarks.add(String.format(
+        try (Source opened = source.open(options, false)) {
+            FeatureResult result = opened.unjoin().features(source.tableIn(opened), wanted);
+            result.notices().forEach(notice -> terminal.say(notice.message(FlagSpelling.FLAGS)));
+            if (csv == null) {
+                opened.fileTable()
+                        .ifPresent(
+                                table -> terminal.say("The SELECT is for DuckDB, and reads the file as a table named "
+                                        + table + ". Add --csv to run it."));
+                terminal.print(result.sql() + "\n");
+            } else {
+                terminal.say(String.format(
                         Locale.ROOT,
                         "Wrote %s: %,d rows, %,d columns.",
-                        path,
-                        new FeatureCsv(session, planned).write(path),
-                        planned.names().size())));
-                return planned;
-            });
-            remarks.forEach(terminal::say);
-            if (file.isEmpty()) {
-                opened.file()
-                        .ifPresent(
-                                loaded -> terminal.say("The SELECT is for DuckDB, and reads the file as a table named "
-                                        + loaded.table() + ". Add --csv to run it."));
-                terminal.emit(query.sql() + "\n", null);
+                        csv,
+                        result.rowsWritten(),
+                        result.columns().size()));
             }
         }
     }
 
-    private void requireFree(Path file) {
-        OutputFile.requireWritable(file);
-        if (Files.exists(file) && !(force && Files.isRegularFile(file))) {
-            throw UnjoinException.input(file + " exists. Name another file, or replace it with --force.");
-        }
+    private FeatureOptions featureOptions() {
+        FeatureOptions wanted = FeatureOptions.anchoredAt(SearchOptions.columns(anchor))
+                .withColumns(SearchOptions.columns(columns))
+                .withFunctions(SearchOptions.columns(functions))
+                .withIntervals(intervals)
+                .withForce(force);
+        wanted = depth == null ? wanted : wanted.withDepth(depth);
+        return csv == null ? wanted : wanted.withCsv(csv);
     }
 }

@@ -1,11 +1,7 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.analyzer.internal.analysis.KeyList;
-import dev.unjoin.model.Options;
-import dev.unjoin.model.UnjoinException;
-import dev.unjoin.report.internal.JsonReport;
-import dev.unjoin.report.internal.TextReport;
-import dev.unjoin.sql.internal.TableAnalyzer;
+import dev.unjoin.KeysResult;
+import dev.unjoin.model.ReportFormat;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -47,30 +43,10 @@ final class KeysCommand implements Runnable {
 
     @Override
     public void run() {
-        if (limit < 1) {
-            throw UnjoinException.input("--limit must be at least 1.");
-        }
-        Options options = search.options();
-        try (Source opened = source.open(true)) {
-            String result = opened.read((session, table) -> {
-                TableAnalyzer analyzer = new TableAnalyzer(session, table, options);
-                KeyList keys = analyzer.keys(SearchOptions.columns(determining), limit);
-                return switch (format) {
-                    case TEXT ->
-                        TextReport.render(
-                                table.name(),
-                                keys,
-                                analyzer.caveats(),
-                                session.meter().cost());
-                    case JSON ->
-                        JsonReport.render(
-                                table.name(),
-                                keys,
-                                analyzer.caveats(),
-                                session.meter().cost());
-                };
-            });
-            UnjoinCommand.terminal(spec).emit(result, null);
+        try (Source opened = source.open(search.options(), false)) {
+            KeysResult keys = opened.unjoin().keys(source.tableIn(opened), SearchOptions.columns(determining), limit);
+            UnjoinCommand.terminal(spec)
+                    .print(keys.render(format == Format.JSON ? ReportFormat.JSON : ReportFormat.TEXT));
         }
     }
 }

@@ -1,16 +1,13 @@
 package dev.unjoin.cli.internal;
 
+import dev.unjoin.Design;
+import dev.unjoin.MigrationOptions;
+import dev.unjoin.MigrationResult;
+import dev.unjoin.Unjoin;
 import dev.unjoin.model.Options;
+import dev.unjoin.model.ScriptLayout;
 import dev.unjoin.model.UnjoinException;
-import dev.unjoin.report.internal.DesignFile;
-import dev.unjoin.report.internal.TextPage;
-import dev.unjoin.sql.internal.migration.MigrationRunner;
-import dev.unjoin.sql.internal.migration.Migrator;
-import dev.unjoin.sql.internal.migration.ScriptFolder;
-import dev.unjoin.sql.internal.migration.ScriptLayout;
-import dev.unjoin.sql.internal.migration.Scripts;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -80,41 +77,40 @@ final class MigrateCommand implements Runnable {
     public void run() {
         Options options = design.applyTo(search.options());
         requireSensibleOptions();
-        Optional<DesignFile> saved = Optional.ofNullable(designFile).map(DesignFile::read);
-        ScriptFolder folder = new ScriptFolder(output, layout, force);
-        folder.requireUsable();
-        try (Source opened = source.open(!apply)) {
-            if (apply && opened.file().isPresent()) {
-                throw UnjoinException.input("--apply needs a database, and the source is a file. Drop it, and run"
-                        + " migrate.sql in DuckDB, which loads the file and splits it.");
-            }
-            opened.file().ifPresent(file -> file.requireRoomForCopy(output, force));
-            Optional<String> loadSql = opened.file().map(file -> file.loadSql(output));
-            Scripts scripts = opened.read((session, table) -> {
-                Migrator migrator = new Migrator(session, table, options, Optional.ofNullable(targetSchema), loadSql);
-                return saved.map(file -> migrator.plan(file.tables(), file.excludedColumns()))
-                        .orElseGet(migrator::analyzeAndPlan);
-            });
-            List<Path> written = new ArrayList<>(folder.write(scripts));
-            if (scripts.split().isPresent()) {
-                opened.file().flatMap(file -> file.keepCopy(output)).ifPresent(written::add);
-            }
-            scripts.notices().forEach(this::tell);
-            written.forEach(file -> tell("Wrote " + file));
-            if (apply && scripts.split().isPresent()) {
-                new MigrationRunner(
-                                opened.database().dataSource(),
-                                opened.database().meter())
-                        .apply(scripts.split().orElseThrow());
+        Optional<Design> saved = Optional.ofNullable(designFile).map(Design::read);
+        MigrationOptions how = migrationOptions();
+        how.requireWritable();
+        try (Source opened = source.open(options, apply)) {
+            Unjoin unjoin = opened.unjoin();
+            String table = source.tableIn(opened);
+            MigrationResult result = saved.isPresent()
+                    ? unjoin.writeMigration(table, saved.get(), how)
+                    : unjoin.writeMigration(table, how);
+            result.notices().forEach(notice -> tell(notice.message(FlagSpelling.FLAGS)));
+            result.files().forEach(file -> tell("Wrote " + file));
+            if (apply && result.migration().isPresent()) {
+                unjoin.apply(result.migration().get());
                 tell("Applied and verified: the view holds the same rows as the source, which is unchanged.");
             }
         }
+    }
+
+    private MigrationOptions migrationOptions() {
+        MigrationOptions how = MigrationOptions.defaults()
+                .withFolder(output)
+                .withLayout(layout)
+                .withForce(force);
+        return targetSchema == null ? how : how.withTargetSchema(targetSchema);
     }
 
     private void requireSensibleOptions() {
         if (apply && layout != ScriptLayout.SQL) {
             throw UnjoinException.input("--apply would leave the tool's history behind the database. Drop it and let "
                     + layout.name().toLowerCase(Locale.ROOT) + " run the files, or use --layout sql.");
+        }
+        if (apply && source.isFile()) {
+            throw UnjoinException.input("--apply needs a database, and the source is a file. Drop it, and run"
+                    + " migrate.sql in DuckDB, which loads the file and splits it.");
         }
         for (String option : designFile == null ? List.<String>of() : SEARCH_OPTIONS) {
             if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
@@ -126,6 +122,6 @@ final class MigrateCommand implements Runnable {
 
     private void tell(String line) {
         Terminal terminal = UnjoinCommand.terminal(spec);
-        terminal.emit(TextPage.printable(terminal.secrets().redact(line)) + "\n", null);
+        terminal.print(terminal.redactor().redact(line) + "\n");
     }
 }

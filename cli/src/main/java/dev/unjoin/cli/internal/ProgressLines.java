@@ -1,7 +1,6 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.report.internal.TextPage;
-import dev.unjoin.sql.internal.session.Progress;
+import dev.unjoin.model.Progress;
 import java.time.Duration;
 
 /** Progress on standard error: one line that rewrites itself on a terminal, a plain line now and then elsewhere. */
@@ -25,8 +24,8 @@ final class ProgressLines implements Progress {
         if (statements++ == 0) {
             lastPlainLine = System.nanoTime();
         }
-        String line =
-                "statement " + statements + ": " + TextPage.printable(purpose).replace('\n', ' ');
+        String line = "statement " + statements + ": "
+                + terminal.redactor().redact(purpose).replace('\n', ' ');
         if (showSql) {
             return;
         }
@@ -46,7 +45,8 @@ final class ProgressLines implements Progress {
         }
     }
 
-    synchronized void clear() {
+    @Override
+    public synchronized void ended() {
         if (terminal.interactive() && statements > 0 && !showSql) {
             terminal.err().print(CLEAR_LINE);
             terminal.err().flush();

@@ -1,14 +1,12 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.analyzer.internal.audit.Audit;
-import dev.unjoin.model.Analysis;
+import dev.unjoin.AnalysisResult;
+import dev.unjoin.ReportFile;
 import dev.unjoin.model.Options;
+import dev.unjoin.model.ReportFormat;
 import dev.unjoin.model.UnjoinException;
-import dev.unjoin.report.internal.OutputFile;
-import dev.unjoin.report.internal.ReportFormat;
-import dev.unjoin.sql.internal.TableAnalyzer;
-import dev.unjoin.sql.internal.audit.SchemaAudit;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -34,18 +32,21 @@ final class ReportOptions {
     @Option(names = "--show-values", description = "With --format html, show a few rows for each finding.")
     private boolean showValues;
 
-    void analyzeAndReport(Source source, Options options) {
+    /** Adds what the report needs to the options. */
+    Options applyTo(Options options) {
         if (showValues && format != ReportFormat.HTML) {
             throw UnjoinException.input("Only --format html shows values. Add it, or drop --show-values.");
         }
-        if (output != null) {
-            OutputFile.requireWritable(output);
+        return options.withFindings(format == ReportFormat.HTML).withShowValues(showValues);
+    }
+
+    /** Checks the output file now, and gives what reports a result. */
+    Consumer<AnalysisResult> reporter() {
+        Terminal terminal = UnjoinCommand.terminal(spec);
+        if (output == null) {
+            return result -> terminal.print(result.render(format));
         }
-        String report = format == ReportFormat.HTML
-                ? format.render(source.<Audit>read(
-                        (session, table) -> SchemaAudit.ofTable(session, table, options, showValues)))
-                : format.render(source.<Analysis>read(
-                        (session, table) -> new TableAnalyzer(session, table, options).analyze()));
-        UnjoinCommand.terminal(spec).emit(report, output);
+        ReportFile file = ReportFile.at(output);
+        return result -> terminal.wrote(file.write(result.render(format)));
     }
 }

@@ -1,7 +1,7 @@
 package dev.unjoin.cli.internal;
 
+import dev.unjoin.OptionText;
 import dev.unjoin.model.Options;
-import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,10 +75,8 @@ final class SearchOptions {
         return cache == null ? options : options.withCache(cache);
     }
 
-    /** Splits lists of names at commas. A name with a comma in it goes in double quotes. */
+    /** The names in the lists that a repeated option was given. */
     static List<String> columns(List<String> lists) {
-        return lists.stream()
-                .flatMap(list -> IdentifierResolver.split(list, ',').stream())
-                .toList();
+        return lists.stream().flatMap(list -> OptionText.names(list).stream()).toList();
     }
 }

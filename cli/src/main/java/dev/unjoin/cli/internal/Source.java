@@ -1,27 +1,82 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.spi.SourceTable;
-import dev.unjoin.sql.internal.catalog.Catalog;
-import dev.unjoin.sql.internal.file.LoadedFile;
-import dev.unjoin.sql.internal.session.Session;
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.pool.HikariPool;
+import dev.unjoin.Cancellation;
+import dev.unjoin.DataFile;
+import dev.unjoin.Database;
+import dev.unjoin.Unjoin;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Options;
+import dev.unjoin.model.Progress;
+import dev.unjoin.model.UnjoinException;
+import java.time.Duration;
 import java.util.Optional;
-import java.util.function.BiFunction;
 
-/**
- * An open database and the table in it that a command works on.
- *
- * @param table as the user typed it
- * @param file present when the database is a temporary one that holds a file
- */
-record Source(Database database, String table, Optional<LoadedFile> file) implements AutoCloseable {
-    /** Runs work on the table, in one read-only state of the database. */
-    <T> T read(BiFunction<Session, SourceTable, T> work) {
-        return database.read(session -> work.apply(session, new Catalog(session).table(table)));
+/** The library, open on a database or a file for one command. Ctrl-C cancels its running statements on the server. */
+final class Source implements AutoCloseable {
+    /** How long to wait for a further connection before going on without it. */
+    private static final Duration BORROW_TIMEOUT = Duration.ofSeconds(3);
+
+    private final Cancellation cancellation = Cancellation.onShutdown();
+    private final Unjoin unjoin;
+    private final Optional<String> fileTable;
+    private final Runnable release;
+
+    private Source(Unjoin opened, Options options, Progress progress, Optional<String> fileTable, Runnable release) {
+        this.unjoin = opened.with(options.withSpelling(FlagSpelling.FLAGS))
+                .withProgress(progress)
+                .withCancellation(cancellation);
+        this.fileTable = fileTable;
+        this.release = release;
+    }
+
+    /** Pools the database's connections. Closing the source closes the database. */
+    static Source of(Database database, Options options, Progress progress) {
+        HikariConfig config = new HikariConfig();
+        config.setDataSource(database.dataSource());
+        config.setPoolName("unjoin");
+        config.setMaximumPoolSize(options.connections());
+        config.setMinimumIdle(1);
+        config.setConnectionTimeout(BORROW_TIMEOUT.toMillis());
+        config.setReadOnly(database.isReadOnly());
+        try {
+            HikariDataSource pool = new HikariDataSource(config);
+            return new Source(Unjoin.of(pool), options, progress, Optional.empty(), () -> {
+                pool.close();
+                database.close();
+            });
+        } catch (HikariPool.PoolInitializationException failure) {
+            database.close();
+            throw new UnjoinException(
+                    ErrorCode.CONNECTION_FAILED,
+                    spelling -> "The database took one connection and refused the next ("
+                            + String.valueOf(failure.getMessage())
+                                    .lines()
+                                    .findFirst()
+                                    .orElse("") + "). Run again.",
+                    failure);
+        }
+    }
+
+    /** Closing the source closes the file. */
+    static Source of(DataFile file, Options options, Progress progress) {
+        return new Source(Unjoin.ofFile(file), options, progress, Optional.of(file.table()), file::close);
+    }
+
+    Unjoin unjoin() {
+        return unjoin;
+    }
+
+    /** For a file, the name of the table that holds it. */
+    Optional<String> fileTable() {
+        return fileTable;
     }
 
     @Override
     public void close() {
-        database.close();
-        file.ifPresent(LoadedFile::close);
+        cancellation.close();
+        release.run();
     }
 }

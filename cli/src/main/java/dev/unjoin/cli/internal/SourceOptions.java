@@ -1,10 +1,11 @@
 package dev.unjoin.cli.internal;
 
+import dev.unjoin.DataFile;
+import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
-import dev.unjoin.sql.internal.file.LoadedFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -36,11 +37,20 @@ final class SourceOptions {
     private ConnectionOptions connection;
 
     @Mixin
-    private FileOptions fileOptions;
+    private FileFormatOptions fileOptions;
 
-    Source open(boolean readOnly) {
-        if (!URL.matcher(location).matches()) {
-            return openFile();
+    boolean isFile() {
+        return !URL.matcher(location).matches();
+    }
+
+    /** The table to work on in the source that {@link #open} gave. */
+    String tableIn(Source opened) {
+        return opened.fileTable().map(name -> '"' + name + '"').orElseGet(() -> Objects.requireNonNull(table));
+    }
+
+    Source open(Options options, boolean writes) {
+        if (isFile()) {
+            return openFile(connection.applyTo(options));
         }
         if (table == null) {
             throw UnjoinException.input("Name a table or view after the URL.");
@@ -49,10 +59,10 @@ final class SourceOptions {
             throw UnjoinException.input(
                     "--delimiter, --encoding, --skip, --header and --null are for files. Drop them with a URL.");
         }
-        return new Source(connection.open(location, readOnly), table, Optional.empty());
+        return connection.open(location, options, writes);
     }
 
-    private Source openFile() {
+    private Source openFile(Options options) {
         Path path = Path.of(location);
         if (!Files.isRegularFile(path)) {
             throw UnjoinException.input(
@@ -65,12 +75,8 @@ final class SourceOptions {
                     "A file is one table, so '" + table + "' is one word too many. For a database, give a JDBC URL.");
         }
         Terminal terminal = UnjoinCommand.terminal(spec);
-        LoadedFile file = LoadedFile.load(path, fileOptions.hints(), notice -> terminal.say("Note: " + notice));
-        try {
-            return new Source(connection.open(file.url(), true), '"' + file.table() + '"', Optional.of(file));
-        } catch (RuntimeException failure) {
-            file.close();
-            throw failure;
-        }
+        DataFile file = DataFile.load(
+                path, fileOptions.options(), notice -> terminal.say("Note: " + notice.message(FlagSpelling.FLAGS)));
+        return Source.of(file, options, connection.progress());
     }
 }

@@ -1,9 +1,7 @@
 package dev.unjoin.cli.internal;
 
-import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
+import dev.unjoin.Redactor;
 import dev.unjoin.model.UnjoinException;
-import dev.unjoin.sql.internal.connect.Secrets;
-import dev.unjoin.sql.internal.session.Failures;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -43,6 +41,9 @@ public final class UnjoinCommand {
     static final int WRONG_INPUT = 2;
     static final int DATABASE_FAULT = 3;
 
+    /** A bug in Unjoin or a driver, or too small a heap. */
+    static final int INTERNAL_FAULT = 4;
+
     private final Terminal terminal;
 
     @Option(
@@ -63,7 +64,7 @@ public final class UnjoinCommand {
         LogManager.getLogManager().reset();
         PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8));
-        System.exit(run(new Terminal(out, err, System.getenv(), isInteractive(), new Secrets()), arguments));
+        System.exit(run(new Terminal(out, err, System.getenv(), isInteractive(), new Redactor()), arguments));
     }
 
     /** The launcher knows whether standard error is a terminal; Java knows that only of input and output together. */
@@ -75,7 +76,7 @@ public final class UnjoinCommand {
 
     /** Runs one command and returns its exit code. */
     public static int run(Terminal terminal, String... arguments) {
-        Stream.of(arguments).forEach(terminal.secrets()::addFrom);
+        Stream.of(arguments).forEach(terminal.redactor()::addFrom);
         UnjoinCommand root = new UnjoinCommand(terminal);
         try {
             return new CommandLine(root)
@@ -88,7 +89,9 @@ public final class UnjoinCommand {
                     .execute(arguments);
         } catch (OutOfMemoryError exhausted) {
             terminal.say("unjoin: Out of memory. Lower --sample-rows, or raise the heap with JAVA_OPTS=-Xmx2g.");
-            return DATABASE_FAULT;
+            return INTERNAL_FAULT;
+        } catch (LinkageError | StackOverflowError | AssertionError bug) {
+            return root.failed(bug);
         } finally {
             terminal.out().flush();
             terminal.err().flush();
@@ -98,7 +101,7 @@ public final class UnjoinCommand {
     /** The commands and their options, for looking at and not for running. */
     public static CommandLine model() {
         PrintWriter unused = new PrintWriter(Writer.nullWriter());
-        return new CommandLine(new UnjoinCommand(new Terminal(unused, unused, Map.of(), false, new Secrets())));
+        return new CommandLine(new UnjoinCommand(new Terminal(unused, unused, Map.of(), false, new Redactor())));
     }
 
     /** The terminal of the run that a command or a mixin belongs to. */
@@ -119,13 +122,13 @@ public final class UnjoinCommand {
         return WRONG_INPUT;
     }
 
-    private int failed(Exception failure) {
-        boolean expected = failure instanceof UnjoinException || failure instanceof BudgetExceeded;
+    private int failed(Throwable failure) {
         terminal.say("unjoin: "
-                + (expected
-                        ? failure.getMessage()
-                        : "Unexpected failure: " + Failures.summary(failure)
-                                + " Run again with --verbose and report it."));
+                + (failure instanceof UnjoinException known
+                        ? known.getMessage(FlagSpelling.FLAGS)
+                        : "Unexpected failure ("
+                                + failure.toString().lines().findFirst().orElse("")
+                                + "). Run again with --verbose and report it."));
         if (verbose) {
             StringWriter trace = new StringWriter();
             failure.printStackTrace(new PrintWriter(trace));
@@ -138,7 +141,7 @@ public final class UnjoinCommand {
                 case DATABASE -> DATABASE_FAULT;
             };
         }
-        return expected ? WRONG_INPUT : DATABASE_FAULT;
+        return INTERNAL_FAULT;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -8,11 +8,11 @@ import dev.unjoin.it.support.Postgres;
 import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Options;
+import dev.unjoin.model.Progress;
 import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.catalog.Catalog;
 import dev.unjoin.sql.internal.session.Meter;
-import dev.unjoin.sql.internal.session.Progress;
 import dev.unjoin.sql.internal.session.Session;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,7 +52,9 @@ class LiveTableTest {
         };
         Options options = Options.defaults();
         try (Session session = Session.open(database.dataSource(), 2, new Meter(options, writer))) {
-            Analysis analysis = new TableAnalyzer(session, new Catalog(session).table("sales"), options).analyze();
+            Analysis analysis = new TableAnalyzer(session, new Catalog(session).table("sales"), options)
+                    .analyze()
+                    .analysis();
 
             assertThat(
                             database.value(

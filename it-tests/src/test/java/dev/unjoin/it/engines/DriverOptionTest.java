@@ -2,18 +2,18 @@ package dev.unjoin.it.engines;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.unjoin.cli.internal.UnjoinCommand;
 import dev.unjoin.it.support.Cli;
+import dev.unjoin.it.support.CliProcess;
 import dev.unjoin.it.support.Engine;
 import dev.unjoin.it.support.TestDatabase;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,7 +54,7 @@ class DriverOptionTest {
                 Files.writeString(folder.resolve("HsqlDialect.java"), example.substring(0, example.indexOf("```")));
         Path classes = folder.resolve("classes");
         Path jars = Files.createDirectory(folder.resolve("jars"));
-        runTool("javac", "-cp", commandClassPath(), "-d", classes.toString(), source.toString());
+        runTool("javac", "-cp", CliProcess.classPath(), "-d", classes.toString(), source.toString());
         Files.writeString(
                 Files.createDirectories(classes.resolve("META-INF/services")).resolve("dev.unjoin.spi.Dialect"),
                 "com.example.HsqlDialect\n");
@@ -92,33 +92,11 @@ class DriverOptionTest {
                 .isZero();
     }
 
-    private static String commandClassPath() throws IOException {
-        Path target = Cli.root().resolve("cli/target");
-        return target.resolve("unjoin-cli.jar")
-                + java.io.File.pathSeparator
-                + Files.readString(target.resolve("classpath.txt")).strip();
-    }
-
     private static Cli analyze(String... options) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                commandClassPath(),
-                UnjoinCommand.class.getName(),
-                "analyze",
-                url,
-                "sales",
-                "--format",
-                "json"));
-        command.addAll(List.of(options));
-        Path out = folder.resolve("out");
-        Path err = folder.resolve("err");
-        int exitCode = new ProcessBuilder(command)
-                .redirectOutput(out.toFile())
-                .redirectError(err.toFile())
-                .start()
-                .waitFor();
-        return new Cli(exitCode, Files.readString(out), Files.readString(err));
+        return CliProcess.run(
+                folder,
+                List.of(),
+                Stream.concat(Stream.of("analyze", url, "sales", "--format", "json"), Stream.of(options))
+                        .toList());
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unjoin.it.support.Cli;
+import dev.unjoin.model.Notice;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.spi.Equality;
@@ -183,7 +184,7 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
         ScriptRunner runner = visits("live");
         assertThat(runner.steps().cutover().isPresent()).isEqualTo(has(Ability.CUTOVER));
         if (!has(Ability.CUTOVER)) {
-            assertThat(runner.scripts().notices()).anyMatch(notice -> notice.startsWith("There is no cutover script"));
+            assertThat(runner.scripts().notices()).anyMatch(notice -> notice.code() == Notice.Code.NO_CUTOVER);
             return;
         }
         List<String> before = content("live");

@@ -2,6 +2,7 @@ package dev.unjoin.it.engines;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.unjoin.analyzer.internal.proof.SavedDesign;
 import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.TableDesign;
@@ -27,7 +28,7 @@ record ScriptRunner(TestDatabase database, Scripts scripts) {
                         table,
                         (session, source) -> new Migrator(
                                         session, source, Options.defaults(), Optional.empty(), Optional.empty())
-                                .plan(design, List.of())));
+                                .plan(SavedDesign.of(design))));
     }
 
     Scripts.Steps steps() {

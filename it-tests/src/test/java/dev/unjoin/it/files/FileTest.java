@@ -201,7 +201,7 @@ class FileTest {
     /** The columns with their types, then the rows. */
     private static List<List<String>> load(Path file) {
         FileHints none =
-                new FileHints(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+                new FileHints(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), List.of());
         try (LoadedFile loaded = LoadedFile.load(file, none, notice -> {})) {
             TestDatabase database = new TestDatabase(loaded.url());
             List<List<String>> table = new ArrayList<>(database.rows("from sales"));

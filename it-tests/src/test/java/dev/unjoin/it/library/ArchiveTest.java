@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
@@ -42,6 +44,24 @@ class ArchiveTest {
         try (ZipFile zip = new ZipFile(TARGET.resolve(NAME + ".zip").toFile())) {
             assertThat(zip.stream().map(ZipEntry::getName))
                     .contains(NAME + "/bin/unjoin", NAME + "/bin/unjoin.cmd", NAME + "/README.md");
+        }
+    }
+
+    @Test
+    void theArchiveListsTheLicenceOfEachLibrary() throws IOException {
+        try (ZipFile zip = new ZipFile(TARGET.resolve(NAME + ".zip").toFile())) {
+            String list = new String(
+                    zip.getInputStream(zip.getEntry(NAME + "/THIRD-PARTY.txt")).readAllBytes(), StandardCharsets.UTF_8);
+            List<String> licensed = Pattern.compile("(?m)^\\s*\\(.+\\([\\w.-]+:([\\w.-]+):(\\S+) - ")
+                    .matcher(list)
+                    .results()
+                    .map(library -> NAME + "/lib/" + library.group(1) + "-" + library.group(2) + ".jar")
+                    .toList();
+
+            assertThat(list).doesNotContain("Unknown license");
+            assertThat(zip.stream().map(ZipEntry::getName).filter(name -> name.matches(".*/lib/(?!unjoin-).*jar")))
+                    .isNotEmpty()
+                    .containsExactlyInAnyOrderElementsOf(licensed);
         }
     }
 

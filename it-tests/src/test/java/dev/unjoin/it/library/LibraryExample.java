@@ -1,12 +1,18 @@
 package dev.unjoin.it.library;
 
+import dev.unjoin.AnalysisResult;
+import dev.unjoin.AuditOptions;
+import dev.unjoin.AuditResult;
+import dev.unjoin.CheckResult;
 import dev.unjoin.Migration;
+import dev.unjoin.ReportFile;
 import dev.unjoin.Unjoin;
 import dev.unjoin.model.Analysis;
+import dev.unjoin.model.ReportFormat;
 import java.nio.file.Path;
 import javax.sql.DataSource;
 
-/** The example in docs/library.md. */
+/** The examples in docs/library.md. */
 final class LibraryExample {
     private LibraryExample() {}
 
@@ -18,5 +24,21 @@ final class LibraryExample {
         Migration migration = unjoin.migration(analysis, "shop").orElseThrow();
         migration.writeTo(folder);
         // example ends
+    }
+
+    static CheckResult auditAndCheck(DataSource dataSource, Path folder) {
+        // example starts
+        Unjoin unjoin = Unjoin.of(dataSource);
+        AuditResult audit = unjoin.audit(AuditOptions.defaults().withFolder(folder));
+        audit.findingTitles().forEach(System.out::println);
+
+        AnalysisResult sales = unjoin.decompose("sales");
+        Path design = ReportFile.at(folder.resolve("sales.json")).write(sales.render(ReportFormat.JSON));
+
+        CheckResult check = unjoin.check(design);
+        System.out.print(check.text());
+        check.requirePassed();
+        // example ends
+        return check;
     }
 }

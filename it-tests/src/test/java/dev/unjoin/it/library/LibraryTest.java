@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.unjoin.CheckResult;
 import dev.unjoin.Unjoin;
 import dev.unjoin.it.support.Cli;
 import dev.unjoin.it.support.Postgres;
@@ -19,6 +20,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,15 +43,29 @@ class LibraryTest {
     }
 
     @Test
-    void theDocsShowThatExample() throws IOException {
+    void theOtherExampleAuditsAndChecks(@TempDir Path folder) {
+        assertThat(LibraryExample.auditAndCheck(database.dataSource(), folder).junitXml())
+                .contains("item_id determines item_name");
+        assertThat(folder.resolve("index.html")).content().contains("sales hides the entity item");
+
+        database.execute("update sales set item_name = 'Changed' where sale_id = 1");
+        CheckResult later = Unjoin.of(database.dataSource()).check(folder.resolve("audit.json"));
+        assertThat(later.passed()).isFalse();
+        assertThat(later.text()).contains("1 row disagrees on item_name");
+    }
+
+    @Test
+    void theDocsShowThoseExamples() throws IOException {
         String source = Files.readString(
                 Cli.root().resolve("it-tests/src/test/java/dev/unjoin/it/library/LibraryExample.java"));
-        String example = source.substring(
-                source.indexOf("// example starts\n") + "// example starts\n".length(),
-                source.indexOf("// example ends"));
+        String[] examples = Pattern.compile("(?s)// example starts\n(.*?)// example ends")
+                .matcher(source)
+                .results()
+                .map(example -> example.group(1).stripIndent().strip())
+                .toArray(String[]::new);
 
-        assertThat(Files.readString(Cli.root().resolve("docs/library.md")))
-                .contains(example.stripIndent().strip());
+        assertThat(examples).hasSize(2);
+        assertThat(Files.readString(Cli.root().resolve("docs/library.md"))).contains(examples);
     }
 
     @Test

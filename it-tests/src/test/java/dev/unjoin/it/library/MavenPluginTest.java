@@ -55,6 +55,11 @@ class MavenPluginTest {
         Cli refused = maven(project, "unjoin:analyze", "-Dunjoin.password=not-this-one", "--errors");
 
         assertThat(refused.out()).contains("Login failed").doesNotContain("not-this-one");
+
+        Cli wrongKey = maven(project, "unjoin:analyze", "-Dunjoin.excludes=sale_id", "-X");
+        assertThat(wrongKey.out())
+                .contains("Check <includes> and <excludes>.", "[DEBUG] counting rows took")
+                .doesNotContain(PASSWORD);
     }
 
     private Path setUp() throws IOException {

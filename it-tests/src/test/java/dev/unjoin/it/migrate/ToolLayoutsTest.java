@@ -29,7 +29,7 @@ class ToolLayoutsTest {
                 temporary,
                 SALES,
                 "update sales set customer_city = 'Typo' where sale_id = 7",
-                "alter table sales rename customer_name to \"customer ${name}; <b> & ?\n--changeset a:b $$\"");
+                "alter table sales rename customer_name to \"customer ${name}; <b> & ]]> ?\n--changeset a:b $$\"");
         content = rehearsal.content("sales");
         Files.createDirectories(rehearsal.folder().resolve("older"));
     }

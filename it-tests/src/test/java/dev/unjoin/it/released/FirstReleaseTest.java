@@ -1,15 +1,15 @@
 package dev.unjoin.it.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unjoin.Migration;
+import dev.unjoin.Unjoin;
+import dev.unjoin.it.support.AdapterOnClassPath;
 import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.SuggestedTable;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the client of 0.1.0 through the adapter of 0.1.0. */
 class FirstReleaseTest {
-    private final ClassLoader original = Thread.currentThread().getContextClassLoader();
+
     private final TestDatabase database = new TestDatabase("jdbc:hsqldb:mem:" + UUID.randomUUID() + ";user=SA")
             .execute(
                     "create table sales (sale_id integer, item_id integer, item_name varchar(20))",
@@ -29,19 +29,16 @@ class FirstReleaseTest {
     @TempDir
     private Path folder;
 
+    private AdapterOnClassPath adapter;
+
     @BeforeEach
     void registerAdapter() throws IOException {
-        Files.writeString(
-                Files.createDirectories(folder.resolve("META-INF/services")).resolve("dev.unjoin.spi.Dialect"),
-                FirstReleaseAdapter.class.getName());
-        Thread.currentThread()
-                .setContextClassLoader(
-                        new URLClassLoader(new URL[] {folder.toUri().toURL()}, original));
+        adapter = new AdapterOnClassPath(FirstReleaseAdapter.class, folder);
     }
 
     @AfterEach
     void removeAdapter() {
-        Thread.currentThread().setContextClassLoader(original);
+        adapter.close();
     }
 
     @Test
@@ -67,6 +64,13 @@ class FirstReleaseTest {
                                 analysis, analysis.tables().subList(0, 1)),
                         folder))
                 .isEmpty();
+    }
+
+    @Test
+    void theAdaptersRefusalNamesTheCallersOption() {
+        assertThatThrownBy(() ->
+                        Unjoin.of(database.dataSource()).migration(client.analyze("sales", "sale_id"), "reserved"))
+                .hasMessage("That schema is reserved. Choose another withTargetSchema.");
     }
 
     @Test

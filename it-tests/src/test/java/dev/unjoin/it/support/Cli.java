@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.unjoin.Redactor;
 import dev.unjoin.cli.internal.Terminal;
 import dev.unjoin.cli.internal.UnjoinCommand;
-import dev.unjoin.sql.internal.connect.Secrets;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -26,7 +26,8 @@ public record Cli(int exitCode, String out, String err) {
     public static Cli run(Map<String, String> environment, List<String> arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), environment, false, new Secrets());
+        Terminal terminal =
+                new Terminal(new PrintWriter(out), new PrintWriter(err), environment, false, new Redactor());
         int exitCode = UnjoinCommand.run(terminal, arguments.toArray(String[]::new));
         return new Cli(exitCode, out.toString(), err.toString());
     }

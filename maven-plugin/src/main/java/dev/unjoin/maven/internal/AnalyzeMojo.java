@@ -1,13 +1,11 @@
 package dev.unjoin.maven.internal;
 
-import dev.unjoin.analyzer.internal.audit.Audit;
-import dev.unjoin.model.Analysis;
-import dev.unjoin.report.internal.OutputFile;
-import dev.unjoin.report.internal.ReportFormat;
-import dev.unjoin.sql.internal.TableAnalyzer;
-import dev.unjoin.sql.internal.audit.SchemaAudit;
+import dev.unjoin.AnalysisResult;
+import dev.unjoin.ReportFile;
+import dev.unjoin.Unjoin;
+import dev.unjoin.model.Options;
+import dev.unjoin.model.ReportFormat;
 import java.io.File;
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -30,22 +28,17 @@ public final class AnalyzeMojo extends TableMojo {
     private File buildFolder;
 
     @Override
-    void run(Database database) {
+    void run(Unjoin unjoin, Options limits) {
+
         ReportFormat chosen = choice(ReportFormat.class, "format", format);
-        Path file = Objects.requireNonNullElse(
+        ReportFile file = ReportFile.at(Objects.requireNonNullElse(
                         outputFile, new File(buildFolder, "design." + format.toLowerCase(Locale.ROOT)))
-                .toPath();
-        OutputFile.requireWritable(file);
-        if (chosen == ReportFormat.HTML) {
-            Audit audit =
-                    database.read(session -> SchemaAudit.ofTable(session, table(session), options(database), false));
-            OutputFile.write(file, chosen.render(audit));
-        } else {
-            Analysis analysis =
-                    database.read(session -> new TableAnalyzer(session, table(session), options(database)).analyze());
-            log(ReportFormat.TEXT.render(analysis));
-            OutputFile.write(file, chosen.render(analysis));
+                .toPath());
+        boolean html = chosen == ReportFormat.HTML;
+        AnalysisResult result = unjoin.with(options(limits).withFindings(html)).decompose(table());
+        if (!html) {
+            log(result.render(ReportFormat.TEXT));
         }
-        log("Wrote " + file);
+        log("Wrote " + file.write(result.render(chosen)));
     }
 }

@@ -1,12 +1,11 @@
 package dev.unjoin.maven.internal;
 
-import dev.unjoin.analyzer.internal.audit.Audit;
-import dev.unjoin.report.internal.ReportFormat;
-import dev.unjoin.report.internal.audit.AuditFolder;
-import dev.unjoin.sql.internal.audit.AuditScope;
-import dev.unjoin.sql.internal.audit.SchemaAudit;
+import dev.unjoin.AuditOptions;
+import dev.unjoin.AuditResult;
+import dev.unjoin.Unjoin;
+import dev.unjoin.model.Options;
+import dev.unjoin.model.ReportFormat;
 import java.io.File;
-import java.nio.file.Path;
 import java.util.List;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -37,12 +36,14 @@ public final class AuditMojo extends DatabaseMojo {
     private File auditDirectory;
 
     @Override
-    void run(Database database) {
-        AuditFolder.requireWritable(auditDirectory.toPath());
-        Audit audit = SchemaAudit.ofSchema(
-                database::read, new AuditScope(schema, tables, excludeTables), database.options(), showValues);
-        List<Path> written = AuditFolder.write(auditDirectory.toPath(), audit);
-        log(ReportFormat.TEXT.render(audit));
-        written.forEach(file -> log("Wrote " + file));
+    void run(Unjoin unjoin, Options limits) {
+        AuditOptions what = AuditOptions.defaults()
+                .withTables(tables)
+                .withExcludeTables(excludeTables)
+                .withFolder(auditDirectory.toPath());
+        AuditResult audit =
+                unjoin.with(limits.withShowValues(showValues)).audit(schema == null ? what : what.withSchema(schema));
+        log(audit.render(ReportFormat.TEXT));
+        audit.files().forEach(file -> log("Wrote " + file));
     }
 }

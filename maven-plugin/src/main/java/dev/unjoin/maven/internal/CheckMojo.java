@@ -1,14 +1,10 @@
 package dev.unjoin.maven.internal;
 
-import dev.unjoin.analyzer.internal.audit.Verdict;
-import dev.unjoin.model.Cost;
-import dev.unjoin.report.internal.OutputFile;
-import dev.unjoin.report.internal.audit.CheckReport;
-import dev.unjoin.report.internal.audit.SavedClaims;
-import dev.unjoin.sql.internal.audit.ClaimChecker;
+import dev.unjoin.CheckResult;
+import dev.unjoin.ReportFile;
+import dev.unjoin.Unjoin;
+import dev.unjoin.model.Options;
 import java.io.File;
-import java.util.List;
-import java.util.Optional;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -34,13 +30,11 @@ public final class CheckMojo extends DatabaseMojo {
     private boolean showValues;
 
     @Override
-    void run(Database database) {
-        OutputFile.requireWritable(junitFile.toPath());
-        List<Verdict> verdicts =
-                new ClaimChecker(database::read, showValues).check(SavedClaims.read(design.toPath(), Optional.empty()));
-        Cost cost = database.meter().cost();
-        log(CheckReport.text(verdicts, cost));
-        OutputFile.write(junitFile.toPath(), CheckReport.junit(verdicts, cost));
-        Verdict.requirePassed(verdicts);
+    void run(Unjoin unjoin, Options limits) {
+        ReportFile junit = ReportFile.at(junitFile.toPath());
+        CheckResult result = unjoin.with(limits.withShowValues(showValues)).check(design.toPath());
+        log(result.text());
+        junit.write(result.junitXml());
+        result.requirePassed();
     }
 }

@@ -1,26 +1,19 @@
 package dev.unjoin.maven.internal;
 
-import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
+import dev.unjoin.Cancellation;
+import dev.unjoin.ConnectOptions;
+import dev.unjoin.Database;
+import dev.unjoin.OptionText;
+import dev.unjoin.Redactor;
+import dev.unjoin.Unjoin;
+import dev.unjoin.model.OptionSpelling;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
-import dev.unjoin.report.internal.TextPage;
-import dev.unjoin.sql.internal.connect.DriverJars;
-import dev.unjoin.sql.internal.connect.Secrets;
-import dev.unjoin.sql.internal.connect.UrlDataSource;
-import dev.unjoin.sql.internal.session.Failures;
-import dev.unjoin.sql.internal.session.Meter;
-import dev.unjoin.sql.internal.session.Progress;
-import dev.unjoin.sql.internal.session.Session;
-import dev.unjoin.sql.internal.session.Sessions;
-import dev.unjoin.sql.internal.session.TimeText;
 import java.io.File;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
 import javax.inject.Inject;
-import javax.sql.DataSource;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -87,16 +80,10 @@ abstract class DatabaseMojo extends AbstractMojo {
     @Inject
     private SettingsDecrypter decrypter;
 
-    private final Secrets secrets = new Secrets();
+    private final Redactor redactor = new Redactor();
 
-    /** An open database. Each read sees one state of it. */
-    record Database(DataSource dataSource, Options options, Meter meter) {
-        <T> T read(Function<Session, T> work) {
-            return Sessions.of(dataSource, options.connections(), meter).read(work);
-        }
-    }
-
-    abstract void run(Database database);
+    /** Runs the goal. The options hold the limits, for the goal to add its own to. */
+    abstract void run(Unjoin unjoin, Options limits);
 
     @Override
     public final void execute() throws MojoExecutionException, MojoFailureException {
@@ -106,26 +93,15 @@ abstract class DatabaseMojo extends AbstractMojo {
         }
         System.setProperty("org.jooq.no-logo", "true");
         System.setProperty("org.jooq.no-tips", "true");
-        // As with Flyway, the driver may be a dependency of the project or of the plugin.
-        DriverJars drivers = DriverJars.load(project.getArtifacts().stream()
-                .map(Artifact::getFile)
-                .filter(file -> file != null && file.getName().endsWith(".jar"))
-                .map(File::toPath)
-                .toList());
-        try (drivers) {
-            Options options = limits();
-            Meter meter = new Meter(options, Progress.SILENT);
-            Thread onInterrupt = new Thread(meter::cancel);
-            Runtime.getRuntime().addShutdownHook(onInterrupt);
-            try {
-                run(new Database(connect(), options, meter));
-            } finally {
-                Runtime.getRuntime().removeShutdownHook(onInterrupt);
+        try (Cancellation cancellation = Cancellation.onShutdown()) {
+            Options limits = limits();
+            try (Database database = connect()) {
+                run(Unjoin.of(database.dataSource()).withCancellation(cancellation), limits);
             }
-        } catch (UnjoinException | BudgetExceeded failure) {
+        } catch (UnjoinException failure) {
             // The cause stays out: Maven prints it unredacted.
-            String message = safe(String.valueOf(failure.getMessage()));
-            if (failure instanceof UnjoinException known && known.kind() == UnjoinException.Kind.DATABASE) {
+            String message = redactor.redact(failure.getMessage(spelling()));
+            if (failure.kind() == UnjoinException.Kind.DATABASE) {
                 throw new MojoExecutionException(message);
             }
             throw new MojoFailureException(message);
@@ -133,49 +109,42 @@ abstract class DatabaseMojo extends AbstractMojo {
     }
 
     final void log(String text) {
-        safe(text).lines().forEach(getLog()::info);
+        redactor.redact(text).lines().forEach(getLog()::info);
     }
 
-    private String safe(String text) {
-        return TextPage.printable(secrets.redact(text));
+    final OptionSpelling spelling() {
+        return new ParameterSpelling(serverId);
     }
 
     private Options limits() {
-        Options options = Options.defaults().withConnections(connections);
+        Options options = Options.defaults().withSpelling(spelling()).withConnections(connections);
         options = sampleRows == null ? options : options.withSampleRows(sampleRows);
         options = maxStatements == null ? options : options.withMaxStatements(maxStatements);
-        options = maxTime == null ? options : options.withMaxTime(TimeText.parse(maxTime));
-        return statementTimeout == null ? options : options.withStatementTimeout(TimeText.parse(statementTimeout));
+        options = maxTime == null ? options : options.withMaxTime(OptionText.duration(maxTime));
+        return statementTimeout == null ? options : options.withStatementTimeout(OptionText.duration(statementTimeout));
     }
 
-    private DataSource connect() {
+    private Database connect() {
         if (url == null) {
             throw UnjoinException.input(
                     "No database is named. Set <url> in the plugin's configuration, or -Dunjoin.url.");
         }
-        secrets.addFrom(url);
+        redactor.addFrom(url);
         Optional<Server> server = server();
         Optional<String> secret = Optional.ofNullable(password)
                 .or(() -> server.map(Server::getPassword))
                 .or(() -> Optional.ofNullable(System.getenv("UNJOIN_PASSWORD")));
-        secret.ifPresent(secrets::add);
-        String login = Optional.ofNullable(user)
-                .or(() -> server.map(Server::getUsername))
-                .orElse(null);
-        DataSource dataSource = new UrlDataSource(url, login, secret.orElse(null), true);
-        try {
-            dataSource.getConnection().close();
-        } catch (SQLException refused) {
-            if (UrlDataSource.isLoginFailure(refused)) {
-                throw new UnjoinException(
-                        UnjoinException.Kind.DATABASE,
-                        "Login failed. " + Failures.summary(refused) + " Check <user> and <password>, or the server "
-                                + serverId + " in settings.xml.",
-                        refused);
-            }
-            throw UrlDataSource.explain(refused);
-        }
-        return dataSource;
+        secret.ifPresent(redactor::add);
+        Optional<String> login = Optional.ofNullable(user).or(() -> server.map(Server::getUsername));
+        // As with Flyway, the driver may be a dependency of the project or of the plugin.
+        ConnectOptions options = ConnectOptions.defaults()
+                .withDrivers(project.getArtifacts().stream()
+                        .map(Artifact::getFile)
+                        .filter(file -> file != null && file.getName().endsWith(".jar"))
+                        .map(File::toPath)
+                        .toList());
+        options = login.map(options::withUser).orElse(options);
+        return Database.open(url, secret.map(options::withPassword).orElse(options));
     }
 
     private Optional<Server> server() {

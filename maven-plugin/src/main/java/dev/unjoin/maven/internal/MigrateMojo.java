@@ -1,14 +1,12 @@
 package dev.unjoin.maven.internal;
 
-import dev.unjoin.report.internal.DesignFile;
-import dev.unjoin.sql.internal.migration.Migrator;
-import dev.unjoin.sql.internal.migration.ScriptFolder;
-import dev.unjoin.sql.internal.migration.ScriptLayout;
-import dev.unjoin.sql.internal.migration.Scripts;
+import dev.unjoin.Design;
+import dev.unjoin.MigrationOptions;
+import dev.unjoin.MigrationResult;
+import dev.unjoin.Unjoin;
+import dev.unjoin.model.Options;
+import dev.unjoin.model.ScriptLayout;
 import java.io.File;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
@@ -40,19 +38,17 @@ public final class MigrateMojo extends TableMojo {
     private boolean force;
 
     @Override
-    void run(Database database) {
-        ScriptFolder folder =
-                new ScriptFolder(migrationDirectory.toPath(), choice(ScriptLayout.class, "layout", layout), force);
-        folder.requireUsable();
-        Optional<DesignFile> saved = Optional.ofNullable(design).map(file -> DesignFile.read(file.toPath()));
-        Scripts scripts = database.read(session -> {
-            Migrator migrator = new Migrator(
-                    session, table(session), options(database), Optional.ofNullable(targetSchema), Optional.empty());
-            return saved.map(file -> migrator.plan(file.tables(), file.excludedColumns()))
-                    .orElseGet(migrator::analyzeAndPlan);
-        });
-        List<Path> written = folder.write(scripts);
-        scripts.notices().forEach(this::log);
-        written.forEach(file -> log("Wrote " + file));
+    void run(Unjoin unjoin, Options limits) {
+        MigrationOptions how = MigrationOptions.defaults()
+                .withFolder(migrationDirectory.toPath())
+                .withLayout(choice(ScriptLayout.class, "layout", layout))
+                .withForce(force);
+        how = targetSchema == null ? how : how.withTargetSchema(targetSchema);
+        Unjoin configured = unjoin.with(options(limits));
+        MigrationResult result = design == null
+                ? configured.writeMigration(table(), how)
+                : configured.writeMigration(table(), Design.read(design.toPath()), how);
+        result.notices().forEach(notice -> log(notice.message(spelling())));
+        result.files().forEach(file -> log("Wrote " + file));
     }
 }

@@ -1,11 +1,8 @@
 package dev.unjoin.maven.internal;
 
+import dev.unjoin.OptionText;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
-import dev.unjoin.spi.SourceTable;
-import dev.unjoin.sql.internal.catalog.Catalog;
-import dev.unjoin.sql.internal.catalog.IdentifierResolver;
-import dev.unjoin.sql.internal.session.Session;
 import java.io.File;
 import java.util.List;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -57,28 +54,22 @@ abstract class TableMojo extends DatabaseMojo {
     @Parameter(property = "unjoin.cache")
     private @Nullable File cache;
 
-    final SourceTable table(Session session) {
+    final String table() {
         if (table == null) {
             throw UnjoinException.input(
                     "No table is named. Set <table> in the plugin's configuration, or -Dunjoin.table.");
         }
-        return new Catalog(session).table(table);
+        return table;
     }
 
-    final Options options(Database database) {
-        if (!normalForm.matches("(?i)entities|3nf")) {
-            throw UnjoinException.input("<normalForm> is entities or 3nf, not '" + normalForm + "'.");
-        }
-        Options options = database.options()
-                .withInclude(includes)
+    final Options options(Options limits) {
+        Options options = limits.withInclude(includes)
                 .withExclude(excludes)
                 .withEpsilon(epsilon)
                 .withKey(key)
-                .withSplits(splits.stream()
-                        .map(split -> IdentifierResolver.split(split, ','))
-                        .toList())
+                .withSplits(splits.stream().map(OptionText::names).toList())
                 .withKeep(keep)
-                .withThirdNormalForm(normalForm.equalsIgnoreCase("3nf"));
+                .withThirdNormalForm(OptionText.isThirdNormalForm(normalForm));
         options = seed == null ? options : options.withSeed(seed);
         options = where == null ? options : options.withWhere(where);
         return cache == null ? options : options.withCache(cache.toPath());

@@ -3,6 +3,7 @@ package dev.unjoin.report.internal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.unjoin.analyzer.internal.analysis.KeyList;
+import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Cost;
@@ -19,11 +20,12 @@ public final class JsonReport {
 
     private JsonReport() {}
 
-    public static String render(Analysis analysis) {
-        return Json.text(toNode(analysis));
+    public static String render(TableAnalysis result) {
+        return Json.text(toNode(result));
     }
 
-    public static ObjectNode toNode(Analysis analysis) {
+    public static ObjectNode toNode(TableAnalysis result) {
+        Analysis analysis = result.analysis();
         ObjectNode root = Json.object().put("formatVersion", FORMAT_VERSION);
         root.set("source", Json.tableName(analysis.source()));
         root.put("engine", analysis.engine()).put("filter", analysis.filter()).put("rows", analysis.rows());

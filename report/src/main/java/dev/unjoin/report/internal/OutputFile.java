@@ -1,5 +1,7 @@
 package dev.unjoin.report.internal;
 
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.UnjoinException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,9 +38,7 @@ public final class OutputFile {
     }
 
     private static UnjoinException cannotWrite(Path file, @Nullable IOException cause) {
-        return new UnjoinException(
-                UnjoinException.Kind.INPUT,
-                "Cannot write " + file + ". Name a file in a folder that you may write to.",
-                cause);
+        return Message.of("Cannot write " + file + ". Name a file in a folder that you may write to.")
+                .failure(ErrorCode.UNWRITABLE_FILE, cause);
     }
 }

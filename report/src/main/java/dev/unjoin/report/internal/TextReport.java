@@ -1,11 +1,14 @@
 package dev.unjoin.report.internal;
 
 import dev.unjoin.analyzer.internal.analysis.KeyList;
+import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Cost;
 import dev.unjoin.model.Dependency;
 import dev.unjoin.model.NearDependency;
+import dev.unjoin.model.OptionSpelling;
 import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.TreeNode;
@@ -16,7 +19,8 @@ import java.util.Locale;
 public final class TextReport {
     private TextReport() {}
 
-    public static String render(Analysis analysis) {
+    public static String render(TableAnalysis result, OptionSpelling spelling) {
+        Analysis analysis = result.analysis();
         TextPage page = new TextPage();
         summary(page, analysis);
         page.heading("Schema tree");
@@ -27,22 +31,24 @@ public final class TextReport {
                     .forEach(table ->
                             table(page, table, table.equals(analysis.tables().get(0))));
         }
-        nearDependencies(page, analysis.nearDependencies());
-        furtherOptions(page, analysis.furtherOptions());
+        nearDependencies(page, analysis.nearDependencies(), spelling);
+        furtherOptions(page, analysis.furtherOptions(), spelling);
         if (!analysis.ddl().isEmpty()) {
             page.heading("DDL").verbatim(TextPage.printable(analysis.ddl()));
         }
         return page.blank().paragraph(TextPage.cost(analysis.cost())).toString();
     }
 
-    public static String render(TableName source, KeyList keys, List<String> notices, Cost cost) {
+    public static String render(
+            TableName source, KeyList keys, List<String> notices, Cost cost, OptionSpelling spelling) {
         TextPage page = new TextPage();
         String what = keys.determining().isEmpty()
                 ? "keys of " + source
                 : "determinants of " + Words.columns(keys.determining());
         page.paragraph(
                 keys.keys().isEmpty()
-                        ? "Found no " + what + ". Try a larger --max-size or --epsilon."
+                        ? "Found no " + what + ". Try a larger " + Option.MAX_SIZE.in(spelling) + " or "
+                                + Option.EPSILON.in(spelling) + "."
                         : "Minimal " + what + ":");
         for (KeyList.Determinant key : keys.keys()) {
             String columns = key.columns().isEmpty()
@@ -130,7 +136,7 @@ public final class TextReport {
         }
     }
 
-    private static void nearDependencies(TextPage page, List<NearDependency> all) {
+    private static void nearDependencies(TextPage page, List<NearDependency> all, OptionSpelling spelling) {
         if (all.isEmpty()) {
             return;
         }
@@ -144,15 +150,16 @@ public final class TextReport {
                 .paragraph(
                         all.size() == 1
                                 ? "To list them:"
-                                : "To list those of the first (--format json has a query for each):");
+                                : "To list those of the first ("
+                                        + Option.FORMAT.setTo("json").in(spelling) + " has a query for each):");
         page.verbatim(TextPage.printable(all.get(0).query()).indent(2).stripTrailing() + ";\n");
     }
 
-    private static void furtherOptions(TextPage page, List<Dependency> options) {
+    private static void furtherOptions(TextPage page, List<Dependency> options, OptionSpelling spelling) {
         if (options.isEmpty()) {
             return;
         }
-        page.heading("Further options (true, and split off with --split)");
+        page.heading("Further options (true, and split off with " + Option.SPLIT.in(spelling) + ")");
         options.forEach(option -> page.paragraph(
                 "",
                 "    ",

@@ -3,13 +3,18 @@ package dev.unjoin.sql.internal;
 import dev.unjoin.analyzer.internal.analysis.Analyzer;
 import dev.unjoin.analyzer.internal.analysis.KeyList;
 import dev.unjoin.analyzer.internal.analysis.ProvedDesign;
+import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.analyzer.internal.probe.TableProbe;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Cost;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Notice;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.UnjoinException;
@@ -46,7 +51,7 @@ public final class TableAnalyzer {
     private final NullCounts nullCounts;
     private final TableMetadata metadata;
     private final SqlProbe probe;
-    private final List<String> notices = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
 
     /** Counts the table's rows. Column names in the options may be spelled as a user would. */
     public TableAnalyzer(Session session, SourceTable source, Options given) {
@@ -61,8 +66,18 @@ public final class TableAnalyzer {
                 && (options.thirdNormalForm()
                         || Stream.of(options.key(), options.keep(), options.splits())
                                 .anyMatch(list -> !list.isEmpty()))) {
-            throw UnjoinException.input(
-                    "--method paper always gives the paper's own tree. Drop it to use --key, --split, --keep or --normal-form.");
+            throw Message.of(
+                            Option.METHOD.setTo("paper"),
+                            " always gives the paper's own tree. Drop it to use ",
+                            Option.KEY,
+                            ", ",
+                            Option.SPLIT,
+                            ", ",
+                            Option.KEEP,
+                            " or ",
+                            Option.NORMAL_FORM,
+                            ".")
+                    .failure(ErrorCode.INVALID_OPTION);
         }
         this.relation = new Relation(session.dialect(), source, selectedColumns(source, options), options.where());
         this.nullCounts = countNulls(session, relation);
@@ -84,17 +99,20 @@ public final class TableAnalyzer {
         return probe;
     }
 
-    public Analysis analyze() {
+    public TableAnalysis analyze() {
         return analysis(new Analyzer(metadata, probe, options).analyze());
     }
 
-    /** Proves a given design exactly. It must place every analyzed column. */
-    public Analysis prove(List<TableDesign> design) {
+    /** Proves a given design exactly. It must place every column. Options that steer a search or narrow it are ignored. */
+    public static TableAnalysis proveOnAllRows(
+            Session session, SourceTable source, Options given, List<TableDesign> design) {
+        Options options = Options.defaults().withSampleRows(given.sampleRows()).withSpelling(given.spelling());
+        TableAnalyzer whole = new TableAnalyzer(session, source, options);
         List<TableDesign> resolved = design.stream()
                 .map(table ->
                         new TableDesign(table.name(), resolve(source, table.key()), resolve(source, table.columns())))
                 .toList();
-        return analysis(new Analyzer(metadata, probe, options.withEpsilon(0)).prove(resolved));
+        return whole.analysis(new Analyzer(whole.metadata, whole.probe, options).prove(resolved));
     }
 
     /** Lists determinants of {@code determining}, or keys of the row when that is empty. */
@@ -103,31 +121,36 @@ public final class TableAnalyzer {
     }
 
     /** What the reader should know about the cache, the snapshot and equality on this engine. */
-    public List<String> caveats() {
+    public List<Notice> caveats() {
         Cost cost = session.meter().cost();
-        List<String> all = new ArrayList<>(notices);
+        List<Notice> all = new ArrayList<>(notices);
         if (options.cache().isPresent() && cost.cachedStatements() > 0) {
-            all.add("The count cache answered " + cost.cachedStatements() + " statements.");
+            all.add(Message.of("The count cache answered " + cost.cachedStatements() + " statements.")
+                    .notice(Notice.Code.CACHE_USED));
         }
         if (!probe.seesOneState()) {
-            all.add(session.dialect().name()
-                    + " offers no snapshot here. Each dependency was proved within one statement,"
-                    + " but the table may have changed between statements.");
+            all.add(Message.of(session.dialect().name()
+                            + " offers no snapshot here. Each dependency was proved within one statement,"
+                            + " but the table may have changed between statements.")
+                    .notice(Notice.Code.NO_SNAPSHOT));
         }
         List<String> inexact = metadata.names(
                 metadata.all().filter(column -> relation.columns().get(column).equality() == Equality.UNKNOWN));
         if (!inexact.isEmpty()) {
-            all.add("Exact equality cannot be guaranteed on this engine for "
-                    + Words.some(inexact, 5)
-                    + ". Values that differ only in letter case, padding or scale may have counted as one.");
+            all.add(Message.of("Exact equality cannot be guaranteed on this engine for "
+                            + Words.some(inexact, 5)
+                            + ". Values that differ only in letter case, padding or scale may have counted as one.")
+                    .notice(Notice.Code.INEXACT_EQUALITY));
         }
         return all;
     }
 
-    private Analysis analysis(ProvedDesign design) {
+    private TableAnalysis analysis(ProvedDesign design) {
         String ddl = design.tables().size() > 1 ? Ddl.render(session, relation, design) : "";
         Set<String> analyzed = Set.copyOf(relation.names());
-        return new Analysis(
+        List<Notice> all =
+                Stream.concat(design.notices().stream(), caveats().stream()).toList();
+        Analysis analysis = new Analysis(
                 source.name(),
                 session.dialect().name(),
                 options.where().orElse(null),
@@ -139,9 +162,10 @@ public final class TableAnalyzer {
                 design.furtherOptions(),
                 design.nearDependencies(),
                 design.partial(),
-                Stream.concat(design.notices().stream(), caveats().stream()).toList(),
+                Message.texts(all, options.spelling()),
                 ddl,
                 session.meter().cost());
+        return new TableAnalysis(analysis, all);
     }
 
     private static NullCounts countNulls(Session session, Relation relation) {
@@ -151,11 +175,11 @@ public final class TableAnalyzer {
             if (relation.filter().isPresent()
                     && failure.getCause() instanceof SQLException cause
                     && Failures.isInStatement(cause)) {
-                throw new UnjoinException(
-                        UnjoinException.Kind.INPUT,
-                        "The database refused the --where condition. " + Failures.summary(cause)
-                                + " Write it as in a WHERE clause.",
-                        cause);
+                throw Message.of(
+                                "The database refused the ",
+                                Option.WHERE,
+                                " condition. " + Failures.summary(cause) + " Write it as in a WHERE clause.")
+                        .failure(ErrorCode.INVALID_OPTION, cause);
             }
             throw failure;
         }
@@ -169,12 +193,23 @@ public final class TableAnalyzer {
                         (include.isEmpty() || include.contains(column.name())) && !exclude.contains(column.name()))
                 .toList();
         if (columns.isEmpty()) {
-            throw UnjoinException.input(
-                    "No column of " + source.name() + " is left to analyze. Check --include and --exclude.");
+            throw Message.of(
+                            "No column of " + source.name() + " is left to analyze. Check ",
+                            Option.INCLUDE,
+                            " and ",
+                            Option.EXCLUDE,
+                            ".")
+                    .failure(ErrorCode.INVALID_OPTION);
         }
         if (columns.size() > MOST_COLUMNS) {
-            throw UnjoinException.input(source.name() + " has " + columns.size() + " columns, and the limit is "
-                    + MOST_COLUMNS + ". Narrow it with --include or --exclude.");
+            throw Message.of(
+                            source.name() + " has " + columns.size() + " columns, and the limit is " + MOST_COLUMNS
+                                    + ". Narrow it with ",
+                            Option.INCLUDE,
+                            " or ",
+                            Option.EXCLUDE,
+                            ".")
+                    .failure(ErrorCode.UNSUPPORTED);
         }
         return columns;
     }

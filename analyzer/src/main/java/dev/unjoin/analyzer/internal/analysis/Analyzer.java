@@ -14,12 +14,14 @@ import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.Decomposition;
 import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
+import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.tree.DesignTree;
 import dev.unjoin.analyzer.internal.tree.PaperTree;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Notice;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TreeNode;
-import dev.unjoin.model.UnjoinException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,7 +41,7 @@ public final class Analyzer {
     private final AnalysisContext context;
     private final TableMetadata metadata;
     private final RemainingDependencies remaining;
-    private final List<String> notices = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
     private final Map<Integer, TableProof> proofs = new ConcurrentHashMap<>();
     private final Map<ColumnSet, List<String>> reasons = new HashMap<>();
     private Decomposition guess;
@@ -58,8 +60,11 @@ public final class Analyzer {
             search();
         } catch (BudgetExceeded spent) {
             partial = true;
-            notices.add("Partial result: the budget (" + spent.budget()
-                    + ") ran out. What is shown is proved, but there may be more to find.");
+            notices.add(Message.of(
+                            "Partial result: the budget (",
+                            spent.budget(),
+                            ") ran out. What is shown is proved, but there may be more to find.")
+                    .notice(Notice.Code.PARTIAL_RESULT));
         }
         ProvedDecomposition proved =
                 ProvedDecomposition.of(guess, proofs, context.counts().rows());
@@ -83,8 +88,9 @@ public final class Analyzer {
                 })
                 .toList();
         if (!violations.isEmpty()) {
-            throw UnjoinException.checkFailed("The data contradicts the design.\n" + String.join("\n", violations)
-                    + "\nRepair these rows, or change the design.");
+            throw Message.of("The data contradicts the design.\n" + String.join("\n", violations)
+                            + "\nRepair these rows, or change the design.")
+                    .failure(ErrorCode.DESIGN_CONTRADICTED);
         }
         return findings(ProvedDecomposition.of(guess, proofs, context.counts().rows()), shape.names());
     }
@@ -92,10 +98,11 @@ public final class Analyzer {
     private void search() {
         long rows = context.counts().rows();
         if (rows < FEWEST_ROWS || metadata.columns().size() < 2) {
-            notices.add("Too little data to find a design: the table has "
-                    + (rows >= FEWEST_ROWS
-                            ? "only one column."
-                            : rows == 0 ? "no rows." : "only " + rows + (rows == 1 ? " row." : " rows.")));
+            notices.add(Message.of("Too little data to find a design: the table has "
+                            + (rows >= FEWEST_ROWS
+                                    ? "only one column."
+                                    : rows == 0 ? "no rows." : "only " + rows + (rows == 1 ? " row." : " rows.")))
+                    .notice(Notice.Code.TOO_LITTLE_DATA));
             return;
         }
         context.takeSample();
@@ -111,11 +118,13 @@ public final class Analyzer {
         context.prover().prove(guess, table -> ColumnSet.EMPTY, proofs);
         paperTree = tree.tree();
         if (!proof(0).holds()) {
-            notices.add(metadata.label(guess.root().key())
-                    + " tells the rows apart only up to duplicates or epsilon, so it is not made a key.");
+            notices.add(Message.of(metadata.label(guess.root().key())
+                            + " tells the rows apart only up to duplicates or epsilon, so it is not made a key.")
+                    .notice(Notice.Code.APPROXIMATE));
         }
         if (context.options().epsilon() > 0) {
-            notices.add("The skeleton's links hold only within epsilon. The tables are proved as shown.");
+            notices.add(Message.of("The skeleton's links hold only within epsilon. The tables are proved as shown.")
+                    .notice(Notice.Code.APPROXIMATE));
         }
     }
 

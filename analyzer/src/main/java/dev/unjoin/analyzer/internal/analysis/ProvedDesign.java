@@ -4,6 +4,7 @@ import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Dependency;
 import dev.unjoin.model.NearDependency;
+import dev.unjoin.model.Notice;
 import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.model.TreeNode;
 import java.util.List;
@@ -16,4 +17,4 @@ public record ProvedDesign(
         List<Dependency> furtherOptions,
         List<NearDependency> nearDependencies,
         boolean partial,
-        List<String> notices) {}
+        List<Notice> notices) {}

@@ -8,8 +8,11 @@ import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.Decomposition;
 import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.Dependency;
 import dev.unjoin.model.NearDependency;
+import dev.unjoin.model.Notice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +29,7 @@ final class RemainingDependencies {
     private final Map<Integer, Dependency> options = new ConcurrentSkipListMap<>();
     private final Map<Integer, NearDependency> near = new ConcurrentSkipListMap<>();
     private final List<NearDependency> tolerated = new ArrayList<>();
-    private final List<String> notices = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
 
     RemainingDependencies(AnalysisContext context) {
         this.context = context;
@@ -65,7 +68,9 @@ final class RemainingDependencies {
 
     private List<RelationSchema> first(List<RelationSchema> leads, int limit, String what) {
         if (leads.size() > limit) {
-            notices.add("Only the " + limit + " strongest of " + leads.size() + " possible " + what + " were checked.");
+            notices.add(Message.of("Only the " + limit + " strongest of " + leads.size() + " possible " + what
+                            + " were checked.")
+                    .notice(Notice.Code.NOT_CHECKED));
         }
         return leads.subList(0, Math.min(limit, leads.size()));
     }
@@ -92,7 +97,8 @@ final class RemainingDependencies {
             boolean hasTable =
                     decomposition.parts().stream().anyMatch(part -> part.key().equals(lead.key()));
             String reason = hasTable
-                    ? "Names, column order or --keep place these columns outside that entity."
+                    ? "Names, column order or "
+                            + Option.KEEP.in(context.options().spelling()) + " place these columns outside that entity."
                     : "The determinant does not look like the key of an entity.";
             options.put(
                     rank,
@@ -108,7 +114,7 @@ final class RemainingDependencies {
         return Stream.concat(tolerated.stream(), near.values().stream()).toList();
     }
 
-    List<String> notices() {
+    List<Notice> notices() {
         return notices;
     }
 }

@@ -7,6 +7,9 @@ import dev.unjoin.analyzer.internal.probe.Observations;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.Decomposition;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
 import java.util.Comparator;
@@ -29,8 +32,11 @@ final class UserConstraintChecker {
         Options options = context.options();
         ColumnSet key = metadata.set(options.key());
         if (!key.isEmpty() && !context.prover().isUnique(key)) {
-            throw UnjoinException.checkFailed(
-                    context.refusals().notUnique(key) + "\nAdd a column to --key, or leave it out to have one found.");
+            throw Message.of(
+                            context.refusals().notUnique(key) + "\nAdd a column to ",
+                            Option.KEY,
+                            ", or leave it out to have one found.")
+                    .failure(ErrorCode.KEY_NOT_UNIQUE);
         }
         return new UserConstraints(
                 key, options.splits().stream().map(this::determinant).toList(), metadata.set(options.keep()), options);
@@ -76,16 +82,23 @@ final class UserConstraintChecker {
                 .min(Comparator.comparingDouble(column ->
                         (double) data.violatingRows(key, column) / data.violatingRows(ColumnSet.EMPTY, column)));
         if (closest.isEmpty() || counts.determines(key, closest.get())) {
-            return UnjoinException.input(
-                    "Cannot split by " + metadata.label(key)
-                            + ": it is the key of the row, or what it determines is kept or taken by another split. Drop this --split.");
+            return Message.of(
+                            "Cannot split by " + metadata.label(key)
+                                    + ": it is the key of the row, or what it determines is kept or taken by another split. Drop this ",
+                            Option.SPLIT,
+                            ".")
+                    .failure(ErrorCode.INVALID_OPTION);
         }
         return refusal(key, closest.get());
     }
 
     private UnjoinException refusal(ColumnSet key, ColumnSet column) {
-        return UnjoinException.checkFailed("Cannot split by " + metadata.label(key) + ". "
-                + context.refusals().notDetermined(key, column)
-                + "\nRepair these rows, or allow for them with --epsilon.");
+        return Message.of(
+                        "Cannot split by " + metadata.label(key) + ". "
+                                + context.refusals().notDetermined(key, column)
+                                + "\nRepair these rows, or allow for them with ",
+                        Option.EPSILON,
+                        ".")
+                .failure(ErrorCode.DESIGN_CONTRADICTED);
     }
 }

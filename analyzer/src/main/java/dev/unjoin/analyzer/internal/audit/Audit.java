@@ -1,7 +1,9 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Cost;
+import dev.unjoin.model.Notice;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,13 +24,13 @@ public record Audit(
         List<Finding> findings,
         String constraints,
         boolean partial,
-        List<String> notices,
+        List<Notice> notices,
         Cost cost) {
     /** A table that was chosen and could not be audited. */
     public record Skipped(String table, String reason) {}
 
     /** An audit of one table, which must have its analysis. */
-    public static Audit of(AuditedTable table, List<Finding> findings, List<String> notices, Cost cost) {
+    public static Audit of(AuditedTable table, List<Finding> findings, List<Notice> notices, Cost cost) {
         Analysis analysis = table.analysis().orElseThrow();
         return new Audit(
                 table.name().toString(),
@@ -44,9 +46,10 @@ public record Audit(
     }
 
     /** An analysis alone, without the findings, which need the database. */
-    public static Audit of(Analysis analysis) {
+    public static Audit of(TableAnalysis result) {
+        Analysis analysis = result.analysis();
         AuditedTable table = new AuditedTable(
-                analysis.source(), analysis.rows(), analysis.columns(), List.of(), Optional.of(analysis));
+                analysis.source(), analysis.rows(), analysis.columns(), List.of(), Optional.of(result));
         return of(table, List.of(), List.of(), analysis.cost());
     }
 

@@ -1,5 +1,6 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.SuggestedTable;
@@ -14,13 +15,17 @@ import java.util.stream.Stream;
 /**
  * One table of an audit.
  *
- * @param analysis absent when the budget ran out or the database refused before it was made
+ * @param result absent when the budget ran out or the database refused before it was made
  */
 public record AuditedTable(
-        TableName name, long rows, List<Column> columns, List<Key> keys, Optional<Analysis> analysis) {
+        TableName name, long rows, List<Column> columns, List<Key> keys, Optional<TableAnalysis> result) {
+    public Optional<Analysis> analysis() {
+        return result.map(TableAnalysis::analysis);
+    }
+
     /** The entities hidden in the table. */
     public List<SuggestedTable> entities() {
-        return analysis.stream()
+        return analysis().stream()
                 .flatMap(found -> found.tables().stream().skip(1))
                 .toList();
     }
@@ -33,7 +38,7 @@ public record AuditedTable(
     public Size sizeAfter() {
         return entities().isEmpty()
                 ? sizeBefore()
-                : analysis.orElseThrow().tables().stream().map(this::sizeOf).reduce(Size.NONE, Size::plus);
+                : analysis().orElseThrow().tables().stream().map(this::sizeOf).reduce(Size.NONE, Size::plus);
     }
 
     public Size sizeOf(SuggestedTable part) {

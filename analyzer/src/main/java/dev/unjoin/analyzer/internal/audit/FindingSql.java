@@ -28,4 +28,7 @@ public interface FindingSql {
     Declaration addKey(String table, Key key);
 
     Declaration addReference(Link link);
+
+    /** The script that declares the keys and references that were found. */
+    String constraintScript(String subject, List<Reference> references, boolean partial);
 }

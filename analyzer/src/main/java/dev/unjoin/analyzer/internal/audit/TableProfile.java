@@ -1,6 +1,9 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** One table's counts, with its declared keys checked. */
 public record TableProfile(
@@ -10,6 +13,32 @@ public record TableProfile(
                 .filter(column -> column.name().equals(columnName))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** Some catalogs give a declared reference as it was typed, in any letter case. This spells it as the tables do. */
+    TableProfile withExactReferences(Map<String, TableProfile> tables) {
+        List<Link> links = declaredReferences.stream()
+                .map(link -> new Link(exact(link.from(), tables), exact(link.to(), tables)))
+                .distinct()
+                .toList();
+        return new TableProfile(name, rows, columns, declaredKeys, links);
+    }
+
+    private static Endpoint exact(Endpoint endpoint, Map<String, TableProfile> tables) {
+        String table = exact(endpoint.table(), tables.keySet());
+        List<String> known = Stream.ofNullable(tables.get(table))
+                .flatMap(found -> found.columns.stream())
+                .map(ColumnProfile::name)
+                .toList();
+        return new Endpoint(
+                table,
+                endpoint.columns().stream().map(column -> exact(column, known)).toList());
+    }
+
+    private static String exact(String name, Collection<String> known) {
+        return known.contains(name)
+                ? name
+                : known.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
     }
 
     /** The rows in which the column has a value. */

@@ -1,7 +1,8 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Words;
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.model.ErrorCode;
 import java.util.List;
 import java.util.Optional;
 
@@ -32,14 +33,14 @@ public record Verdict(Claim claim, Outcome outcome, String message, String query
     public static void requirePassed(List<Verdict> verdicts) {
         String of = " of " + Words.count(verdicts.size(), "check");
         if (count(verdicts, Outcome.FAILED) > 0) {
-            throw UnjoinException.checkFailed(count(verdicts, Outcome.FAILED) + of
-                    + " failed. Repair the rows, or save the design or audit again to accept them.");
+            throw Message.of(count(verdicts, Outcome.FAILED) + of
+                            + " failed. Repair the rows, or save the design or audit again to accept them.")
+                    .failure(ErrorCode.CHECK_FAILED);
         }
         if (count(verdicts, Outcome.ERROR) > 0) {
-            throw new UnjoinException(
-                    UnjoinException.Kind.DATABASE,
-                    count(verdicts, Outcome.ERROR) + of + " could not be made. The reasons are listed with them.",
-                    null);
+            throw Message.of(count(verdicts, Outcome.ERROR) + of
+                            + " could not be made. The reasons are listed with them.")
+                    .failure(ErrorCode.DATABASE_ERROR);
         }
     }
 }

@@ -1,6 +1,8 @@
 package dev.unjoin.analyzer.internal.features;
 
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.model.ErrorCode;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -54,9 +56,13 @@ public record Aggregate(Kind kind, String label, List<BigDecimal> arguments) {
                         && kind.name().equalsIgnoreCase(label))
                 .map(kind -> new Aggregate(kind, label, List.of()))
                 .findFirst()
-                .orElseThrow(() -> UnjoinException.input("There is no function '" + typed + "'. Choose from count,"
-                        + " distinct, min, max, mean, sum, stddev, median, p1 to p99, first and last;"
-                        + " a share comes with --interval."));
+                .orElseThrow(() -> Message.of(
+                                "There is no function '" + typed + "'. Choose from count,"
+                                        + " distinct, min, max, mean, sum, stddev, median, p1 to p99, first and last;"
+                                        + " a share comes with ",
+                                Option.INTERVAL,
+                                ".")
+                        .failure(ErrorCode.INVALID_OPTION));
     }
 
     /** The share of values from {@code low} to {@code high}, both included. */

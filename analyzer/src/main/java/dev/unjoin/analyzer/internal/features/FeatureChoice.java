@@ -1,6 +1,7 @@
 package dev.unjoin.analyzer.internal.features;
 
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.ErrorCode;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.OptionalInt;
@@ -29,17 +30,12 @@ public record FeatureChoice(
         public static Interval parse(String typed) {
             Matcher parts = FORM.matcher(typed);
             if (!parts.matches() || new BigDecimal(parts.group(2)).compareTo(new BigDecimal(parts.group(3))) > 0) {
-                throw UnjoinException.input(
-                        "Cannot read the interval '" + typed + "'. Write COLUMN=LOW..HIGH, such as price=10..19.99.");
+                throw Message.of("Cannot read the interval '" + typed
+                                + "'. Write COLUMN=LOW..HIGH, such as price=10..19.99.")
+                        .failure(ErrorCode.INVALID_OPTION);
             }
             return new Interval(
                     parts.group(1), Aggregate.share(new BigDecimal(parts.group(2)), new BigDecimal(parts.group(3))));
-        }
-    }
-
-    public FeatureChoice {
-        if (depth.orElse(1) < 1) {
-            throw UnjoinException.input("--depth must be at least 1.");
         }
     }
 

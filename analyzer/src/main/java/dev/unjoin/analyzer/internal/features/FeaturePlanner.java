@@ -2,9 +2,11 @@ package dev.unjoin.analyzer.internal.features;
 
 import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.analyzer.internal.names.NameRole;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.Column;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.TableDesign;
-import dev.unjoin.model.UnjoinException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -131,8 +133,11 @@ public final class FeaturePlanner {
 
     private Aggregate checked(FeatureChoice.Interval interval, Column column) {
         if (scale(column) != Aggregate.Scale.NUMBER || determined.contains(column.name())) {
-            throw UnjoinException.input("--interval needs a number that varies within the anchor, and " + column.name()
-                    + " is not one. Name another column.");
+            throw Message.of(
+                            Option.INTERVAL,
+                            " needs a number that varies within the anchor, and " + column.name()
+                                    + " is not one. Name another column.")
+                    .failure(ErrorCode.INVALID_OPTION);
         }
         return interval.share();
     }

@@ -4,6 +4,9 @@ import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.Decomposition;
 import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.UnjoinException;
 import java.util.ArrayList;
@@ -16,13 +19,15 @@ import java.util.Set;
 public record DesignShape(Decomposition decomposition, List<String> names) {
     public static DesignShape of(TableMetadata metadata, List<TableDesign> design) {
         if (design.isEmpty()) {
-            throw UnjoinException.input("The design has no tables. Start from the output of analyze --format json.");
+            throw Message.of("The design has no tables. Start from the output of ", Option.SAVED_ANALYSIS, ".")
+                    .failure(ErrorCode.INVALID_DESIGN);
         }
         Set<String> seen = new HashSet<>();
         for (TableDesign table : design) {
             if (table.name().isBlank() || !seen.add(table.name().toLowerCase(Locale.ROOT))) {
-                throw UnjoinException.input(
-                        "The design has two tables named '" + table.name() + "', or one without a name. Rename it.");
+                throw Message.of("The design has two tables named '" + table.name()
+                                + "', or one without a name. Rename it.")
+                        .failure(ErrorCode.INVALID_DESIGN);
             }
         }
         List<TableDesign> waiting = new ArrayList<>(design.subList(1, design.size()));
@@ -48,11 +53,12 @@ public record DesignShape(Decomposition decomposition, List<String> names) {
     }
 
     private static UnjoinException unreachable(TableDesign table) {
-        return UnjoinException.input(
-                table.key().isEmpty()
-                        ? "Table " + table.name() + " has no key. Only the first table may go without one."
-                        : "No table refers to " + table.name() + ". Add its key (" + String.join(", ", table.key())
-                                + ") to the columns of the table that should.");
+        return Message.of(
+                        table.key().isEmpty()
+                                ? "Table " + table.name() + " has no key. Only the first table may go without one."
+                                : "No table refers to " + table.name() + ". Add its key ("
+                                        + String.join(", ", table.key()) + ") to the columns of the table that should.")
+                .failure(ErrorCode.INVALID_DESIGN);
     }
 
     private static void requireEachColumnOnce(TableMetadata metadata, List<RelationSchema> parts) {
@@ -61,14 +67,16 @@ public record DesignShape(Decomposition decomposition, List<String> names) {
         for (RelationSchema part : parts) {
             ColumnSet twice = part.columns().within(covered).without(keys);
             if (!twice.isEmpty()) {
-                throw UnjoinException.input("The design has " + metadata.label(twice) + " in two tables. Keep one.");
+                throw Message.of("The design has " + metadata.label(twice) + " in two tables. Keep one.")
+                        .failure(ErrorCode.INVALID_DESIGN);
             }
             covered = covered.with(part.all());
         }
         ColumnSet missing = metadata.all().without(covered);
         if (!missing.isEmpty()) {
-            throw UnjoinException.input("The design leaves out " + metadata.label(missing)
-                    + ", which would be lost. Put every column in a table.");
+            throw Message.of("The design leaves out " + metadata.label(missing)
+                            + ", which would be lost. Put every column in a table.")
+                    .failure(ErrorCode.INVALID_DESIGN);
         }
     }
 }

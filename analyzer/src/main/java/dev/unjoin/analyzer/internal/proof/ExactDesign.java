@@ -49,9 +49,10 @@ public final class ExactDesign {
         return design;
     }
 
-    /** Adds to the row-level table those of the columns that no table has. */
-    public static List<TableDesign> withLeftOut(List<TableDesign> design, List<String> leftOut) {
-        List<String> unplaced = leftOut.stream()
+    /** Adds to the row-level table the left-out columns that no table has. The result is not yet proved. */
+    public static List<TableDesign> of(SavedDesign saved) {
+        List<TableDesign> design = saved.tables();
+        List<String> unplaced = saved.excludedColumns().stream()
                 .filter(column -> design.stream().noneMatch(table -> held(table).contains(column)))
                 .toList();
         return design.isEmpty() ? design : withRowColumns(design, unplaced);

@@ -1,7 +1,9 @@
 package dev.unjoin.analyzer.internal.relation;
 
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.Column;
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.model.ErrorCode;
 import java.util.Collection;
 import java.util.List;
 
@@ -34,8 +36,13 @@ public record TableMetadata(
         return ColumnSet.of(names.stream().mapToInt(name -> {
             int position = known.indexOf(name);
             if (position < 0) {
-                throw UnjoinException.input(
-                        "Column " + name + " is not among the analyzed columns. Check --include and --exclude.");
+                throw Message.of(
+                                "Column " + name + " is not among the analyzed columns. Check ",
+                                Option.INCLUDE,
+                                " and ",
+                                Option.EXCLUDE,
+                                ".")
+                        .failure(ErrorCode.NOT_FOUND);
             }
             return position;
         }));

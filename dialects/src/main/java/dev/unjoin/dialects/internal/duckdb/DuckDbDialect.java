@@ -1,7 +1,8 @@
 package dev.unjoin.dialects.internal.duckdb;
 
+import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.dialects.internal.Rows;
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.spi.CatalogReader;
 import dev.unjoin.spi.ConstraintDialect;
 import dev.unjoin.spi.Dialect;
@@ -51,7 +52,8 @@ public final class DuckDbDialect implements Dialect {
         // An empty location is in memory, and so is ":memory:"; "md:" and the like are no files.
         if (!location.isEmpty() && !location.matches(":.*|\\w{2,}:.*")) {
             if (!Files.isRegularFile(Path.of(location))) {
-                throw UnjoinException.input("There is no DuckDB file " + location + ". Check the path in the URL.");
+                throw Message.of("There is no DuckDB file " + location + ". Check the path in the URL.")
+                        .failure(ErrorCode.NOT_FOUND);
             }
             if (readOnly) {
                 properties.setProperty("duckdb.read_only", "true");

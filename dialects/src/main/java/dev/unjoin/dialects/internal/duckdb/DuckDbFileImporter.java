@@ -1,5 +1,7 @@
 package dev.unjoin.dialects.internal.duckdb;
 
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.sql.internal.file.FileImporter;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -23,6 +25,11 @@ public final class DuckDbFileImporter implements FileImporter {
 
     @Override
     public Connection create(Path folder) throws SQLException {
+        if (DriverManager.drivers()
+                .noneMatch(driver -> driver.getClass().getName().startsWith("org.duckdb."))) {
+            throw Message.of("Files are loaded into DuckDB. Put org.duckdb:duckdb_jdbc on the class path.")
+                    .failure(ErrorCode.MISSING_DRIVER);
+        }
         return DriverManager.getConnection(url(folder) + ";autoinstall_known_extensions=false");
     }
 

@@ -1,6 +1,7 @@
 package dev.unjoin.dialects.internal.generic;
 
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.spi.SqlText;
 import java.sql.DatabaseMetaData;
 import java.util.List;
@@ -107,7 +108,8 @@ public final class GenericRenderer {
     private String quoted(String name) {
         if (quote.isEmpty()) {
             if (!name.matches("[\\p{L}_][\\p{L}\\d_]*")) {
-                throw UnjoinException.input("This driver cannot quote the name " + name + ". Rename it in a view.");
+                throw Message.of("This driver cannot quote the name " + name + ". Rename it in a view.")
+                        .failure(ErrorCode.UNSUPPORTED);
             }
             return name;
         }

@@ -1,8 +1,9 @@
 package dev.unjoin.dialects.internal.h2;
 
+import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.dialects.internal.WitnessTexts;
 import dev.unjoin.model.ColumnKind;
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.spi.CatalogReader;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
@@ -72,8 +73,9 @@ public final class H2Dialect implements Dialect {
     private static void requireFile(String location) {
         String path = location.startsWith("~") ? System.getProperty("user.home") + location.substring(1) : location;
         if (!Files.isRegularFile(Path.of(path + FILE_SUFFIX))) {
-            throw UnjoinException.input("There is no H2 file " + location + FILE_SUFFIX
-                    + ". Check the path in the URL, which leaves out " + FILE_SUFFIX + ".");
+            throw Message.of("There is no H2 file " + location + FILE_SUFFIX
+                            + ". Check the path in the URL, which leaves out " + FILE_SUFFIX + ".")
+                    .failure(ErrorCode.NOT_FOUND);
         }
     }
 

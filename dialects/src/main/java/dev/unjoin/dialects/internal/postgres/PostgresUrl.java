@@ -1,6 +1,7 @@
 package dev.unjoin.dialects.internal.postgres;
 
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.ErrorCode;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
@@ -46,7 +47,8 @@ final class PostgresUrl {
         try {
             return URLDecoder.decode(text.replace("+", "%2B"), StandardCharsets.UTF_8);
         } catch (IllegalArgumentException malformed) {
-            throw UnjoinException.input("The URI holds a % that starts no escape. Write it as %25.");
+            throw Message.of("The URI holds a % that starts no escape. Write it as %25.")
+                    .failure(ErrorCode.INVALID_URL);
         }
     }
 }

@@ -1,7 +1,8 @@
 package dev.unjoin.dialects.internal.sqlite;
 
+import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.dialects.internal.WitnessTexts;
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.spi.CatalogReader;
 import dev.unjoin.spi.ConstraintDialect;
 import dev.unjoin.spi.Dialect;
@@ -55,7 +56,8 @@ public final class SqliteDialect implements Dialect {
         String location = url.substring(PREFIX.length()).split("\\?", -1)[0];
         // The flags guard a "file:" URI too, which only SQLite can read.
         if (!location.matches(":.*|file:.*") && !Files.isRegularFile(Path.of(location))) {
-            throw UnjoinException.input("There is no SQLite file " + location + ". Check the path in the URL.");
+            throw Message.of("There is no SQLite file " + location + ". Check the path in the URL.")
+                    .failure(ErrorCode.NOT_FOUND);
         }
         properties.setProperty("open_mode", readOnly ? OPEN_READ_ONLY : OPEN_WITHOUT_CREATING);
         return Optional.of(url);

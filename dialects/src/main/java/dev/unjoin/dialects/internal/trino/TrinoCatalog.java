@@ -1,9 +1,10 @@
 package dev.unjoin.dialects.internal.trino;
 
+import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.ColumnKind;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.TableName;
-import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.CatalogReader;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SourceTable;
@@ -23,8 +24,9 @@ final class TrinoCatalog implements CatalogReader {
     public List<TableEntry> tables(Connection connection, @Nullable String catalog) throws SQLException {
         String searched = catalog == null ? connection.getCatalog() : catalog;
         if (searched == null) {
-            throw UnjoinException.input(
-                    "The URL names no catalog. Write catalog.schema.table, or end the URL with /catalog/schema.");
+            throw Message.of(
+                            "The URL names no catalog. Write catalog.schema.table, or end the URL with /catalog/schema.")
+                    .failure(ErrorCode.INVALID_URL);
         }
         return Rows.query(
                 connection,
@@ -56,8 +58,9 @@ final class TrinoCatalog implements CatalogReader {
     private static SourceColumn column(ResultSet row) throws SQLException {
         String name = row.getString("Column");
         TrinoType type = TrinoType.parse(row.getString("Type"))
-                .orElseThrow(() -> UnjoinException.input("Trino shows the type of the column " + name
-                        + " ambiguously. Analyze a view that leaves it out, or that renames its fields."));
+                .orElseThrow(() -> Message.of("Trino shows the type of the column " + name
+                                + " ambiguously. Analyze a view that leaves it out, or that renames its fields.")
+                        .failure(ErrorCode.UNSUPPORTED));
         String comment = row.getString("Comment");
         boolean bounded = type.spelling().matches("(var)?char\\(\\d{1,3}\\)");
         return new SourceColumn(

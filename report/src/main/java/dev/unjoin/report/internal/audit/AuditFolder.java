@@ -1,6 +1,7 @@
 package dev.unjoin.report.internal.audit;
 
 import dev.unjoin.analyzer.internal.audit.Audit;
+import dev.unjoin.model.OptionSpelling;
 import dev.unjoin.report.internal.OutputFile;
 import dev.unjoin.report.internal.html.HtmlReport;
 import java.nio.file.Path;
@@ -21,10 +22,10 @@ public final class AuditFolder {
     }
 
     /** Replaces the files of an earlier audit in the folder, and returns their paths. */
-    public static List<Path> write(Path folder, Audit audit) {
-        OutputFile.write(folder.resolve(JSON), AuditJson.render(audit));
+    public static List<Path> write(Path folder, Audit audit, OptionSpelling spelling) {
+        OutputFile.write(folder.resolve(JSON), AuditJson.render(audit, spelling));
         OutputFile.write(folder.resolve(CONSTRAINTS), audit.constraints());
-        OutputFile.write(folder.resolve(REPORT), HtmlReport.render(audit));
+        OutputFile.write(folder.resolve(REPORT), HtmlReport.render(audit, spelling));
         return Stream.of(REPORT, JSON, CONSTRAINTS).map(folder::resolve).toList();
     }
 }

@@ -9,6 +9,8 @@ import dev.unjoin.analyzer.internal.audit.ExampleRows;
 import dev.unjoin.analyzer.internal.audit.Finding;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Reference;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.OptionSpelling;
 import dev.unjoin.report.internal.Json;
 import dev.unjoin.report.internal.JsonReport;
 import java.util.List;
@@ -18,7 +20,7 @@ import java.util.Optional;
 public final class AuditJson {
     private AuditJson() {}
 
-    public static String render(Audit audit) {
+    public static String render(Audit audit, OptionSpelling spelling) {
         ObjectNode root = Json.object().put("formatVersion", JsonReport.FORMAT_VERSION);
         root.put("engine", audit.engine()).put("partial", audit.partial());
         root.set("findings", Json.array(audit.findings(), AuditJson::finding));
@@ -29,7 +31,7 @@ public final class AuditJson {
                 Json.array(
                         audit.skipped(),
                         table -> Json.object().put("table", table.table()).put("reason", table.reason())));
-        root.set("notices", Json.strings(audit.notices()));
+        root.set("notices", Json.strings(Message.texts(audit.notices(), spelling)));
         root.set("cost", Json.cost(audit.cost()));
         return Json.text(root);
     }
@@ -72,9 +74,9 @@ public final class AuditJson {
     private static JsonNode table(AuditedTable table) {
         ObjectNode node = Json.tableName(table.name()).put("rows", table.rows());
         node.set("keys", Json.array(table.keys(), AuditJson::key));
-        table.analysis()
-                .ifPresent(analysis ->
-                        node.set("design", JsonReport.toNode(analysis).without("cost")));
+        table.result()
+                .ifPresent(
+                        result -> node.set("design", JsonReport.toNode(result).without("cost")));
         return node;
     }
 

@@ -2,6 +2,7 @@ package dev.unjoin.report.internal.audit;
 
 import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.text.Words;
+import dev.unjoin.model.OptionSpelling;
 import dev.unjoin.report.internal.TextPage;
 import java.util.Locale;
 
@@ -11,13 +12,13 @@ public final class AuditText {
 
     private AuditText() {}
 
-    public static String render(Audit audit) {
+    public static String render(Audit audit, OptionSpelling spelling) {
         TextPage page = new TextPage();
         page.paragraph(audit.subject() + " (" + audit.engine() + "): "
                 + Words.count(audit.tables().size(), "table") + ", "
                 + Words.count(audit.references().size(), "reference") + ", "
                 + Words.count(audit.findings().size(), "finding"));
-        audit.notices().forEach(notice -> page.paragraph("Note: ", "      ", notice));
+        audit.notices().forEach(notice -> page.paragraph("Note: ", "      ", notice.message(spelling)));
         if (!audit.skipped().isEmpty()) {
             page.heading("Not audited");
             audit.skipped().forEach(table -> page.paragraph("", "    ", table.table() + ": " + table.reason()));

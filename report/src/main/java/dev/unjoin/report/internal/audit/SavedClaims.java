@@ -2,7 +2,11 @@ package dev.unjoin.report.internal.audit;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.unjoin.analyzer.internal.audit.Claim;
+import dev.unjoin.analyzer.internal.proof.SavedDesign;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.analyzer.internal.text.Words;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
@@ -40,21 +44,24 @@ public final class SavedClaims {
         } else if (table.isEmpty()) {
             saved.addAudit(root);
         } else {
-            throw UnjoinException.input(file + " is an audit, which names its own tables. Leave the table out.");
+            throw Message.of(file + " is an audit, which names its own tables. Leave the table out.")
+                    .failure(ErrorCode.INVALID_OPTION);
         }
         if (saved.claims.isEmpty()) {
-            throw UnjoinException.input(file + " holds no key, reference or entity, so there is nothing to check.");
+            throw Message.of(file + " holds no key, reference or entity, so there is nothing to check.")
+                    .failure(ErrorCode.INVALID_DESIGN);
         }
         return List.copyOf(saved.claims);
     }
 
     private void addDesign(JsonNode root, Optional<TableName> given) {
-        DesignFile design = DesignFile.of(root, file);
+        SavedDesign design = DesignFile.of(root, file);
         if (design.tables().isEmpty()) {
             return;
         }
         TableName table = given.or(design::source)
-                .orElseThrow(() -> UnjoinException.input(file + " does not name its table. Name it after the URL."));
+                .orElseThrow(() -> Message.of(file + " does not name its table. Name it ", Option.CHECKED_TABLE, ".")
+                        .failure(ErrorCode.INVALID_DESIGN));
         claims.add(new Claim.Covers(table, design.tables(), design.excludedColumns()));
         List<String> key = design.tables().get(0).key();
         if (!key.isEmpty()) {
@@ -63,7 +70,7 @@ public final class SavedClaims {
         addEntities(table, design, root);
     }
 
-    private void addEntities(TableName table, DesignFile design, JsonNode root) {
+    private void addEntities(TableName table, SavedDesign design, JsonNode root) {
         for (TableDesign entity : design.tables().stream().skip(1).toList()) {
             List<String> exact = new ArrayList<>(entity.columns());
             exact.removeAll(entity.key());
@@ -148,6 +155,7 @@ public final class SavedClaims {
     }
 
     private UnjoinException malformed(String what) {
-        return UnjoinException.input("In " + file + ", " + what + ". Mend it, or write the file again.");
+        return Message.of("In " + file + ", " + what + ". Mend it, or write the file again.")
+                .failure(ErrorCode.INVALID_DESIGN);
     }
 }

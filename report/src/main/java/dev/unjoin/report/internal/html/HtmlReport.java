@@ -30,8 +30,10 @@ import static j2html.TagCreator.ul;
 
 import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.audit.AuditedTable;
+import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Column;
+import dev.unjoin.model.OptionSpelling;
 import dev.unjoin.report.internal.TextPage;
 import dev.unjoin.report.internal.diagram.EntityGraph;
 import j2html.tags.DomContent;
@@ -62,17 +64,19 @@ public final class HtmlReport {
             </defs></svg>""";
 
     private final Audit audit;
+    private final List<String> notices;
     private final EntityGraph graph;
     private final Map<String, String> ids = new HashMap<>();
 
-    private HtmlReport(Audit audit) {
+    private HtmlReport(Audit audit, OptionSpelling spelling) {
         this.audit = audit;
+        this.notices = Message.texts(audit.notices(), spelling);
         this.graph = EntityGraph.of(audit);
         audit.tables().forEach(table -> ids.put(table.name().name(), "t" + ids.size()));
     }
 
-    public static String render(Audit audit) {
-        HtmlReport report = new HtmlReport(audit);
+    public static String render(Audit audit, OptionSpelling spelling) {
+        HtmlReport report = new HtmlReport(audit, spelling);
         return audit.isOfOneTable() ? report.ofTable() : report.ofSchema();
     }
 
@@ -81,7 +85,7 @@ public final class HtmlReport {
         List<TablePage.Section> sections = page.sections();
         return frame(
                 ul(entry(page.id(), "Summary", ""), each(sections, part -> entry(part.id(), part.title(), ""))),
-                page.render(sections));
+                page.render(notices, sections));
     }
 
     private String ofSchema() {
@@ -104,11 +108,11 @@ public final class HtmlReport {
         // Each page becomes text at once, as the elements of hundreds would crowd a small heap.
         DomContent tables = each(audit.tables().stream()
                 .map(this::page)
-                .map(page -> rawHtml(page.render(page.sections()).render())));
+                .map(page -> rawHtml(page.render(List.of(), page.sections()).render())));
         return frame(
                 navigation,
                 each(
-                        pages.overview(),
+                        pages.overview(notices),
                         pages.findings(),
                         pages.references(),
                         pages.isCrowded() ? pages.wholeDiagram() : each(),

@@ -39,7 +39,7 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
 
     private static final int MOST_CONNECTED = 16;
 
-    DomContent overview() {
+    DomContent overview(List<String> notices) {
         Size before = total(AuditedTable::sizeBefore);
         Size after = total(AuditedTable::sizeAfter);
         long faults = audit.findings().stream().filter(FindingCards::isFault).count();
@@ -50,7 +50,7 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                 "Schema audit · " + audit.engine(),
                 audit.subject(),
                 headline(faults, entities),
-                HtmlFragments.notices(audit.notices()),
+                HtmlFragments.notices(notices),
                 iff(
                         !audit.skipped().isEmpty(),
                         p(a(Words.count(audit.skipped().size(), "table") + " could not be audited.")

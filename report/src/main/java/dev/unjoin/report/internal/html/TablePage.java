@@ -44,14 +44,15 @@ record TablePage(
     /** A section of the page, with the words that lead to it. */
     record Section(String id, String title, DomContent content) {}
 
-    DomContent render(List<Section> sections) {
+    /** The notices stand above those of the table's own analysis. */
+    DomContent render(List<String> notices, List<Section> sections) {
         return div(
                         header(
                                 p(audit.isOfOneTable() ? "Table analysis · " + audit.engine() : "Table")
                                         .withClass("kicker"),
                                 h1(audit.isOfOneTable() ? audit.subject() : name()),
                                 p(headline()).withClass("headline")),
-                        HtmlFragments.notices(audit.isOfOneTable() ? audit.notices() : List.of()),
+                        HtmlFragments.notices(notices),
                         HtmlFragments.notices(table.analysis()
                                 .map(Analysis::notices)
                                 .orElse(List.of("It was not searched for hidden entities."))),

@@ -1,7 +1,10 @@
 package dev.unjoin.sql.internal.audit;
 
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.analyzer.internal.text.Words;
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Notice;
 import dev.unjoin.spi.TableEntry;
 import dev.unjoin.sql.internal.catalog.Catalog;
 import dev.unjoin.sql.internal.catalog.IdentifierResolver;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record AuditScope(@Nullable String schema, List<String> include, List<String> exclude) {
     /** Partitions count as their parent. A view repeats what its tables say, so it is taken only when asked for. */
-    List<TableEntry> choose(Catalog catalog, Consumer<String> notices) {
+    List<TableEntry> choose(Catalog catalog, Consumer<Notice> notices) {
         List<TableEntry> all = catalog.tablesIn(schema);
         List<TableEntry> whole = all.stream()
                 .filter(table -> table.kind() != TableEntry.Kind.PARTITION)
@@ -32,10 +35,11 @@ public record AuditScope(@Nullable String schema, List<String> include, List<Str
                 .sorted(Comparator.comparing(AuditScope::nameOf))
                 .toList();
         if (matching.isEmpty()) {
-            throw UnjoinException.input(
-                    whole.isEmpty()
-                            ? "There are no tables to audit here. Name their schema with --schema."
-                            : "--exclude-tables leaves no table to audit. Narrow it.");
+            throw whole.isEmpty()
+                    ? Message.of("There are no tables to audit here. Name their schema with ", Option.SCHEMA, ".")
+                            .failure(ErrorCode.NOT_FOUND)
+                    : Message.of(Option.EXCLUDE_TABLES, " leaves no table to audit. Narrow it.")
+                            .failure(ErrorCode.INVALID_OPTION);
         }
         List<String> views = matching.stream()
                 .filter(AuditScope::isView)
@@ -44,7 +48,11 @@ public record AuditScope(@Nullable String schema, List<String> include, List<Str
         if (!include.isEmpty() || views.isEmpty() || views.size() == matching.size()) {
             return matching;
         }
-        notices.accept("Views are audited only when --tables matches them. Left out: " + Words.some(views, 5) + ".");
+        notices.accept(Message.of(
+                        "Views are audited only when ",
+                        Option.TABLES,
+                        " matches them. Left out: " + Words.some(views, 5) + ".")
+                .notice(Notice.Code.NOT_CHECKED));
         return matching.stream().filter(table -> !isView(table)).toList();
     }
 
@@ -52,13 +60,17 @@ public record AuditScope(@Nullable String schema, List<String> include, List<Str
         if (whole.stream().anyMatch(table -> matches(pattern, table))) {
             return;
         }
-        throw UnjoinException.input(
-                all.stream().anyMatch(table -> matches(pattern, table))
-                        ? "Only partitions match " + pattern + ", and they count as their parent. Name that table."
-                        : "No table matches " + pattern + "."
-                                + IdentifierResolver.didYouMean(
-                                        pattern,
-                                        whole.stream().map(AuditScope::nameOf).toList()));
+        throw Message.of(
+                        all.stream().anyMatch(table -> matches(pattern, table))
+                                ? "Only partitions match " + pattern
+                                        + ", and they count as their parent. Name that table."
+                                : "No table matches " + pattern + "."
+                                        + IdentifierResolver.didYouMean(
+                                                pattern,
+                                                whole.stream()
+                                                        .map(AuditScope::nameOf)
+                                                        .toList()))
+                .failure(ErrorCode.NOT_FOUND);
     }
 
     private static boolean matchesAny(List<String> patterns, TableEntry table) {

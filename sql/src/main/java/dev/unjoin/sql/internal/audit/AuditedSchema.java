@@ -4,7 +4,8 @@ import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.Inclusion;
 import dev.unjoin.analyzer.internal.audit.Link;
 import dev.unjoin.analyzer.internal.audit.SchemaProbe;
-import dev.unjoin.analyzer.internal.audit.TableProfile;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.Notice;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.session.Sessions;
@@ -25,10 +26,10 @@ final class AuditedSchema implements SchemaProbe {
     private static final int LINKS_PER_SPOT_CHECK = 40;
 
     private final Sessions sessions;
-    private final Consumer<String> notices;
+    private final Consumer<Notice> notices;
     private final Map<String, Relation> relations = new HashMap<>();
 
-    AuditedSchema(Sessions sessions, Consumer<String> notices) {
+    AuditedSchema(Sessions sessions, Consumer<Notice> notices) {
         this.sessions = sessions;
         this.notices = notices;
     }
@@ -45,31 +46,6 @@ final class AuditedSchema implements SchemaProbe {
         return OrderedColumns.of(relation(endpoint.table()), endpoint.columns());
     }
 
-    /** Some catalogs give a declared reference as it was typed, in any letter case. */
-    TableProfile withExactNames(TableProfile table) {
-        List<Link> links = table.declaredReferences().stream()
-                .map(link -> new Link(spelled(link.from()), spelled(link.to())))
-                .distinct()
-                .toList();
-        return new TableProfile(table.name(), table.rows(), table.columns(), table.declaredKeys(), links);
-    }
-
-    private Endpoint spelled(Endpoint endpoint) {
-        String table = spelled(endpoint.table(), List.copyOf(relations.keySet()));
-        List<String> known = relations.containsKey(table) ? relation(table).names() : List.of();
-        return new Endpoint(
-                table,
-                endpoint.columns().stream()
-                        .map(column -> spelled(column, known))
-                        .toList());
-    }
-
-    private static String spelled(String name, List<String> known) {
-        return known.contains(name)
-                ? name
-                : known.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
-    }
-
     LinkQueries queries(Link link) {
         return new LinkQueries(columns(link.from()), columns(link.to()));
     }
@@ -77,13 +53,15 @@ final class AuditedSchema implements SchemaProbe {
     @Override
     public Optional<Inclusion> include(Link link, boolean withRange) {
         if (!relations.containsKey(link.to().table())) {
-            notices.accept("The declared reference " + link.label()
-                    + " leads out of the audited tables, and was not checked.");
+            notices.accept(Message.of("The declared reference " + link.label()
+                            + " leads out of the audited tables, and was not checked.")
+                    .notice(Notice.Code.NOT_CHECKED));
             return Optional.empty();
         }
         return sessions.attempt(
                 session -> queries(link).count(session, withRange),
-                reason -> notices.accept("Could not check " + link.label() + ". " + reason));
+                reason -> notices.accept(Message.of("Could not check " + link.label() + ". ", reason)
+                        .notice(Notice.Code.NOT_CHECKED)));
     }
 
     @Override
@@ -132,7 +110,8 @@ final class AuditedSchema implements SchemaProbe {
     private boolean isZero(Endpoint endpoint, Select<?> count) {
         return sessions.attempt(
                         session -> session.counts("counting " + endpoint.label(), count)[0] == 0,
-                        reason -> notices.accept("Could not count " + endpoint.label() + ". " + reason))
+                        reason -> notices.accept(Message.of("Could not count " + endpoint.label() + ". ", reason)
+                                .notice(Notice.Code.NOT_CHECKED)))
                 .orElse(false);
     }
 }

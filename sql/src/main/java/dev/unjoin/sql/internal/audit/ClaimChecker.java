@@ -7,8 +7,10 @@ import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.analyzer.internal.proof.DesignShape;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
+import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Column;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
@@ -64,11 +66,17 @@ public final class ClaimChecker {
             }
             return checkCover(session, (Claim.Covers) claim);
         } catch (BudgetExceeded spent) {
-            return Verdict.of(claim, Outcome.ERROR, String.valueOf(spent.getMessage()));
+            return Verdict.of(
+                    claim,
+                    Outcome.ERROR,
+                    spent.asFailure().getMessage(session.meter().spelling()));
         } catch (UnjoinException failure) {
             // A table or column that is gone is a change to report, as changed rows are.
             boolean changed = failure.kind() != UnjoinException.Kind.DATABASE;
-            return Verdict.of(claim, changed ? Outcome.FAILED : Outcome.ERROR, failure.getMessage());
+            return Verdict.of(
+                    claim,
+                    changed ? Outcome.FAILED : Outcome.ERROR,
+                    failure.getMessage(session.meter().spelling()));
         }
     }
 
@@ -178,7 +186,8 @@ public final class ClaimChecker {
                 .filter(table -> table.name().name().equals(name.name())
                         && Objects.equals(table.name().schema(), name.schema()))
                 .findFirst()
-                .orElseThrow(() -> UnjoinException.input("There is no table or view " + name + "."));
+                .orElseThrow(() ->
+                        Message.of("There is no table or view " + name + ".").failure(ErrorCode.NOT_FOUND));
         return session.withConnection(connection -> reader.describe(connection, entry));
     }
 

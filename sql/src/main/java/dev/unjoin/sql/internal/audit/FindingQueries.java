@@ -6,9 +6,12 @@ import dev.unjoin.analyzer.internal.audit.ExampleRows;
 import dev.unjoin.analyzer.internal.audit.FindingSql;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Link;
+import dev.unjoin.analyzer.internal.audit.Reference;
 import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
+import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.NearDependency;
+import dev.unjoin.model.Notice;
 import dev.unjoin.sql.internal.count.CountQueries;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.count.RowQueries;
@@ -28,7 +31,7 @@ final class FindingQueries implements FindingSql {
     private final AuditedSchema schema;
     private final ConstraintScript constraints;
     private final boolean showValues;
-    private final Consumer<String> notices;
+    private final Consumer<Notice> notices;
     private final DSLContext formatted;
 
     FindingQueries(
@@ -36,7 +39,7 @@ final class FindingQueries implements FindingSql {
             AuditedSchema schema,
             ConstraintScript constraints,
             boolean showValues,
-            Consumer<String> notices) {
+            Consumer<Notice> notices) {
         this.sessions = sessions;
         this.schema = schema;
         this.constraints = constraints;
@@ -98,6 +101,11 @@ final class FindingQueries implements FindingSql {
         return constraints.reference(link);
     }
 
+    @Override
+    public String constraintScript(String subject, List<Reference> references, boolean partial) {
+        return constraints.script(subject, references, partial);
+    }
+
     private Listing listing(Select<?> query, List<String> wanted, boolean anyRows) {
         return new Listing(
                 formatted.renderInlined(query), showValues && anyRows ? examples(query, wanted) : Optional.empty());
@@ -107,9 +115,11 @@ final class FindingQueries implements FindingSql {
         try {
             return sessions.attempt(
                     session -> ExampleFetcher.fetch(session, query, wanted),
-                    reason -> notices.accept("Could not fetch example rows. " + reason));
+                    reason -> notices.accept(
+                            Message.of("Could not fetch example rows. ", reason).notice(Notice.Code.NOT_CHECKED)));
         } catch (BudgetExceeded spent) {
-            notices.accept("The budget (" + spent.budget() + ") left some findings without example rows.");
+            notices.accept(Message.of("The budget (", spent.budget(), ") left some findings without example rows.")
+                    .notice(Notice.Code.PARTIAL_RESULT));
             return Optional.empty();
         }
     }

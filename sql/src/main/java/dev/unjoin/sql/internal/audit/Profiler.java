@@ -6,10 +6,11 @@ import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Link;
 import dev.unjoin.analyzer.internal.audit.TableProfile;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.ColumnKind;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.TableName;
-import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.count.NullCounts;
@@ -60,8 +61,10 @@ final class Profiler {
 
     TableProfile profile() {
         if (relation.columns().isEmpty() || relation.columns().size() > TableAnalyzer.MOST_COLUMNS) {
-            throw UnjoinException.input("It has " + relation.columns().size()
-                    + " columns that you may read, and an audit needs from 1 to " + TableAnalyzer.MOST_COLUMNS + ".");
+            throw Message.of("It has " + relation.columns().size()
+                            + " columns that you may read, and an audit needs from 1 to " + TableAnalyzer.MOST_COLUMNS
+                            + ".")
+                    .failure(ErrorCode.UNSUPPORTED);
         }
         List<ColumnProfile> columns = new ArrayList<>();
         long rows = 0;

@@ -1,5 +1,7 @@
 package dev.unjoin.sql.internal.catalog;
 
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.CatalogReader;
 import dev.unjoin.spi.SourceTable;
@@ -84,7 +86,8 @@ public final class Catalog {
     private TableEntry resolve(String typed) {
         List<String> parts = IdentifierResolver.split(typed, '.');
         if (parts.size() > 3 || parts.contains("")) {
-            throw UnjoinException.input("Cannot read the table name '" + typed + "'. Write name or schema.name.");
+            throw Message.of("Cannot read the table name '" + typed + "'. Write name or schema.name.")
+                    .failure(ErrorCode.INVALID_INPUT);
         }
         String name = parts.get(parts.size() - 1);
         List<TableEntry> visible = parts.size() == 1 ? onSearchPath() : inSchema(parts.subList(0, parts.size() - 1));
@@ -95,8 +98,8 @@ public final class Catalog {
         }
         if (found.isEmpty()) {
             String catalog = parts.size() == 3 ? catalogName(parts.get(0)) : null;
-            throw UnjoinException.input(
-                    "There is no table or view " + typed + "." + suggestion(name, catalog, visible));
+            throw Message.of("There is no table or view " + typed + "." + suggestion(name, catalog, visible))
+                    .failure(ErrorCode.NOT_FOUND);
         }
         return found.get(0);
     }
@@ -130,8 +133,9 @@ public final class Catalog {
             throw IdentifierResolver.ambiguous("Schema " + typed, found);
         }
         if (found.isEmpty()) {
-            throw UnjoinException.input("There is no schema " + String.join(".", parts) + " with tables in it."
-                    + IdentifierResolver.didYouMean(typed, schemas));
+            throw Message.of("There is no schema " + String.join(".", parts) + " with tables in it."
+                            + IdentifierResolver.didYouMean(typed, schemas))
+                    .failure(ErrorCode.NOT_FOUND);
         }
         return tables.stream()
                 .filter(table -> schemaOf(table).equals(found.get(0)))

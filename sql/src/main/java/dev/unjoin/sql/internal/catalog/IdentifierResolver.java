@@ -1,5 +1,7 @@
 package dev.unjoin.sql.internal.catalog;
 
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
 import java.util.ArrayList;
@@ -63,14 +65,15 @@ public final class IdentifierResolver {
             return found.get(0);
         }
         if (found.isEmpty()) {
-            throw UnjoinException.input(table + " has no column " + typed + "." + didYouMean(typed, columns));
+            throw Message.of(table + " has no column " + typed + "." + didYouMean(typed, columns))
+                    .failure(ErrorCode.NOT_FOUND);
         }
         throw ambiguous("Column " + typed, found);
     }
 
     static UnjoinException ambiguous(String what, List<String> found) {
-        return UnjoinException.input(
-                what + " could mean " + String.join(" or ", found) + ". Spell it exactly, in double quotes.");
+        return Message.of(what + " could mean " + String.join(" or ", found) + ". Spell it exactly, in double quotes.")
+                .failure(ErrorCode.AMBIGUOUS_NAME);
     }
 
     /** A sentence with a leading space that offers the nearest names, or lists a few when none is near. */

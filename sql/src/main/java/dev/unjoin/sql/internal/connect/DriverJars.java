@@ -1,6 +1,8 @@
 package dev.unjoin.sql.internal.connect;
 
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.sql.internal.session.Failures;
 import java.io.IOException;
@@ -43,11 +45,12 @@ public final class DriverJars implements AutoCloseable {
             }
         } catch (ServiceConfigurationError | LinkageError unloadable) {
             jars.close();
-            throw new UnjoinException(
-                    UnjoinException.Kind.INPUT,
-                    "Cannot load a class from --driver. " + Failures.summary(unloadable)
-                            + " Give every jar that the driver needs, in a version for this Java.",
-                    unloadable);
+            throw Message.of(
+                            "Cannot load a class from ",
+                            Option.DRIVER,
+                            ". " + Failures.summary(unloadable)
+                                    + " Give every jar that the driver needs, in a version for this Java.")
+                    .failure(ErrorCode.MISSING_DRIVER, unloadable);
         }
         return jars;
     }
@@ -61,25 +64,27 @@ public final class DriverJars implements AutoCloseable {
                     .sorted()
                     .toList();
             if (jars.isEmpty()) {
-                throw UnjoinException.input("The folder " + path + " holds no jar. Check --driver.");
+                throw Message.of("The folder " + path + " holds no jar. Check ", Option.DRIVER, ".")
+                        .failure(ErrorCode.MISSING_DRIVER);
             }
             return jars;
         } catch (IOException unreadable) {
-            throw new UnjoinException(
-                    UnjoinException.Kind.INPUT, "Cannot list the folder " + path + ". Check --driver.", unreadable);
+            throw Message.of("Cannot list the folder " + path + ". Check ", Option.DRIVER, ".")
+                    .failure(ErrorCode.MISSING_DRIVER, unreadable);
         }
     }
 
     private static URL url(Path jar) {
         if (!Files.exists(jar)) {
-            throw UnjoinException.input("There is no file " + jar + ". Check --driver.");
+            throw Message.of("There is no file " + jar + ". Check ", Option.DRIVER, ".")
+                    .failure(ErrorCode.NOT_FOUND);
         }
         try {
             new JarFile(jar.toFile()).close();
             return jar.toUri().toURL();
         } catch (IOException unreadable) {
-            throw new UnjoinException(
-                    UnjoinException.Kind.INPUT, jar + " is not a readable jar. Check --driver.", unreadable);
+            throw Message.of(jar + " is not a readable jar. Check ", Option.DRIVER, ".")
+                    .failure(ErrorCode.MISSING_DRIVER, unreadable);
         }
     }
 

@@ -1,6 +1,8 @@
 package dev.unjoin.sql.internal.connect;
 
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.sql.internal.session.Dialects;
 import dev.unjoin.sql.internal.session.Failures;
 import java.io.PrintWriter;
@@ -16,7 +18,7 @@ import java.util.logging.Logger;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a URL as its engine's adapter prepares it. It does not pool. */
+/** Opens a URL as its engine's adapter prepares it. It does not pool. Its failures may quote the URL, password included. */
 public final class UrlDataSource implements DataSource {
     private final String url;
     private final Properties properties = new Properties();
@@ -41,16 +43,6 @@ public final class UrlDataSource implements DataSource {
         this.driver = driverFor(url);
     }
 
-    /** Whether the server turned the user or the password down. */
-    public static boolean isLoginFailure(SQLException failure) {
-        return Failures.isLogin(failure);
-    }
-
-    /** A message for a failure to connect. The caller redacts it. */
-    public static UnjoinException explain(SQLException failure) {
-        return Failures.ofConnecting(failure);
-    }
-
     private static Driver driverFor(String url) {
         ClassLoader nearest = Thread.currentThread().getContextClassLoader();
         try {
@@ -65,10 +57,14 @@ public final class UrlDataSource implements DataSource {
                 }
             }
         } catch (SQLException failure) {
-            throw explain(failure);
+            throw Failures.ofConnecting(failure);
         }
-        throw UnjoinException.input("No JDBC driver accepts the URL " + new Secrets().redact(url)
-                + ". Check its form, such as jdbc:postgresql://host:5432/database, or add a driver with --driver.");
+        throw Message.of(
+                        "No JDBC driver accepts the URL " + url
+                                + ". Check its form, such as jdbc:postgresql://host:5432/database, or add a driver with ",
+                        Option.DRIVER,
+                        ".")
+                .failure(ErrorCode.MISSING_DRIVER);
     }
 
     @Override

@@ -1,6 +1,8 @@
 package dev.unjoin.sql.internal.count;
 
 import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.Notice;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.sql.internal.session.Session;
 import java.nio.file.Path;
@@ -15,7 +17,7 @@ public final class CacheGuard {
 
     /** Empty when the budget does not reach to the checksum, without which the counts cannot be trusted. */
     public static Optional<CountCache> open(
-            Path file, Session session, Relation relation, NullCounts nullCounts, Consumer<String> notices) {
+            Path file, Session session, Relation relation, NullCounts nullCounts, Consumer<Notice> notices) {
         Optional<String> checksum;
         try {
             checksum = checksum(session, relation);
@@ -23,8 +25,9 @@ public final class CacheGuard {
             return Optional.empty();
         }
         if (checksum.isEmpty()) {
-            notices.accept(
-                    "On this engine the count cache notices only changes in the number of rows or NULLs. Delete it after updates.");
+            notices.accept(Message.of(
+                            "On this engine the count cache notices only changes in the number of rows or NULLs. Delete it after updates.")
+                    .notice(Notice.Code.CACHE_UNVERIFIED));
         }
         String database = session.withConnection(connection ->
                 connection.getCatalog() + " " + connection.getMetaData().getUserName());
@@ -41,7 +44,9 @@ public final class CacheGuard {
                 List.of(types, nullCounts.rows(), nullCounts.nulls(), checksum.orElse(""))
                         .toString());
         if (cache.dropped()) {
-            notices.accept("The table has changed since the count cache was written, so its counts were dropped.");
+            notices.accept(
+                    Message.of("The table has changed since the count cache was written, so its counts were dropped.")
+                            .notice(Notice.Code.CACHE_DROPPED));
         }
         return Optional.of(cache);
     }

@@ -1,5 +1,8 @@
 package dev.unjoin.sql.internal.count;
 
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.UnjoinException;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -89,10 +92,10 @@ public final class CountCache {
         try (BufferedReader reader = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
             String header = String.valueOf(reader.readLine());
             if (!header.equals(FORMAT + VERSION)) {
-                throw UnjoinException.input(
-                        header.startsWith(FORMAT)
-                                ? file + " was written by a newer Unjoin. Upgrade, or give --cache another file."
-                                : file + " is not a count cache, and is left as it is. Give --cache another file.");
+                String cause = header.startsWith(FORMAT)
+                        ? " was written by a newer Unjoin. Upgrade, or give "
+                        : " is not a count cache, and is left as it is. Give ";
+                throw Message.of(file + cause, Option.CACHE, " another file.").failure(ErrorCode.UNREADABLE_FILE);
             }
             return reader.lines().filter(CountCache::isWhole).toList();
         }
@@ -113,10 +116,9 @@ public final class CountCache {
     }
 
     private UnjoinException unusable(IOException failure) {
-        return new UnjoinException(
-                UnjoinException.Kind.INPUT,
-                "Cannot use " + file + " as a count cache. Give --cache a file that you may write.",
-                failure);
+        return Message.of(
+                        "Cannot use " + file + " as a count cache. Give ", Option.CACHE, " a file that you may write.")
+                .failure(ErrorCode.UNWRITABLE_FILE, failure);
     }
 
     private static String digest(String text) {

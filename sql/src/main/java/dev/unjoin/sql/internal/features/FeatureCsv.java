@@ -1,6 +1,7 @@
 package dev.unjoin.sql.internal.features;
 
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.sql.internal.file.CsvLine;
 import dev.unjoin.sql.internal.session.Session;
 import java.io.IOException;
@@ -41,10 +42,8 @@ public record FeatureCsv(Session session, FeatureQuery query) {
                 Files.deleteIfExists(unfinished);
             }
         } catch (IOException | UncheckedIOException failure) {
-            throw new UnjoinException(
-                    UnjoinException.Kind.INPUT,
-                    "Cannot write " + file + ". Check the folder and its free space.",
-                    failure);
+            throw Message.of("Cannot write " + file + ". Check the folder and its free space.")
+                    .failure(ErrorCode.UNWRITABLE_FILE, failure);
         }
     }
 

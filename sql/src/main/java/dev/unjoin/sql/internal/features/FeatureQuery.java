@@ -6,9 +6,12 @@ import dev.unjoin.analyzer.internal.features.FeaturePlanner;
 import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.analyzer.internal.proof.ExactDesign;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.Analysis;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Notice;
 import dev.unjoin.model.Options;
-import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.sql.internal.TableAnalyzer;
@@ -37,9 +40,9 @@ import org.jooq.impl.DSL;
  *
  * @param sql without a semicolon, so that it can be a subquery
  * @param names the columns of its result
- * @param notices what the user should be told, in sentences
+ * @param notices what the user should be told
  */
-public record FeatureQuery(String sql, List<String> names, List<String> notices) {
+public record FeatureQuery(String sql, List<String> names, List<Notice> notices) {
     /** Analyzes the table, and asks the database what the anchor determines. */
     public static FeatureQuery plan(Session session, SourceTable source, Options options, FeatureChoice typed) {
         List<String> all = source.columns().stream().map(SourceColumn::name).toList();
@@ -48,10 +51,11 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
         TableAnalyzer analyzer = new TableAnalyzer(session, source, options);
         Relation relation = analyzer.relation();
         requireAnalyzed(choice, relation);
-        Analysis analysis = analyzer.analyze();
+        Analysis analysis = analyzer.analyze().analysis();
         if (analysis.partial()) {
-            throw UnjoinException.input("The budget ran out before the design was whole, and without it values would"
-                    + " count at the wrong grain. Raise the budget and run again.");
+            throw Message.of("The budget ran out before the design was whole, and without it values would"
+                            + " count at the wrong grain. Raise the budget and run again.")
+                    .failure(ErrorCode.BUDGET_EXCEEDED);
         }
         Set<String> determined = determined(session, relation, choice.anchor());
         List<String> direct = Stream.concat(
@@ -61,7 +65,7 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
                 .toList();
         ColumnExpressions values = new ColumnExpressions(
                 session.dialect(), source, TableDdl.of(session).sql());
-        List<String> notices = new ArrayList<>();
+        List<Notice> notices = new ArrayList<>();
         FeaturePlanner planner = new FeaturePlanner(analysis.columns(), ExactDesign.of(analysis), choice, determined);
         FunctionProbe probe = new FunctionProbe(session, values);
         List<Feature> features = fitting(session, probe, planner, choice, direct.size(), notices);
@@ -77,11 +81,12 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
         }
         analysis.columns().stream()
                 .filter(column -> choice.anchor().contains(column.name()) && column.nulls() > 0)
-                .forEach(column -> notices.add(String.format(
-                        Locale.ROOT,
-                        "Rows in which %s is NULL belong to no anchor value: %,d.",
-                        column.name(),
-                        column.nulls())));
+                .forEach(column -> notices.add(Message.of(String.format(
+                                Locale.ROOT,
+                                "Rows in which %s is NULL belong to no anchor value: %,d.",
+                                column.name(),
+                                column.nulls()))
+                        .notice(Notice.Code.FEATURES_OMITTED)));
         String select = values.sql()
                 .render(new FeatureSelect(values, probe.functions(), relation.condition(), choice.anchor())
                         .select(direct, named));
@@ -104,8 +109,13 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
                 .filter(column -> !relation.names().contains(column))
                 .findFirst()
                 .ifPresent(column -> {
-                    throw UnjoinException.input(
-                            column + " is not among the analyzed columns. Check --include and --exclude.");
+                    throw Message.of(
+                                    column + " is not among the analyzed columns. Check ",
+                                    Option.INCLUDE,
+                                    " and ",
+                                    Option.EXCLUDE,
+                                    ".")
+                            .failure(ErrorCode.NOT_FOUND);
                 });
     }
 
@@ -116,7 +126,7 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
             FeaturePlanner planner,
             FeatureChoice choice,
             int direct,
-            List<String> notices) {
+            List<Notice> notices) {
         // Room for the columns that an engine adds for joining and sorting.
         int room =
                 session.dialect().maxSelectList() - direct - 2 * choice.anchor().size();
@@ -130,17 +140,32 @@ public record FeatureQuery(String sql, List<String> names, List<String> notices)
                         + " features, more than a SELECT holds on "
                         + session.dialect().name() + ". ";
                 if (depth == 1 || choice.depth().isPresent()) {
-                    throw UnjoinException.input(cause + "Choose fewer with --columns, --functions or --depth.");
+                    throw Message.of(
+                                    cause + "Choose fewer with ",
+                                    Option.COLUMNS,
+                                    ", ",
+                                    Option.FUNCTIONS,
+                                    " or ",
+                                    Option.DEPTH,
+                                    ".")
+                            .failure(ErrorCode.UNSUPPORTED);
                 }
-                notices.add(cause + "The depth is " + (depth - 1) + "; choose --columns or --functions to go deeper.");
+                notices.add(Message.of(
+                                cause + "The depth is " + (depth - 1) + "; choose ",
+                                Option.COLUMNS,
+                                " or ",
+                                Option.FUNCTIONS,
+                                " to go deeper.")
+                        .notice(Notice.Code.FEATURES_OMITTED));
                 break;
             }
             fitting = features;
         }
         probe.notice().ifPresent(notices::add);
         if (fitting.isEmpty()) {
-            notices.add(
-                    "No column is aggregated: the anchor determines those chosen, or no chosen function suits them.");
+            notices.add(Message.of(
+                            "No column is aggregated: the anchor determines those chosen, or no chosen function suits them.")
+                    .notice(Notice.Code.FEATURES_OMITTED));
         }
         return fitting;
     }

@@ -2,6 +2,8 @@ package dev.unjoin.sql.internal.features;
 
 import dev.unjoin.analyzer.internal.features.Aggregate;
 import dev.unjoin.analyzer.internal.features.Feature;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.Notice;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.sql.internal.ddl.ColumnExpressions;
@@ -58,11 +60,12 @@ final class FunctionProbe {
         return true;
     }
 
-    Optional<String> notice() {
+    Optional<Notice> notice() {
         return lacking.isEmpty()
                 ? Optional.empty()
-                : Optional.of("Left out where " + session.dialect().name() + " lacks the function: "
-                        + String.join(", ", lacking) + ".");
+                : Optional.of(Message.of("Left out where " + session.dialect().name() + " lacks the function: "
+                                + String.join(", ", lacking) + ".")
+                        .notice(Notice.Code.FEATURES_OMITTED));
     }
 
     /** Without a column, for a plain number. */

@@ -1,8 +1,11 @@
 package dev.unjoin.sql.internal.file;
 
 import dev.unjoin.analyzer.internal.names.UniqueNames;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.analyzer.internal.text.Words;
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Notice;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class DelimitedFile {
     private final Records records;
     private final FileHints hints;
-    private final Consumer<String> notices;
+    private final Consumer<Notice> notices;
     private final List<FileColumn> columns = new ArrayList<>();
     private final Records.Row first;
     private boolean quotedEmptyIsNull;
@@ -38,7 +41,7 @@ final class DelimitedFile {
      */
     record Clean(Map<String, String> types, long rows, long longestRow) {}
 
-    DelimitedFile(Path path, FileHints hints, Consumer<String> notices) throws IOException {
+    DelimitedFile(Path path, FileHints hints, Consumer<Notice> notices) throws IOException {
         this.hints = hints;
         this.notices = notices;
         this.records = Sniffer.sniff(TextFile.open(path, hints.encoding(), notices), hints);
@@ -102,7 +105,7 @@ final class DelimitedFile {
         if (quotedEmptyIsNull && "".equals(field)) {
             return null;
         }
-        return hints.nullText().filter(text -> text.equals(field)).isPresent() ? null : field;
+        return field != null && hints.nulls().contains(field) ? null : field;
     }
 
     private void eachRow(boolean noting, Consumer<Records.Row> visitor) throws IOException {
@@ -117,10 +120,15 @@ final class DelimitedFile {
                 return true;
             }
             if (row.width() > columns.size()) {
-                throw UnjoinException.input(
-                        "Line " + row.line() + " of " + records.file().path() + " has " + row.width()
-                                + " fields, but line " + first.line() + " has " + columns.size()
-                                + ". Quote the value that holds a delimiter, or correct the reading with --delimiter or --skip.");
+                throw Message.of(
+                                "Line " + row.line() + " of " + records.file().path() + " has " + row.width()
+                                        + " fields, but line " + first.line() + " has " + columns.size()
+                                        + ". Quote the value that holds a delimiter, or correct the reading with ",
+                                Option.DELIMITER,
+                                " or ",
+                                Option.SKIP,
+                                ".")
+                        .failure(ErrorCode.UNREADABLE_FILE);
             }
             if (row.width() == 0) {
                 note.accept("Skipped %s without any value", row);
@@ -159,9 +167,12 @@ final class DelimitedFile {
         boolean looksLikeData = !typed.isEmpty()
                 && typed.stream().allMatch(index -> columns.get(index).couldHold(String.valueOf(first.field(index))));
         if (looksLikeData && hints.header().isEmpty()) {
-            throw UnjoinException.input(
-                    "Line " + first.line() + " of " + records.file().path()
-                            + " looks like data, not like column names. Say which with --header or --no-header.");
+            throw Message.of(
+                            "Line " + first.line() + " of " + records.file().path()
+                                    + " looks like data, not like column names. Say which with ",
+                            Option.HEADER,
+                            ".")
+                    .failure(ErrorCode.UNREADABLE_FILE);
         }
     }
 
@@ -177,8 +188,9 @@ final class DelimitedFile {
             String wanted = name.isEmpty() ? "column_" + (names.size() + 1) : name;
             names.add(usable ? name : unused.take(wanted));
             if (!usable && !name.isEmpty()) {
-                notices.accept("The header repeats " + name + "; column " + names.size() + " is called "
-                        + names.get(names.size() - 1) + ".");
+                notices.accept(Message.of("The header repeats " + name + "; column " + names.size() + " is called "
+                                + names.get(names.size() - 1) + ".")
+                        .notice(Notice.Code.FILE_ASSUMPTION));
             }
         }
         return names;
@@ -186,17 +198,23 @@ final class DelimitedFile {
 
     private void report(List<String> names, Optional<Character> separator) {
         if (records.skip() > 0 && hints.skip().isEmpty()) {
-            notices.accept("Skipped " + Words.count(records.skip(), "line")
-                    + " above the table. If that is wrong, use --skip.");
+            notices.accept(Message.of(
+                            "Skipped " + Words.count(records.skip(), "line")
+                                    + " above the table. If that is wrong, use ",
+                            Option.SKIP,
+                            ".")
+                    .notice(Notice.Code.FILE_ASSUMPTION));
         }
         oddRows.forEach((what, firstLineAndCount) ->
-                notices.accept(what.replace("%s", Words.count(firstLineAndCount.get(1), "row")) + ", from line "
-                        + firstLineAndCount.get(0) + "."));
+                notices.accept(Message.of(what.replace("%s", Words.count(firstLineAndCount.get(1), "row"))
+                                + ", from line " + firstLineAndCount.get(0) + ".")
+                        .notice(Notice.Code.FILE_ASSUMPTION)));
         for (int index = 0; index < columns.size(); index++) {
             String name = names.get(index);
             columns.get(index)
                     .whyText(separator)
-                    .ifPresent(reason -> notices.accept("Column " + name + " is kept as text: " + reason));
+                    .ifPresent(reason -> notices.accept(Message.of("Column " + name + " is kept as text: ", reason)
+                            .notice(Notice.Code.FILE_ASSUMPTION)));
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.unjoin.sql.internal.file;
 
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.HashSet;
@@ -64,19 +66,21 @@ final class FileColumn {
     }
 
     /** Why the column is text, where a user would expect numbers or dates. */
-    Optional<String> whyText(Optional<Character> separator) {
+    Optional<Message> whyText(Optional<Character> separator) {
         if (isAmbiguous() && separator.isEmpty()) {
-            return Optional.of("its separator may mark decimals or thousands.");
+            return Optional.of(Message.of("its separator may mark decimals or thousands."));
         }
         if (!type(separator).equals(TEXT) || misfits == 0) {
             return Optional.empty();
         }
         if (typedValues > 0 && (misfitsAlike || misfits * VALUES_PER_MISFIT <= typedValues)) {
-            return Optional.of("line " + firstMisfitLine
-                    + " holds no number or date. Mend or remove that row, or use --null if the value means NULL.");
+            return Optional.of(Message.of(
+                    "line " + firstMisfitLine + " holds no number or date. Mend or remove that row, or use ",
+                    Option.NULL,
+                    " if the value means NULL."));
         }
         return LOCAL_DATE.matcher(firstMisfit).matches()
-                ? Optional.of("only dates such as 2024-01-31 are unambiguous.")
+                ? Optional.of(Message.of("only dates such as 2024-01-31 are unambiguous."))
                 : Optional.empty();
     }
 

@@ -1,17 +1,18 @@
 package dev.unjoin.sql.internal.file;
 
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Optional;
 
 /**
  * What the user has said about a delimited file. The rest is detected.
  *
  * @param skip the lines above the header, or above the data where there is no header
- * @param nullText a further spelling of NULL, besides the empty field
+ * @param nulls further spellings of NULL, besides the empty field
  */
 public record FileHints(
         Optional<Charset> encoding,
         Optional<Character> delimiter,
         Optional<Integer> skip,
         Optional<Boolean> header,
-        Optional<String> nullText) {}
+        List<String> nulls) {}

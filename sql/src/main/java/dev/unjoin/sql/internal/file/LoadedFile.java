@@ -1,6 +1,9 @@
 package dev.unjoin.sql.internal.file;
 
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Notice;
 import dev.unjoin.sql.internal.session.Failures;
 import java.io.EOFException;
 import java.io.IOException;
@@ -47,7 +50,10 @@ public final class LoadedFile implements AutoCloseable {
     }
 
     /** Whatever is skipped or assumed on the way is told to {@code notices}. */
-    public static LoadedFile load(Path file, FileHints hints, Consumer<String> notices) {
+    public static LoadedFile load(Path file, FileHints hints, Consumer<Notice> notices) {
+        if (!Files.isRegularFile(file)) {
+            throw Message.of("There is no file " + file + ". Check the path.").failure(ErrorCode.NOT_FOUND);
+        }
         LoadedFile loaded = null;
         try {
             loaded = new LoadedFile(file);
@@ -59,7 +65,7 @@ public final class LoadedFile implements AutoCloseable {
             }
             throw failure instanceof RuntimeException known
                     ? known
-                    : new UnjoinException(UnjoinException.Kind.INPUT, explain(file, failure), failure);
+                    : explain(file, failure).failure(ErrorCode.UNREADABLE_FILE, failure);
         }
     }
 
@@ -80,7 +86,8 @@ public final class LoadedFile implements AutoCloseable {
     public void requireRoomForCopy(Path scriptFolder, boolean force) {
         Path copy = copyIn(scriptFolder);
         if (clean.isPresent() && Files.exists(copy) && !force) {
-            throw UnjoinException.input(copy + " exists. Choose another folder, or replace it with --force.");
+            throw Message.of(copy + " exists. Choose another folder, or replace it with ", Option.FORCE, ".")
+                    .failure(ErrorCode.ALREADY_EXISTS);
         }
     }
 
@@ -92,10 +99,8 @@ public final class LoadedFile implements AutoCloseable {
                     : Optional.of(
                             Files.copy(copyIn(folder), copyIn(scriptFolder), StandardCopyOption.REPLACE_EXISTING));
         } catch (IOException failure) {
-            throw new UnjoinException(
-                    UnjoinException.Kind.INPUT,
-                    "Cannot write " + copyIn(scriptFolder) + ". Check the folder and the disk.",
-                    failure);
+            throw Message.of("Cannot write " + copyIn(scriptFolder) + ". Check the folder and the disk.")
+                    .failure(ErrorCode.UNWRITABLE_FILE, failure);
         }
     }
 
@@ -103,7 +108,7 @@ public final class LoadedFile implements AutoCloseable {
         return parent.resolve(table + ".clean.csv");
     }
 
-    private void fill(FileHints hints, Consumer<String> notices) throws IOException, SQLException {
+    private void fill(FileHints hints, Consumer<Notice> notices) throws IOException, SQLException {
         try (InputStream bytes = Files.newInputStream(file)) {
             if (!Arrays.equals(bytes.readNBytes(PARQUET_MAGIC.length), PARQUET_MAGIC)) {
                 clean = Optional.of(new DelimitedFile(file, hints, notices).writeClean(copyIn(folder)));
@@ -132,24 +137,31 @@ public final class LoadedFile implements AutoCloseable {
     private static FileImporter importer() {
         return ServiceLoader.load(FileImporter.class, FileImporter.class.getClassLoader())
                 .findFirst()
-                .orElseThrow(() -> UnjoinException.input(
-                        "No adapter loads files. Put dev.unjoin:unjoin-dialects on the class path."));
+                .orElseThrow(
+                        () -> Message.of("No adapter loads files. Put dev.unjoin:unjoin-dialects on the class path.")
+                                .failure(ErrorCode.MISSING_DRIVER));
     }
 
-    private static String explain(Path file, Exception failure) {
+    private static Message explain(Path file, Exception failure) {
         if (failure instanceof Records.BrokenQuote) {
-            return file + " " + failure.getMessage() + ". Mend that row, or correct the reading with --delimiter.";
+            return Message.of(
+                    file + " " + failure.getMessage() + ". Mend that row, or correct the reading with ",
+                    Option.DELIMITER,
+                    ".");
         }
         if (failure instanceof CharacterCodingException) {
-            return file + " holds bytes that are not valid in its encoding. Name the right one with --encoding.";
+            return Message.of(
+                    file + " holds bytes that are not valid in its encoding. Name the right one with ",
+                    Option.ENCODING,
+                    ".");
         }
         if (failure instanceof ZipException || failure instanceof EOFException) {
-            return file + " is damaged or cut short. Copy or compress it again.";
+            return Message.of(file + " is damaged or cut short. Copy or compress it again.");
         }
         if (failure instanceof AccessDeniedException) {
-            return "You may not read " + file + ". Check its permissions.";
+            return Message.of("You may not read " + file + ". Check its permissions.");
         }
-        return "Cannot load " + file + ". " + Failures.summary(failure) + " Export it again.";
+        return Message.of("Cannot load " + file + ". " + Failures.summary(failure) + " Export it again.");
     }
 
     private void deleteFolder() {

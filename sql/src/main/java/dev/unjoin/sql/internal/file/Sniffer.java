@@ -1,6 +1,8 @@
 package dev.unjoin.sql.internal.file;
 
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.model.ErrorCode;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,8 +34,11 @@ final class Sniffer {
         }
         if (firstLine.matches("\\s*(\\{\\s*(\".*)?|\\[\\s*([{\\[].*)?|<[?!a-z].*>\\s*)")
                 && hints.delimiter().isEmpty()) {
-            throw UnjoinException.input(file.path()
-                    + " looks like JSON or XML. Export it as CSV or Parquet, or if it is CSV give --delimiter.");
+            throw Message.of(
+                            file.path() + " looks like JSON or XML. Export it as CSV or Parquet, or if it is CSV give ",
+                            Option.DELIMITER,
+                            ".")
+                    .failure(ErrorCode.UNREADABLE_FILE);
         }
         Matcher hint = EXCEL_HINT.matcher(firstLine);
         int skip = hints.skip().orElse(hint.matches() ? 1 : 0);
@@ -57,14 +62,17 @@ final class Sniffer {
                 .thenComparingInt(reading -> -reading.columns());
         readings.sort(bestFirst);
         if (readings.isEmpty()) {
-            throw UnjoinException.input(
-                    file.path() + " is empty" + (skip > 0 ? " after line " + skip : "") + ". Check the file.");
+            throw Message.of(file.path() + " is empty" + (skip > 0 ? " after line " + skip : "") + ". Check the file.")
+                    .failure(ErrorCode.UNREADABLE_FILE);
         }
         Reading best = readings.get(0);
         if (readings.size() > 1 && best.columns() > 1 && bestFirst.compare(best, readings.get(1)) == 0) {
-            throw UnjoinException.input(
-                    file.path() + " can be split at '" + best.records().delimiter() + "' or at '"
-                            + readings.get(1).records().delimiter() + "'. Choose with --delimiter.");
+            throw Message.of(
+                            file.path() + " can be split at '" + best.records().delimiter() + "' or at '"
+                                    + readings.get(1).records().delimiter() + "'. Choose with ",
+                            Option.DELIMITER,
+                            ".")
+                    .failure(ErrorCode.UNREADABLE_FILE);
         }
         return best.records();
     }

@@ -1,6 +1,9 @@
 package dev.unjoin.sql.internal.file;
 
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Notice;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -37,7 +40,7 @@ record TextFile(Path path, Charset encoding) {
             ".{16}4455434b", "a DuckDB database. Give it as jdbc:duckdb:FILE, followed by a table.",
             "25504446", "a PDF document. Export the table as CSV.");
 
-    static TextFile open(Path path, Optional<Charset> given, Consumer<String> notices) throws IOException {
+    static TextFile open(Path path, Optional<Charset> given, Consumer<Notice> notices) throws IOException {
         byte[] head;
         try (InputStream bytes = bytes(path)) {
             head = bytes.readNBytes(HEAD_BYTES);
@@ -45,7 +48,7 @@ record TextFile(Path path, Charset encoding) {
         String hex = HexFormat.of().formatHex(head);
         OTHER_FORMATS.forEach((magic, advice) -> {
             if (hex.matches(magic + ".*")) {
-                throw UnjoinException.input(path + " is " + advice);
+                throw Message.of(path + " is " + advice).failure(ErrorCode.UNREADABLE_FILE);
             }
         });
         Optional<Charset> known = given.or(() -> marked(hex)).or(() -> wide(path, head));
@@ -85,13 +88,16 @@ record TextFile(Path path, Charset encoding) {
             return Optional.empty();
         }
         if (Math.min(zeros[0], zeros[1]) * 10 > Math.max(zeros[0], zeros[1])) {
-            throw UnjoinException.input(
-                    path + " is not CSV, TSV or Parquet. If it is text, name its encoding with --encoding.");
+            throw Message.of(
+                            path + " is not CSV, TSV or Parquet. If it is text, name its encoding with ",
+                            Option.ENCODING,
+                            ".")
+                    .failure(ErrorCode.UNREADABLE_FILE);
         }
         return Optional.of(zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
     }
 
-    private static Charset narrow(Path path, Consumer<String> notices) throws IOException {
+    private static Charset narrow(Path path, Consumer<Notice> notices) throws IOException {
         if (decodes(path)) {
             return StandardCharsets.UTF_8;
         }
@@ -104,10 +110,17 @@ record TextFile(Path path, Charset encoding) {
             }
         }
         if (valid >= invalid) {
-            throw UnjoinException.input(path
-                    + " mixes UTF-8 with another encoding. Save it again as UTF-8, or choose one with --encoding.");
+            throw Message.of(
+                            path + " mixes UTF-8 with another encoding. Save it again as UTF-8, or choose one with ",
+                            Option.ENCODING,
+                            ".")
+                    .failure(ErrorCode.UNREADABLE_FILE);
         }
-        notices.accept("The file is not UTF-8 and was read as Windows-1252. If that is wrong, use --encoding.");
+        notices.accept(Message.of(
+                        "The file is not UTF-8 and was read as Windows-1252. If that is wrong, use ",
+                        Option.ENCODING,
+                        ".")
+                .notice(Notice.Code.FILE_ASSUMPTION));
         return WINDOWS_1252;
     }
 

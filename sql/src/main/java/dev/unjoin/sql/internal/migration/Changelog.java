@@ -1,6 +1,8 @@
 package dev.unjoin.sql.internal.migration;
 
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.sql.internal.ddl.SqlFormatter;
 import java.io.StringWriter;
 import java.util.regex.Pattern;
@@ -56,8 +58,11 @@ final class Changelog {
     private void statements(Script script) throws XMLStreamException {
         for (Script.Entry entry : script.entries()) {
             if (NOT_XML.matcher(entry.sql()).find()) {
-                throw UnjoinException.input(
-                        "A name or comment holds a control character that a Liquibase changelog cannot. Use --layout sql.");
+                throw Message.of(
+                                "A name or comment holds a control character that a Liquibase changelog cannot. Use ",
+                                Option.LAYOUT.setTo("sql"),
+                                ".")
+                        .failure(ErrorCode.UNSUPPORTED);
             }
             comment(entry.comment());
             start(2, "sql");

@@ -1,9 +1,11 @@
 package dev.unjoin.sql.internal.migration;
 
 import dev.unjoin.analyzer.internal.names.UniqueNames;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.Analysis;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.TableName;
-import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SourceTable;
@@ -44,8 +46,12 @@ record MigrationPlanner(Session session, SourceTable source, Optional<String> ta
         UniqueNames besideSource = SchemaNames.beside(session, from);
         UniqueNames names = beside.equals(from) ? besideSource : SchemaNames.beside(session, beside);
         if (!beside.equals(from) && !names.reserve(from.name())) {
-            throw UnjoinException.input(beside + " exists, and the view needs that name. Roll the earlier migration"
-                    + " back, or choose another --target-schema.");
+            throw Message.of(
+                            beside + " exists, and the view needs that name. Roll the earlier migration"
+                                    + " back, or choose another ",
+                            Option.TARGET_SCHEMA,
+                            ".")
+                    .failure(ErrorCode.ALREADY_EXISTS);
         }
         List<PhysicalTable> tables = new TablePlanner(
                         session, Relation.whole(session.dialect(), source), proved.columns(), true)
@@ -61,9 +67,7 @@ record MigrationPlanner(Session session, SourceTable source, Optional<String> ta
                 renamed(from, besideSource.take(from.name(), "_backup")),
                 mark(tables),
                 session.withConnection(session.dialect().catalog()::searchPath));
-        dialect.refusal(site).ifPresent(reason -> {
-            throw UnjoinException.input(reason);
-        });
+        dialect.refusal(site).ifPresent(MigrationPlanner::refuse);
         Optional<TableName> marker = dialect.isUnmarked(site, site.view()).isPresent()
                 ? Optional.empty()
                 : Optional.of(renamed(beside, names.take("unjoin", "_" + fingerprint(tables))));
@@ -87,12 +91,12 @@ record MigrationPlanner(Session session, SourceTable source, Optional<String> ta
             if (bare.isBlank()
                     || IdentifierResolver.split(typed, '.').size() > 1
                     || bare.getBytes(StandardCharsets.UTF_8).length > limit) {
-                throw UnjoinException.input("--target-schema takes one name of at most " + limit
-                        + " bytes, in double quotes if it has a dot.");
+                throw Message.of(
+                                Option.TARGET_SCHEMA,
+                                " takes one name of at most " + limit + " bytes, in double quotes if it has a dot.")
+                        .failure(ErrorCode.INVALID_OPTION);
             }
-            session.dialect().migrations().schemaRefusal(connection, bare).ifPresent(reason -> {
-                throw UnjoinException.input(reason);
-            });
+            session.dialect().migrations().schemaRefusal(connection, bare).ifPresent(MigrationPlanner::refuse);
             DatabaseMetaData metadata = connection.getMetaData();
             String folded = !bare.equals(typed)
                     ? bare
@@ -111,6 +115,13 @@ record MigrationPlanner(Session session, SourceTable source, Optional<String> ta
                     .findFirst()
                     .orElse(folded);
         });
+    }
+
+    /** An adapter gives plain text, in which the flag stands for the option. */
+    private static void refuse(String reason) {
+        Message message =
+                spelling -> reason.replace("--" + Option.TARGET_SCHEMA.id(), Option.TARGET_SCHEMA.in(spelling));
+        throw message.failure(ErrorCode.UNSUPPORTED);
     }
 
     private static List<QueryPart> indexes(TableDdl ddl, List<PhysicalTable> tables, UniqueNames names) {

@@ -1,6 +1,8 @@
 package dev.unjoin.sql.internal.migration;
 
 import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.sql.internal.session.Failures;
 import dev.unjoin.sql.internal.session.Meter;
@@ -65,9 +67,9 @@ public record MigrationRunner(DataSource dataSource, Meter meter) {
             throw explain(failure, current, outcome);
         } catch (UnjoinException | BudgetExceeded stopped) {
             abandon(connection);
-            UnjoinException.Kind kind =
-                    stopped instanceof UnjoinException known ? known.kind() : UnjoinException.Kind.INPUT;
-            throw new UnjoinException(kind, stopped.getMessage() + " " + outcome, stopped);
+            UnjoinException cause =
+                    stopped instanceof BudgetExceeded spent ? spent.asFailure() : (UnjoinException) stopped;
+            throw Message.of(Message.from(cause), " " + outcome).failure(cause.code(), cause);
         }
     }
 
@@ -113,26 +115,24 @@ public record MigrationRunner(DataSource dataSource, Meter meter) {
         String state = String.valueOf(failure.getSQLState());
         Optional<String> check = state.startsWith("42") ? Optional.empty() : failedCheck(failure, sql);
         if (check.isPresent()) {
-            return new UnjoinException(UnjoinException.Kind.CHECK_FAILED, check.orElseThrow() + " " + outcome, failure);
+            return Message.of(check.orElseThrow() + " " + outcome).failure(ErrorCode.CHECK_FAILED, failure);
         }
         if (state.startsWith("23")
                 || (failure.getSQLState() == null
                         && CONSTRAINT
                                 .matcher(String.valueOf(failure.getMessage()))
                                 .find())) {
-            return new UnjoinException(
-                    UnjoinException.Kind.CHECK_FAILED,
-                    "The data no longer fits the design. " + summary + " " + outcome + " Run again for a new design.",
-                    failure);
+            return Message.of("The data no longer fits the design. " + summary + " " + outcome
+                            + " Run again for a new design.")
+                    .failure(ErrorCode.DESIGN_CONTRADICTED, failure);
         }
         // The commit may have arrived although its answer did not.
         boolean lost = state.startsWith("08") || state.startsWith("57P");
-        return new UnjoinException(
-                UnjoinException.Kind.DATABASE,
-                lost
-                        ? "The connection was lost. " + summary
-                                + " The source is whole; the verify script shows whether the migration finished."
-                        : "The database refused a statement. " + summary + " " + outcome,
-                failure);
+        return Message.of(
+                        lost
+                                ? "The connection was lost. " + summary
+                                        + " The source is whole; the verify script shows whether the migration finished."
+                                : "The database refused a statement. " + summary + " " + outcome)
+                .failure(lost ? ErrorCode.CONNECTION_LOST : ErrorCode.DATABASE_ERROR, failure);
     }
 }

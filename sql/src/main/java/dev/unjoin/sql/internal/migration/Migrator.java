@@ -1,7 +1,13 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.analyzer.internal.proof.ExactDesign;
+import dev.unjoin.analyzer.internal.proof.SavedDesign;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.Analysis;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Notice;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TableName;
@@ -29,54 +35,56 @@ public record Migrator(
         Session session, SourceTable source, Options options, Optional<String> targetSchema, Optional<String> loadSql) {
     /** Finds the design first. */
     public Scripts analyzeAndPlan() {
-        Analysis analysis = new TableAnalyzer(session, source, options).analyze();
-        return ExactDesign.isReady(analysis) ? scripts(analysis, analysis) : plan(analysis);
+        TableAnalysis found = new TableAnalyzer(session, source, options).analyze();
+        return ExactDesign.isReady(found.analysis()) ? scripts(found, found) : plan(found);
     }
 
     /** Proves an earlier analysis again. */
-    public Scripts plan(Analysis analysis) {
-        List<TableDesign> design = ExactDesign.of(analysis);
-        return scripts(design.size() > 1 ? prove(design, analysis.filter() != null) : null, analysis);
+    public Scripts plan(TableAnalysis found) {
+        List<TableDesign> design = ExactDesign.of(found.analysis());
+        return scripts(design.size() > 1 ? prove(design, found.analysis().filter() != null) : null, found);
     }
 
-    /**
-     * Proves a design that was saved or written by hand.
-     *
-     * @param excluded the columns that its analysis left out
-     */
-    public Scripts plan(List<TableDesign> design, List<String> excluded) {
-        Analysis proved = prove(ExactDesign.withLeftOut(design, excluded), false);
+    /** Proves a design that was saved or written by hand. */
+    public Scripts plan(SavedDesign design) {
+        TableAnalysis proved = prove(ExactDesign.of(design), false);
         return scripts(proved, proved);
     }
 
-    private Analysis prove(List<TableDesign> design, boolean wasFiltered) {
+    private TableAnalysis prove(List<TableDesign> design, boolean wasFiltered) {
         try {
-            return new TableAnalyzer(session, source, Options.defaults().withSampleRows(options.sampleRows()))
-                    .prove(design);
+            return TableAnalyzer.proveOnAllRows(session, source, options, design);
         } catch (UnjoinException failure) {
             if (wasFiltered && failure.kind() == UnjoinException.Kind.CHECK_FAILED) {
-                throw UnjoinException.checkFailed("A migration covers every row, and the design holds only in those"
-                        + " that --where selects. " + failure.getMessage());
+                throw Message.of(
+                                "A migration covers every row, and the design holds only in those that ",
+                                Option.WHERE,
+                                " selects. ",
+                                Message.from(failure))
+                        .failure(failure.code());
             }
             throw failure;
         }
     }
 
-    private Scripts scripts(@Nullable Analysis proved, Analysis found) {
-        List<String> notices = new ArrayList<>();
+    private Scripts scripts(@Nullable TableAnalysis proved, TableAnalysis result) {
+        Analysis found = result.analysis();
+        List<Notice> notices = new ArrayList<>();
         Optional<Scripts.Split> split = Optional.empty();
-        if (proved != null && proved.tables().size() > 1) {
-            MigrationPlan plan = new MigrationPlanner(session, source, targetSchema).plan(proved, loadSql);
+        if (proved != null && proved.analysis().tables().size() > 1) {
+            MigrationPlan plan = new MigrationPlanner(session, source, targetSchema).plan(proved.analysis(), loadSql);
             notices.addAll(describe(plan, found));
             split = Optional.of(
                     new Scripts.Split(plan.dialect().transactionalDdl(), steps(plan, false), steps(plan, true)));
         } else if (found.partial()) {
-            throw UnjoinException.input("The budget ran out before any table was proved. Raise it and run again.");
+            throw Message.of("The budget ran out before any table was proved. Raise it and run again.")
+                    .failure(ErrorCode.BUDGET_EXCEEDED);
         } else {
-            notices.add("Nothing to split: no table could be split off " + source.name()
-                    + " exactly, so there is no migration.");
+            notices.add(Message.of("Nothing to split: no table could be split off " + source.name()
+                            + " exactly, so there is no migration.")
+                    .notice(Notice.Code.NOTHING_TO_SPLIT));
         }
-        notices.addAll(found.notices());
+        notices.addAll(result.notices());
         return new Scripts(source.name(), split, repair(found, split.isPresent(), notices), notices);
     }
 
@@ -91,7 +99,7 @@ public record Migrator(
                 rollback.whole());
     }
 
-    private Optional<Script> repair(Analysis found, boolean splits, List<String> notices) {
+    private Optional<Script> repair(Analysis found, boolean splits, List<Notice> notices) {
         int count = found.nearDependencies().size();
         if (count == 0) {
             return Optional.empty();
@@ -100,47 +108,64 @@ public record Migrator(
                 ? "1 dependency only nearly holds, and is"
                 : count + " dependencies only nearly hold, and are";
         if (found.filter() != null) {
-            notices.add(near + " not split. Run without --where for a repair script.");
+            notices.add(Message.of(near + " not split. Run without ", Option.WHERE, " for a repair script.")
+                    .notice(Notice.Code.NEAR_DEPENDENCIES));
             return Optional.empty();
         }
         if (!splits && options.epsilon() == 0) {
-            notices.add(near + " not split. For a repair script, run again with --epsilon, such as 0.05.");
+            notices.add(Message.of(
+                            near + " not split. For a repair script, run again with ",
+                            Option.EPSILON,
+                            ", such as 0.05.")
+                    .notice(Notice.Code.NEAR_DEPENDENCIES));
             return Optional.empty();
         }
-        notices.add(near + " not split. The repair script proposes values; review it, for Unjoin never runs it.");
+        notices.add(
+                Message.of(near + " not split. The repair script proposes values; review it, for Unjoin never runs it.")
+                        .notice(Notice.Code.NEAR_DEPENDENCIES));
         ColumnExpressions values = new ColumnExpressions(
                 session.dialect(), source, TableDdl.of(session).sql());
         return Optional.of(new RepairScript(values, found.nearDependencies()).script());
     }
 
-    private static List<String> describe(MigrationPlan plan, Analysis found) {
-        List<String> notices = new ArrayList<>();
-        notices.add(plan.source() + " splits into "
-                + plan.site().tables().stream().map(TableName::name).collect(Collectors.joining(", "))
-                + ". The view " + plan.site().view() + " gives its rows back.");
+    private static List<Notice> describe(MigrationPlan plan, Analysis found) {
+        List<Notice> notices = new ArrayList<>();
+        notices.add(Message.of(plan.source() + " splits into "
+                        + plan.site().tables().stream().map(TableName::name).collect(Collectors.joining(", "))
+                        + ". The view " + plan.site().view() + " gives its rows back.")
+                .notice(Notice.Code.MIGRATION_SUMMARY));
         if (found.filter() != null) {
-            notices.add("The migration covers every row, so the design was proved again without --where.");
+            notices.add(Message.of(
+                            "The migration covers every row, so the design was proved again without ",
+                            Option.WHERE,
+                            ".")
+                    .notice(Notice.Code.MIGRATION_WIDENED));
         }
         if (!found.excludedColumns().isEmpty()) {
-            notices.add("The migration covers every column, so those left out stay in "
-                    + plan.site().tables().get(0).name() + ".");
+            notices.add(Message.of("The migration covers every column, so those left out stay in "
+                            + plan.site().tables().get(0).name() + ".")
+                    .notice(Notice.Code.MIGRATION_WIDENED));
         }
         if (plan.cutover().isEmpty()) {
-            notices.add(
-                    MigrationPlanner.isBaseTable(plan.site().source())
-                            ? "There is no cutover script: Unjoin cannot swap this table for a view safely on "
-                                    + plan.engine().name() + ". Point readers at the view instead."
-                            : "There is no cutover script: the source is no table of its own, and a copy in its place"
-                                    + " would no longer follow the data behind it. Point readers at the view instead.");
+            notices.add(Message.of(
+                            MigrationPlanner.isBaseTable(plan.site().source())
+                                    ? "There is no cutover script: Unjoin cannot swap this table for a view safely on "
+                                            + plan.engine().name() + ". Point readers at the view instead."
+                                    : "There is no cutover script: the source is no table of its own, and a copy in its place"
+                                            + " would no longer follow the data behind it. Point readers at the view instead.")
+                    .notice(Notice.Code.NO_CUTOVER));
         }
         plan.cutover()
                 .map(Cutover::dependents)
                 .filter(dependents -> !dependents.isEmpty())
-                .ifPresent(dependents -> notices.add("The cutover will refuse while these depend on the source: "
-                        + String.join("; ", dependents) + "."));
+                .ifPresent(dependents ->
+                        notices.add(Message.of("The cutover will refuse while these depend on the source: "
+                                        + String.join("; ", dependents) + ".")
+                                .notice(Notice.Code.CUTOVER_BLOCKED)));
         if (!plan.site().source().declaredReferences().isEmpty()) {
-            notices.add(
-                    "The source's own foreign keys stay with it. Add them to the new tables before writing to those.");
+            notices.add(Message.of(
+                            "The source's own foreign keys stay with it. Add them to the new tables before writing to those.")
+                    .notice(Notice.Code.CONSTRAINTS_NOT_MOVED));
         }
         return notices;
     }

@@ -1,5 +1,9 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.ScriptLayout;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
 import java.io.IOException;
@@ -117,16 +121,17 @@ public record ScriptFolder(Path folder, ScriptLayout layout, boolean force) {
     private void requireFree(List<String> names) {
         for (String name : names) {
             if (!force && Files.exists(folder.resolve(name), java.nio.file.LinkOption.NOFOLLOW_LINKS)) {
-                throw UnjoinException.input(
-                        folder.resolve(name) + " exists. Choose another folder, or replace its scripts with --force.");
+                throw Message.of(
+                                folder.resolve(name) + " exists. Choose another folder, or replace its scripts with ",
+                                Option.FORCE,
+                                ".")
+                        .failure(ErrorCode.ALREADY_EXISTS);
             }
         }
     }
 
     private UnjoinException cannotWrite(@Nullable Exception cause) {
-        return new UnjoinException(
-                UnjoinException.Kind.INPUT,
-                "Cannot write to " + folder + ". Name a folder that you may write to.",
-                cause);
+        return Message.of("Cannot write to " + folder + ". Name a folder that you may write to.")
+                .failure(ErrorCode.UNWRITABLE_FILE, cause);
     }
 }

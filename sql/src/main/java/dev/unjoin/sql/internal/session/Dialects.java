@@ -1,6 +1,7 @@
 package dev.unjoin.sql.internal.session;
 
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.spi.Dialect;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -36,8 +37,8 @@ public final class Dialects {
                 return dialect;
             }
         }
-        throw UnjoinException.input(
-                "No adapter handles " + connection.getMetaData().getDatabaseProductName()
-                        + ". Put dev.unjoin:unjoin-dialects on the class path.");
+        throw Message.of("No adapter handles " + connection.getMetaData().getDatabaseProductName()
+                        + ". Put dev.unjoin:unjoin-dialects on the class path.")
+                .failure(ErrorCode.MISSING_DRIVER);
     }
 }

@@ -1,5 +1,8 @@
 package dev.unjoin.sql.internal.session;
 
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.UnjoinException;
 import java.net.UnknownHostException;
 import java.sql.SQLException;
@@ -20,42 +23,57 @@ public final class Failures {
             return ofConnecting(failure);
         }
         if (state.equals("42501")) {
-            return database(cause + " Ask for SELECT on the table and USAGE on its schema.", failure);
+            return Message.of(cause + " Ask for SELECT on the table and USAGE on its schema.")
+                    .failure(ErrorCode.PERMISSION_DENIED, failure);
         }
         if (state.startsWith("08") || state.startsWith("57P")) {
-            return database(
-                    "The connection to the database was lost. " + cause
-                            + " Run again; with --cache, finished counts are not repeated.",
-                    failure);
+            return Message.of(
+                            "The connection to the database was lost. " + cause + " Run again; with ",
+                            Option.CACHE,
+                            ", finished counts are not repeated.")
+                    .failure(ErrorCode.CONNECTION_LOST, failure);
         }
         if (state.equals("57014")) {
-            return database(
-                    "The server cancelled a statement. " + cause + " Check the server's own statement timeout.",
-                    failure);
+            return Message.of(
+                            "The server cancelled a statement. " + cause + " Check the server's own statement timeout.")
+                    .failure(ErrorCode.TIMEOUT, failure);
         }
-        return database("The database refused a statement. " + cause + " Add --show-sql to see it.", failure);
+        return Message.of("The database refused a statement. " + cause + " Add ", Option.SHOW_SQL, " to see it.")
+                .failure(ErrorCode.DATABASE_ERROR, failure);
     }
 
     /** A message for a failure to connect. */
     public static UnjoinException ofConnecting(SQLException failure) {
         String cause = summary(failure);
         if (isLogin(failure)) {
-            return database(
-                    "Login failed. " + cause + " Check --user, and give the password in UNJOIN_PASSWORD.", failure);
+            return Message.of(
+                            "Login failed. " + cause + " Check ",
+                            Option.USER,
+                            ", and give the password in ",
+                            Option.PASSWORD,
+                            ".")
+                    .failure(ErrorCode.LOGIN_FAILED, failure);
         }
-        if (Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(DEEPEST_CAUSE)
-                .anyMatch(UnknownHostException.class::isInstance)) {
-            return database("Cannot find the host. " + cause + " Check the host name in the URL.", failure);
+        if (causes(failure).anyMatch(UnknownHostException.class::isInstance)) {
+            return unreachable("Cannot find the host. " + cause + " Check the host name in the URL.", failure);
         }
         if (state(failure).startsWith("08")) {
-            return database("Cannot reach the database. " + cause + " Check the host and port in the URL.", failure);
+            return unreachable("Cannot reach the database. " + cause + " Check the host and port in the URL.", failure);
         }
-        return database("Cannot open the database. " + cause + " Check the database name in the URL.", failure);
+        return unreachable("Cannot open the database. " + cause + " Check the database name in the URL.", failure);
+    }
+
+    /** Some drivers wrap the exhaustion of this JVM's heap, which is no fault of the database. */
+    public static void rethrowOutOfMemory(SQLException failure) {
+        for (Throwable cause : causes(failure).toList()) {
+            if (cause instanceof OutOfMemoryError exhausted) {
+                throw exhausted;
+            }
+        }
     }
 
     /** Whether the server turned the user or the password down. */
-    public static boolean isLogin(SQLException failure) {
+    private static boolean isLogin(SQLException failure) {
         String state = state(failure);
         return state.startsWith("28")
                 || (state.startsWith("08") && summary(failure).contains("password"));
@@ -97,7 +115,11 @@ public final class Failures {
                 .orElse(failure);
     }
 
-    private static UnjoinException database(String message, SQLException failure) {
-        return new UnjoinException(UnjoinException.Kind.DATABASE, message, failure);
+    private static Stream<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(DEEPEST_CAUSE);
+    }
+
+    private static UnjoinException unreachable(String message, SQLException failure) {
+        return Message.of(message).failure(ErrorCode.CONNECTION_FAILED, failure);
     }
 }

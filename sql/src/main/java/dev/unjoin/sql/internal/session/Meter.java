@@ -1,9 +1,13 @@
 package dev.unjoin.sql.internal.session;
 
 import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.Cost;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.OptionSpelling;
 import dev.unjoin.model.Options;
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.model.Progress;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -18,15 +22,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The budget, cost and cancellation of one run, which may span several sessions. Thread-safe. */
 public final class Meter {
+    private static final Logger LOG = LoggerFactory.getLogger(Meter.class);
     private static final long CANCEL_REPEAT_MILLIS = 200;
     private static final ScheduledThreadPoolExecutor ALARMS = alarms();
 
     private final Options options;
     private final Progress progress;
-    private final long startNanos = System.nanoTime();
+    private final long startNanos;
     private final AtomicLong statements = new AtomicLong();
     private final AtomicLong rowsFetched = new AtomicLong();
     private final AtomicLong cachedStatements = new AtomicLong();
@@ -39,8 +46,20 @@ public final class Meter {
     }
 
     public Meter(Options options, Progress progress) {
+        this(options, progress, new Cost(0, 0, 0, 0));
+    }
+
+    /** Goes on from an earlier step, whose statements and time count against the same budget. */
+    public Meter(Options options, Progress progress, Cost spent) {
         this.options = options;
         this.progress = progress;
+        this.startNanos = System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(spent.millis());
+        statements.set(spent.statements());
+    }
+
+    /** For text that is settled during the run. */
+    public OptionSpelling spelling() {
+        return options.spelling();
     }
 
     public Cost cost() {
@@ -80,40 +99,47 @@ public final class Meter {
         try {
             return work.run();
         } catch (SQLException failure) {
+            Failures.rethrowOutOfMemory(failure);
             stopIfEnded();
             Duration taken = Duration.ofNanos(System.nanoTime() - begun);
             if (options.statementTimeout()
                     .filter(limit -> taken.compareTo(limit) >= 0)
                     .isPresent()) {
-                throw new UnjoinException(
-                        UnjoinException.Kind.DATABASE,
-                        "A statement (" + purpose + ") ran past the timeout of "
-                                + seconds(options.statementTimeout().orElseThrow())
-                                + " and was cancelled. Raise --statement-timeout, or narrow the table with --where.",
-                        failure);
+                throw Message.of(
+                                "A statement (" + purpose + ") ran past the timeout of "
+                                        + seconds(options.statementTimeout().orElseThrow())
+                                        + " and was cancelled. Raise ",
+                                Option.STATEMENT_TIMEOUT,
+                                ", or narrow the table with ",
+                                Option.WHERE,
+                                ".")
+                        .failure(ErrorCode.TIMEOUT, failure);
             }
             throw failure;
         } finally {
             running.remove(statement);
             alarm.ifPresent(pending -> pending.cancel(false));
-            progress.finished(sql, Duration.ofNanos(System.nanoTime() - begun));
+            Duration taken = Duration.ofNanos(System.nanoTime() - begun);
+            LOG.debug("{} took {} ms: {}", purpose, taken.toMillis(), sql);
+            progress.finished(sql, taken);
         }
     }
 
     /** Throws when the run was cancelled or its time is up. */
     public void stopIfEnded() {
         if (cancelled || Thread.currentThread().isInterrupted()) {
-            throw new UnjoinException(UnjoinException.Kind.DATABASE, "Cancelled.", null);
+            throw Message.of("Cancelled.").failure(ErrorCode.CANCELLED);
         }
         if (options.maxTime().filter(limit -> elapsed().compareTo(limit) >= 0).isPresent()) {
-            throw new BudgetExceeded("--max-time " + seconds(options.maxTime().orElseThrow()));
+            throw new BudgetExceeded(
+                    Option.MAX_TIME.setTo(seconds(options.maxTime().orElseThrow())));
         }
     }
 
     private synchronized void admit() {
         stopIfEnded();
         if (statements.get() >= options.maxStatements()) {
-            throw new BudgetExceeded("--max-statements " + options.maxStatements());
+            throw new BudgetExceeded(Option.MAX_STATEMENTS.setTo(options.maxStatements()));
         }
         statements.incrementAndGet();
     }

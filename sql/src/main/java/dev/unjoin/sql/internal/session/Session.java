@@ -1,5 +1,7 @@
 package dev.unjoin.sql.internal.session;
 
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Transactions;
@@ -24,12 +26,15 @@ import javax.sql.DataSource;
 import org.jooq.DSLContext;
 import org.jooq.Select;
 import org.jooq.impl.DSL;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Read-only access to one state of a database. A second connection is used only where the engine can share its
  * snapshot. Statements may be sent from several threads; each waits for a free connection.
  */
 public final class Session implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Session.class);
     private static final int FETCH_SIZE = 500;
 
     private final DataSource dataSource;
@@ -61,6 +66,7 @@ public final class Session implements AutoCloseable {
         this.consistent = dialect.transactions().beginReading(first.connection());
         this.snapshot = connections > 1 ? dialect.transactions().exportSnapshot(first.connection()) : Optional.empty();
         this.connectionLimit = snapshot.isPresent() ? connections : 1;
+        LOG.debug("Reading from {} on at most {} connections.", dialect.name(), connectionLimit);
         borrowed.add(first);
         idle.add(first.connection());
     }
@@ -187,6 +193,9 @@ public final class Session implements AutoCloseable {
             if (failure.getCause() instanceof RuntimeException cause) {
                 throw cause;
             }
+            if (failure.getCause() instanceof Error cause) {
+                throw cause;
+            }
             throw new IllegalStateException(failure.getCause());
         } catch (InterruptedException interruption) {
             throw cancelled(interruption);
@@ -206,6 +215,7 @@ public final class Session implements AutoCloseable {
             } catch (SQLException refused) {
                 // Connection limits and poolers can refuse; the connections in hand give the same answers.
                 connectionLimit = borrowed.size();
+                LOG.debug("A further connection was refused with SQLSTATE {}.", refused.getSQLState());
                 if (extra != null) {
                     extra.giveBack(dialect.transactions());
                 }
@@ -225,7 +235,7 @@ public final class Session implements AutoCloseable {
     private UnjoinException cancelled(InterruptedException interruption) {
         meter.cancel();
         Thread.currentThread().interrupt();
-        return new UnjoinException(UnjoinException.Kind.DATABASE, "Cancelled.", interruption);
+        return Message.of("Cancelled.").failure(ErrorCode.CANCELLED, interruption);
     }
 
     private static <T> T underSavepoint(Connection connection, JdbcFunction<Connection, T> work) throws SQLException {

@@ -1,5 +1,6 @@
 package dev.unjoin.sql.internal.session;
 
+import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.model.UnjoinException;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -36,13 +37,13 @@ public interface Sessions {
     }
 
     /** Hands a failure of the work to {@code onFailure}. A failure to connect, a cancellation or a spent budget is thrown. */
-    default <T> Optional<T> attempt(Function<Session, T> work, Consumer<String> onFailure) {
+    default <T> Optional<T> attempt(Function<Session, T> work, Consumer<Message> onFailure) {
         return read(session -> {
             try {
                 return Optional.of(work.apply(session));
             } catch (UnjoinException failure) {
                 session.meter().stopIfEnded();
-                onFailure.accept(failure.getMessage());
+                onFailure.accept(Message.from(failure));
                 return Optional.empty();
             }
         });

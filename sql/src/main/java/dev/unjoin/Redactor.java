@@ -1,12 +1,15 @@
-package dev.unjoin.sql.internal.connect;
+package dev.unjoin;
 
+import dev.unjoin.model.Beta;
+import dev.unjoin.report.internal.TextPage;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Keeps passwords out of messages. Thread-safe. */
-public final class Secrets {
+/** Makes text safe to print: it hides passwords, and escapes control characters. Thread-safe. */
+@Beta
+public final class Redactor {
     private static final String MASK = "***";
     private static final Pattern PARAMETER =
             Pattern.compile("(?i)([\\w.]*(?:password|passwd|pwd|secret|token)\\w*=)([^&;\\s]+)");
@@ -16,6 +19,7 @@ public final class Secrets {
 
     private final Set<String> known = ConcurrentHashMap.newKeySet();
 
+    /** Remembers a password, to hide it wherever it occurs. */
     public void add(String secret) {
         if (secret.length() >= SHORTEST_MASKED_ANYWHERE) {
             known.add(secret);
@@ -29,12 +33,13 @@ public final class Secrets {
                 .forEach(match -> add(match.group(2)));
     }
 
+    /** Passwords in URLs are hidden even where they were not added. */
     public String redact(String text) {
         String redacted = text;
         for (String secret : known) {
             redacted = redacted.replace(secret, MASK);
         }
         redacted = PARAMETER.matcher(redacted).replaceAll("$1" + MASK);
-        return USER_INFO.matcher(redacted).replaceAll("$1" + MASK);
+        return TextPage.printable(USER_INFO.matcher(redacted).replaceAll("$1" + MASK));
     }
 }

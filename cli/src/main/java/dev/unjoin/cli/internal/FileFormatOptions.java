@@ -1,16 +1,15 @@
 package dev.unjoin.cli.internal;
 
+import dev.unjoin.FileOptions;
 import dev.unjoin.model.UnjoinException;
-import dev.unjoin.sql.internal.file.FileHints;
 import java.nio.charset.Charset;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Settles what cannot be detected in a delimited file. */
-final class FileOptions {
+final class FileFormatOptions {
     @Option(names = "--delimiter", paramLabel = "CHARACTER", description = "For a file: the field separator, or 'tab'.")
     private @Nullable String delimiter;
 
@@ -30,16 +29,13 @@ final class FileOptions {
         return Stream.of(delimiter, encoding, skip, header, nullText).anyMatch(Objects::nonNull);
     }
 
-    FileHints hints() {
-        if (skip != null && skip < 0) {
-            throw UnjoinException.input("--skip cannot be negative.");
-        }
-        return new FileHints(
-                Optional.ofNullable(encoding).map(FileOptions::charset),
-                Optional.ofNullable(delimiter).map(FileOptions::character),
-                Optional.ofNullable(skip),
-                Optional.ofNullable(header),
-                Optional.ofNullable(nullText));
+    FileOptions options() {
+        FileOptions options =
+                FileOptions.defaults().withNulls(Stream.ofNullable(nullText).toList());
+        options = skip == null ? options : options.withSkip(skip);
+        options = encoding == null ? options : options.withEncoding(charset(encoding));
+        options = delimiter == null ? options : options.withDelimiter(character(delimiter));
+        return header == null ? options : options.withHeader(header);
     }
 
     private static Charset charset(String name) {

@@ -1,0 +1,201 @@
+package dev.unjoin.analyzer.internal.audit;
+
+import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.model.Analysis;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Notice;
+import dev.unjoin.model.OptionSpelling;
+import dev.unjoin.model.TableName;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * Audits the tables of a schema under one budget. The cheap and most informative work comes first for all tables, so
+ * that one large table cannot use the budget up: counts, then references, then each table's design from the smallest
+ * up. Single use.
+ */
+public final class Auditor {
+    private final AuditProbe probe;
+    private final OptionSpelling spelling;
+    private final Set<Notice> notices;
+    private final Map<String, TableName> names = new LinkedHashMap<>();
+    private final Map<String, TableProfile> profiles = new LinkedHashMap<>();
+    private final Map<String, Message> skipped = new TreeMap<>();
+    private final Map<String, TableAnalysis> analyses = new HashMap<>();
+    private final Map<String, Long> duplicates = new HashMap<>();
+    private Optional<Message> spentBudget = Optional.empty();
+
+    /** The probe adds to the same {@code notices}, so that they stay in the order in which they arose. */
+    public Auditor(AuditProbe probe, Set<Notice> notices, OptionSpelling spelling) {
+        this.probe = probe;
+        this.notices = notices;
+        this.spelling = spelling;
+    }
+
+    /** The tables are of one schema, and there is at least one. */
+    public Audit auditSchema(List<TableName> chosen) {
+        chosen.forEach(table -> names.put(table.name(), table));
+        withinBudget(() -> names.keySet().forEach(this::profile));
+        requireSomeTable(chosen.get(0).name());
+        ReferenceFinder finder = new ReferenceFinder(
+                profiles.values().stream()
+                        .map(table -> table.withExactReferences(profiles))
+                        .toList(),
+                probe.references());
+        withinBudget(finder::findSingle);
+        withinBudget(() -> profiles.values().stream()
+                .sorted(Comparator.comparingLong(
+                        table -> table.rows() * table.columns().size()))
+                .forEach(this::analyze));
+        withinBudget(() -> finder.findComposite(keys(finder.references())));
+
+        List<Reference> references = finder.references();
+        Map<String, List<Key>> keys = keys(references);
+        FindingSql sql = probe.findingSql(keys);
+        FindingList findings = new FindingList(sql);
+        List<AuditedTable> tables = new ArrayList<>();
+        keys.forEach((name, itsKeys) -> tables.add(addFindings(name, itsKeys, references, findings)));
+        references.forEach(findings::addReference);
+
+        boolean partial = spentBudget.isPresent()
+                || analyses.values().stream()
+                        .anyMatch(result -> result.analysis().partial());
+        if (partial) {
+            notePartial();
+        }
+        List<String> parts = chosen.get(0).parts();
+        String subject = parts.size() == 1 ? "the database" : String.join(".", parts.subList(0, parts.size() - 1));
+        String script = sql.constraintScript(subject, references, partial);
+        return new Audit(
+                subject,
+                probe.engine(),
+                tables,
+                skipped.entrySet().stream()
+                        .map(entry -> new Audit.Skipped(
+                                entry.getKey(), entry.getValue().in(spelling)))
+                        .toList(),
+                references,
+                findings.ranked(),
+                script,
+                partial,
+                List.copyOf(notices),
+                probe.cost());
+    }
+
+    /** Adds to the analysis of one table the findings that a report on it shows. */
+    public Audit auditTable(TableAnalysis result) {
+        Analysis analysis = result.analysis();
+        String name = analysis.source().name();
+        names.put(name, analysis.source());
+        analyses.put(name, result);
+        // Keys and duplicates among some rows or columns say nothing about the table.
+        if (analysis.filter() == null && analysis.excludedColumns().isEmpty()) {
+            withinBudget(() -> {
+                profile(name);
+                profiles.values().forEach(this::countDuplicates);
+            });
+        }
+        Map<String, List<Key>> keys = keys(List.of());
+        FindingList findings = new FindingList(probe.findingSql(keys));
+        AuditedTable table = addFindings(name, keys.getOrDefault(name, List.of()), List.of(), findings);
+        skipped.values().forEach(notChecked("Keys and constant columns were not checked. "));
+        spentBudget.ifPresent(
+                budget -> notices.add(Message.of("The budget (", budget, ") ran out before all was counted.")
+                        .notice(Notice.Code.PARTIAL_RESULT)));
+        return Audit.of(table, findings.ranked(), List.copyOf(notices), probe.cost());
+    }
+
+    private void profile(String table) {
+        probe.profile(table, reason -> skipped.put(table, reason)).ifPresent(profile -> profiles.put(table, profile));
+    }
+
+    private void requireSomeTable(String first) {
+        if (!profiles.isEmpty()) {
+            return;
+        }
+        if (spentBudget.isPresent()) {
+            throw new BudgetExceeded(spentBudget.get());
+        }
+        throw Message.of("No table could be read. " + first + ": ", Objects.requireNonNull(skipped.get(first)))
+                .failure(ErrorCode.DATABASE_ERROR);
+    }
+
+    private void analyze(TableProfile table) {
+        probe.analyze(table.name(), notChecked("Could not look for entities in " + table.name() + ". "))
+                .ifPresent(result -> analyses.put(table.name(), result));
+        countDuplicates(table);
+    }
+
+    private void countDuplicates(TableProfile table) {
+        if (table.rows() > 1 && keys(table, List.of()).stream().noneMatch(key -> key.primary() && key.holds())) {
+            probe.duplicateRows(table.name(), notChecked("Could not count duplicates in " + table.name() + ". "))
+                    .ifPresent(rows -> duplicates.put(table.name(), rows));
+        }
+    }
+
+    private Consumer<Message> notChecked(String what) {
+        return reason -> notices.add(Message.of(what, reason).notice(Notice.Code.NOT_CHECKED));
+    }
+
+    private void notePartial() {
+        names.keySet().stream()
+                .filter(name -> !profiles.containsKey(name))
+                .forEach(name -> skipped.putIfAbsent(name, Message.of("The budget ran out before it was read.")));
+        notices.add(Message.of(
+                        "Partial result: the budget",
+                        spentBudget.map(budget -> Message.of(" (", budget, ")")).orElse(Message.of()),
+                        " ran out. What is shown is proved, but there may be more to find.")
+                .notice(Notice.Code.PARTIAL_RESULT));
+    }
+
+    private Map<String, List<Key>> keys(List<Reference> references) {
+        Map<String, List<Key>> keys = new LinkedHashMap<>();
+        profiles.forEach((name, table) -> keys.put(name, keys(table, references)));
+        return keys;
+    }
+
+    private List<Key> keys(TableProfile table, List<Reference> references) {
+        return TableKeys.of(
+                table, Optional.ofNullable(analyses.get(table.name())).map(TableAnalysis::analysis), references);
+    }
+
+    private AuditedTable addFindings(String name, List<Key> keys, List<Reference> references, FindingList findings) {
+        Optional<TableAnalysis> result = Optional.ofNullable(analyses.get(name));
+        Optional<Analysis> analysis = result.map(TableAnalysis::analysis);
+        Optional<TableProfile> profile = Optional.ofNullable(profiles.get(name));
+        AuditedTable table = new AuditedTable(
+                Objects.requireNonNull(names.get(name)),
+                analysis.map(Analysis::rows)
+                        .orElseGet(() -> profile.orElseThrow().rows()),
+                analysis.map(Analysis::columns)
+                        .orElseGet(() -> profile.orElseThrow().columns().stream()
+                                .map(ColumnProfile::column)
+                                .toList()),
+                keys,
+                result);
+        findings.addDesign(table, references);
+        profile.ifPresent(counts -> findings.addCounts(counts, keys, duplicates.getOrDefault(name, 0L)));
+        return table;
+    }
+
+    private void withinBudget(Runnable step) {
+        try {
+            if (spentBudget.isEmpty()) {
+                step.run();
+            }
+        } catch (BudgetExceeded spent) {
+            spentBudget = Optional.of(spent.budget());
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.unjoin.analyzer.internal.text;
+
+import dev.unjoin.model.OptionSpelling;
+import java.util.Locale;
+
+/** The options that messages and reports mention. Each front end spells them, through an {@link OptionSpelling}. */
+public enum Option {
+    CACHE,
+    COLUMNS,
+    CONNECTIONS,
+    DELIMITER,
+    DEPTH,
+    DRIVER,
+    ENCODING,
+    EPSILON,
+    EXCLUDE,
+    EXCLUDE_TABLES,
+    FAILURES,
+    FORCE,
+    FORMAT,
+    FUNCTIONS,
+    HEADER,
+    INCLUDE,
+    INTERVAL,
+    KEEP,
+    KEY,
+    LAYOUT,
+    LIMIT,
+    MAX_SIZE,
+    MAX_STATEMENTS,
+    MAX_TIME,
+    METHOD,
+    NORMAL_FORM,
+    NULL,
+    OUTPUT,
+    SAMPLE_ROWS,
+    SCHEMA,
+    SHOW_SQL,
+    SHOW_VALUES,
+    SKIP,
+    SPLIT,
+    STATEMENT_TIMEOUT,
+    TABLES,
+    TARGET_SCHEMA,
+    USER,
+    WHERE,
+
+    /** Where the password is given. */
+    PASSWORD,
+    /** What writes a design file. */
+    SAVED_ANALYSIS,
+    /** Where the table of a check is named, with its preposition. */
+    CHECKED_TABLE;
+
+    /** {@code max-time} for {@link #MAX_TIME}. */
+    public String id() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public String in(OptionSpelling spelling) {
+        return spelling.spell(id(), "");
+    }
+
+    /** The option with a value, such as {@code --max-time 30s}. */
+    public Message setTo(Object value) {
+        return spelling -> spelling.spell(id(), value.toString());
+    }
+}

@@ -1,0 +1,86 @@
+package dev.unjoin.model;
+
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Something that the reader of a result should know. Immutable. */
+@Beta
+public final class Notice {
+    /** What a notice is about. Later releases add codes, so a switch needs a default. */
+    public enum Code {
+        /** The budget ran out, so there may be more to find. */
+        PARTIAL_RESULT,
+        TOO_LITTLE_DATA,
+        /** A key or a link holds only up to duplicates or epsilon. */
+        APPROXIMATE,
+        /** Something was left unchecked, because of a limit or because the database refused. */
+        NOT_CHECKED,
+        CACHE_USED,
+        /** The table has changed, and its cached counts were dropped. */
+        CACHE_DROPPED,
+        /** The engine gives no checksum, so the cache can miss an update. */
+        CACHE_UNVERIFIED,
+        /** The table may have changed between statements. */
+        NO_SNAPSHOT,
+        /** Values that differ may have counted as one. */
+        INEXACT_EQUALITY,
+        /** Names the tables and the view that a migration creates. */
+        MIGRATION_SUMMARY,
+        NOTHING_TO_SPLIT,
+        /** Dependencies that only nearly hold are not split. */
+        NEAR_DEPENDENCIES,
+        /** The migration covers rows or columns that the analysis left out. */
+        MIGRATION_WIDENED,
+        NO_CUTOVER,
+        /** The cutover will refuse while other objects depend on the source. */
+        CUTOVER_BLOCKED,
+        /** Constraints of the source are not copied to the new tables. */
+        CONSTRAINTS_NOT_MOVED,
+        /** Features, or rows, were left out of a feature query. */
+        FEATURES_OMITTED,
+        /** Something was skipped or assumed while a file was read. */
+        FILE_ASSUMPTION,
+        /** A sentence from {@link Analysis#notices}, which keeps no codes. */
+        OTHER
+    }
+
+    private final Code code;
+    private final Function<OptionSpelling, String> message;
+
+    /** The message is a function of how the options that it mentions are spelled. */
+    public Notice(Code code, Function<OptionSpelling, String> message) {
+        this.code = Objects.requireNonNull(code, "code");
+        this.message = Objects.requireNonNull(message, "message");
+    }
+
+    public Code code() {
+        return code;
+    }
+
+    /** One or more sentences, which name options by the library's methods. */
+    public String message() {
+        return message(OptionSpelling.JAVA);
+    }
+
+    public String message(OptionSpelling spelling) {
+        return message.apply(spelling);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Notice notice
+                && code == notice.code
+                && message().equals(notice.message());
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(code, message());
+    }
+
+    @Override
+    public String toString() {
+        return code + ": " + message();
+    }
+}

@@ -1,0 +1,39 @@
+package dev.unjoin.it.support;
+
+import dev.unjoin.cli.internal.UnjoinCommand;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs the command in a process that has nothing else on its class path. */
+public final class CliProcess {
+    private CliProcess() {}
+
+    public static String classPath() throws IOException {
+        Path target = Cli.root().resolve("cli/target");
+        return target.resolve("unjoin-cli.jar")
+                + File.pathSeparator
+                + Files.readString(target.resolve("classpath.txt")).strip();
+    }
+
+    /** The folder takes the output. */
+    public static Cli run(Path folder, List<String> javaOptions, List<String> arguments)
+            throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1"));
+        command.addAll(javaOptions);
+        command.addAll(List.of("-cp", classPath(), UnjoinCommand.class.getName()));
+        command.addAll(arguments);
+        Path out = folder.resolve("out");
+        Path err = folder.resolve("err");
+        int exitCode = new ProcessBuilder(command)
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start()
+                .waitFor();
+        return new Cli(exitCode, Files.readString(out), Files.readString(err));
+    }
+}

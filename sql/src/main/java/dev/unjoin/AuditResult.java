@@ -1,0 +1,59 @@
+package dev.unjoin;
+
+import dev.unjoin.analyzer.internal.audit.Audit;
+import dev.unjoin.analyzer.internal.audit.Finding;
+import dev.unjoin.model.Beta;
+import dev.unjoin.model.Notice;
+import dev.unjoin.model.OptionSpelling;
+import dev.unjoin.model.ReportFormat;
+import dev.unjoin.report.internal.Reports;
+import java.nio.file.Path;
+import java.util.List;
+
+/** What an audit found. Its JSON has every detail. Immutable. */
+@Beta
+public final class AuditResult {
+    private final Audit audit;
+    private final List<Path> files;
+    private final OptionSpelling spelling;
+
+    AuditResult(Audit audit, List<Path> files, OptionSpelling spelling) {
+        this.audit = audit;
+        this.files = List.copyOf(files);
+        this.spelling = spelling;
+    }
+
+    /** The title of each finding, the weightiest first. */
+    public List<String> findingTitles() {
+        return audit.findings().stream().map(Finding::title).toList();
+    }
+
+    /** The statements that declare the keys and references that were found. */
+    public String constraintsSql() {
+        return audit.constraints();
+    }
+
+    /** The tables that were chosen and could not be audited. */
+    public List<String> skippedTables() {
+        return audit.skipped().stream().map(Audit.Skipped::table).toList();
+    }
+
+    /** Whether the budget ran out. */
+    public boolean partial() {
+        return audit.partial();
+    }
+
+    public List<Notice> notices() {
+        return audit.notices();
+    }
+
+    /** The files that were written. */
+    public List<Path> files() {
+        return files;
+    }
+
+    /** The JSON can be given to {@link Unjoin#check}. */
+    public String render(ReportFormat format) {
+        return Reports.render(audit, format, spelling);
+    }
+}

@@ -1,0 +1,36 @@
+package dev.unjoin;
+
+import dev.unjoin.model.Beta;
+import dev.unjoin.model.Notice;
+import dev.unjoin.sql.internal.file.LoadedFile;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** A CSV, TSV or Parquet file as a table in a temporary database, which is deleted on closing. It needs DuckDB's driver. */
+@Beta
+public final class DataFile implements AutoCloseable {
+    private final LoadedFile loaded;
+
+    private DataFile(LoadedFile loaded) {
+        this.loaded = loaded;
+    }
+
+    /** Whatever is skipped or assumed goes to {@code notices} at once, as it may explain a failure that follows. */
+    public static DataFile load(Path file, FileOptions options, Consumer<Notice> notices) {
+        return new DataFile(LoadedFile.load(file, options.hints(), notices));
+    }
+
+    /** The name of the table, made from that of the file. */
+    public String table() {
+        return loaded.table();
+    }
+
+    LoadedFile loaded() {
+        return loaded;
+    }
+
+    @Override
+    public void close() {
+        loaded.close();
+    }
+}

@@ -1,0 +1,50 @@
+package dev.unjoin;
+
+import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.model.Beta;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Options;
+import dev.unjoin.sql.internal.catalog.IdentifierResolver;
+import java.time.Duration;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the values of options as the command and the Maven plugin take them. */
+@Beta
+public final class OptionText {
+    private static final Pattern TIME = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?) ?(ms|s|m|min|h|)");
+
+    private OptionText() {}
+
+    /** Splits a list of names at commas. A name with a comma in it goes in double quotes. */
+    public static List<String> names(String list) {
+        return IdentifierResolver.split(list, ',');
+    }
+
+    /** Reads a normal form, {@code entities} or {@code 3nf}, as {@link Options#withThirdNormalForm} takes it. */
+    public static boolean isThirdNormalForm(String form) {
+        if (!form.matches("(?i)entities|3nf")) {
+            throw Message.of(Option.NORMAL_FORM, " is entities or 3nf, not '" + form + "'.")
+                    .failure(ErrorCode.INVALID_OPTION);
+        }
+        return form.equalsIgnoreCase("3nf");
+    }
+
+    /** Reads {@code 500ms}, {@code 30s}, {@code 5m} or {@code 2h}; a bare number is seconds. */
+    public static Duration duration(String text) {
+        Matcher match = TIME.matcher(text);
+        if (!match.matches()) {
+            throw Message.of("Write a time such as 30s, 5m or 2h, not '" + text + "'.")
+                    .failure(ErrorCode.INVALID_OPTION);
+        }
+        long unitMillis = switch (match.group(2)) {
+            case "ms" -> 1;
+            case "m", "min" -> 60_000;
+            case "h" -> 3_600_000;
+            default -> 1000;
+        };
+        return Duration.ofMillis(Math.round(Double.parseDouble(match.group(1)) * unitMillis));
+    }
+}
