@@ -39,7 +39,7 @@ public final class Rows {
         try (Statement statement = connection.createStatement()) {
             return all(statement.executeQuery(renderer.renderInlined(query)), mapper);
         } catch (UncheckedIOException unreachable) {
-            // A driver that speaks HTTP meets its server only now, and may not wrap the failure.
+            // A driver that uses HTTP connects only now, and may not wrap the failure.
             throw new SQLException(unreachable.getMessage(), "08001", unreachable);
         }
     }

@@ -7,7 +7,7 @@ import dev.unjoin.spi.Step;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The heart of a cutover, for engines that have ALTER TABLE RENAME and COMMENT ON. */
+/** Swaps the source for a view, for engines that have ALTER TABLE RENAME and COMMENT ON. */
 public final class ViewSwap {
     private ViewSwap() {}
 

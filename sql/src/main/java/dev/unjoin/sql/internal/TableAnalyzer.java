@@ -39,7 +39,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One table in one session: narrows it as the options say, and puts the analyzer's questions to it. */
+/** Analyzes one table in one session: narrows it as the options say, and runs the analyzer on it. */
 public final class TableAnalyzer {
     /** Above PostgreSQL's 1,600. The search compares every pair of columns. */
     public static final int MOST_COLUMNS = 2000;

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Puts what was proved into words, and ranks it. */
+/** Turns what an audit proved into findings, and ranks them. */
 public final class FindingList {
     private static final int NAMED_COLUMNS = 6;
     /** In fewer rows a column is constant by chance. */

@@ -95,7 +95,7 @@ public final class FeaturePlanner {
         }
         Aggregate last = inner.aggregates().get(done - 1);
         for (Aggregate outer : functionsFor(last.gives())) {
-            // The least of the least values is the least value, which a shorter path gives.
+            // A minimum of minimums is the plain minimum, which a shorter path gives.
             if (nests(outer) && (outer.isDuplicateSensitive() || !outer.equals(last))) {
                 String name = over(outer, inner.route().levels().get(done - 1), inner.name());
                 List<Aggregate> aggregates = new ArrayList<>(inner.aggregates());

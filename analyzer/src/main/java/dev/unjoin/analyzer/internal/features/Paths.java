@@ -40,12 +40,12 @@ final class Paths {
         return grain(firstHolder(List.of(column)));
     }
 
-    /** Where the column's path turns towards the anchor: the last table on the chain that determines the column. */
+    /** The last table on the chain to the anchor that determines the column. */
     Grain turn(String column) {
         return grain(chain.get(turnIndex(column)));
     }
 
-    /** The many-to-one steps after the turn. Those before it are one-to-one, and need no aggregation. */
+    /** The many-to-one steps after that table. Those before it are one-to-one, and need no aggregation. */
     List<Grain> levels(Optional<String> column) {
         return chain.subList(column.map(this::turnIndex).orElse(0) + 1, chain.size()).stream()
                 .map(this::grain)

@@ -121,7 +121,7 @@ abstract class MariaDbFamily implements Dialect {
         return column.kind() == ColumnKind.DECIMAL ? floatText(value) : DSL.field("cast({0} as binary)", value);
     }
 
-    /** A FLOAT prints six digits until it is widened, and the angle shows the sign of a zero. */
+    /** A FLOAT prints only six digits unless it is widened, and ATAN2 tells -0 from 0. */
     private static Field<?> floatText(Field<?> value) {
         return DSL.field(
                 "cast(if({0} = 0 and atan2({0}, -1) < 0, '-0', cast({0} * 1e0 as char(32))) as binary)", value);

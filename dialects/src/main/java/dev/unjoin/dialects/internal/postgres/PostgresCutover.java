@@ -64,7 +64,7 @@ record PostgresCutover(MigrationSite site) {
                         "Unjoin: Run this script at the isolation level READ COMMITTED.")
                 .forEach(check -> steps.add(new Step("Keep writers out until the commit.", check)));
         if (canBeLocked(site.source())) {
-            // A lock asks for the right to write, and whoever has only the right to read must be able to roll back.
+            // LOCK TABLE needs a write privilege, and a user who may only read the source must be able to roll back.
             steps.add(Step.of(sql.of(
                     "if has_table_privilege({0}, 'update, delete, truncate') then\n  lock table {1} in {2} mode;\nend if",
                     PostgresMigrations.oid(sql, site.source().name()),

@@ -85,7 +85,7 @@ public final class PostgresDialect implements Dialect {
         return DSL.field("({0} collate \"C\")", text(value, column));
     }
 
-    /** An enum is text to the analyzer, but has no collation. Behind a domain's name, only a long type is sure to. */
+    /** Whether the type takes a collation. An enum does not, and a domain is only known to if its values may be long. */
     private static boolean takesCollation(SourceColumn column) {
         return column.kind() == ColumnKind.TEXT
                 && (column.mayBeLong() || column.declaredType().matches("character( varying)?\\(\\d+\\)"));
@@ -125,7 +125,7 @@ public final class PostgresDialect implements Dialect {
                 rowHash(values, seed), DSL.inline(SAMPLE_BUCKETS - 1), DSL.inline((long) (fraction * SAMPLE_BUCKETS))));
     }
 
-    /** Every write gives a stored row a new place or transaction id, which is far cheaper to hash than its values. */
+    /** Every write changes a row's ctid or xmin, which are far cheaper to hash than its values. */
     @Override
     public Optional<Field<?>> checksum(TableEntry.Kind kind, List<Field<?>> values) {
         boolean stored = kind == TableEntry.Kind.TABLE || kind == TableEntry.Kind.MATERIALIZED_VIEW;

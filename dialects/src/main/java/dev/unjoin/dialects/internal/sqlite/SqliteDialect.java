@@ -126,7 +126,7 @@ public final class SqliteDialect implements Dialect {
         return WitnessTexts.text(row.getObject(position));
     }
 
-    /** SQLite has no hash and its random() takes no seed, so rows are picked by a scrambled square of their place. */
+    /** SQLite has no hash function and its random() takes no seed, so rows are picked by arithmetic on their position. */
     @Override
     public Optional<Table<?>> sample(Table<?> table, TableEntry.Kind kind, double fraction, long seed) {
         Field<?> place = DSL.field(

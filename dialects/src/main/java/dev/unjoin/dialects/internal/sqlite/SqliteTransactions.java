@@ -7,7 +7,7 @@ import java.sql.SQLException;
 
 /** One read transaction, with writes switched off while it lasts. */
 final class SqliteTransactions implements Transactions {
-    /** Its presence records that writes were on, and must be switched back on. */
+    /** Marks a connection on which writes were enabled, so that they are enabled again afterwards. */
     private static final String MARK = "unjoin_was_writable";
 
     @Override

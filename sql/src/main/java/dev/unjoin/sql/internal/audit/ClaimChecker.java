@@ -129,7 +129,7 @@ public final class ClaimChecker {
                 Stream.concat(claim.key().stream(), names.stream()).toList());
     }
 
-    /** Halves columns that are known to hold a failing one. */
+    /** Finds the failing columns by bisection. At least one of the given columns fails. */
     private List<Integer> failingAmong(
             Session session, Claim claim, CountQueries queries, ColumnSet key, List<Integer> columns) {
         int half = columns.size() / 2;

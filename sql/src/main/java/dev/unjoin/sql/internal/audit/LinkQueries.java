@@ -154,7 +154,7 @@ record LinkQueries(OrderedColumns from, OrderedColumns to) {
                 .toList();
     }
 
-    /** An exact value's form depends on its column, so columns that meet must all take the strictest one's. */
+    /** The exact-value expression depends on the column, so columns that are compared all use that of the strictest one. */
     private Field<?> comparable(Field<?> value, List<SourceColumn> meeting) {
         SourceColumn strictest = meeting.stream()
                 .max(Comparator.comparing(SourceColumn::equality))

@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Matches a name as typed against the names that exist, the way psql does and a little more kindly. */
+/** Matches a typed name against the names that exist, as psql does, and failing that without regard to letter case. */
 public final class IdentifierResolver {
     private static final int SUGGESTIONS = 3;
 

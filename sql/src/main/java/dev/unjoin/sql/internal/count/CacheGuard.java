@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jooq.impl.DSL;
 
-/** Opens the count cache for a relation as it is now, and words what the user should know about it. */
+/** Opens the count cache for a relation, and adds a notice if its counts were dropped or cannot be verified. */
 public final class CacheGuard {
     private CacheGuard() {}
 

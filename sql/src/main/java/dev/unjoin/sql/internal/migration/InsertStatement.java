@@ -57,7 +57,7 @@ record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean ro
                         sql().names(table.columnNames()), selectList(), kept, copy, from());
     }
 
-    /** What a window partitions by counts against the select list, so on a very wide table it is one row value. */
+    /** PARTITION BY counts against the limit of the select list, so a very wide table is partitioned by one row value. */
     private QueryPart variant() {
         List<Field<?>> exact = values.exact(SOURCE, table.sourceColumns());
         boolean fits = exact.size() + table.columns().size() < values.engine().maxSelectList();

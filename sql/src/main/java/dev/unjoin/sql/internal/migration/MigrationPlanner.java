@@ -29,7 +29,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jooq.QueryPart;
 
-/** Gives the objects of a migration their schema and their names. */
+/** Plans a migration: its tables, and the schema and name of each object. */
 record MigrationPlanner(Session session, SourceTable source, Optional<String> targetSchema) {
     /** Only such a source can be replaced by a copy of itself. */
     static boolean isBaseTable(SourceTable source) {

@@ -91,7 +91,7 @@ record RollbackScript(MigrationPlan plan, boolean managed) {
                                         .toList()));
     }
 
-    /** Without an IF, this is how one script serves a migration that ran wholly, in part or not at all. */
+    /** For engines without IF: creates what is missing, so that one script can undo a full, partial or absent migration. */
     private List<Step> createMissing() {
         List<Step> steps = new ArrayList<>();
         plan.site()

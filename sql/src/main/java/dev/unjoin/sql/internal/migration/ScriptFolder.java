@@ -47,7 +47,8 @@ public record ScriptFolder(Path folder, ScriptLayout layout, boolean force) {
                 case FLYWAY -> new FlywayFiles(existingNames()).of(scripts);
                 case LIQUIBASE -> new LiquibaseFiles(existingNames()).of(scripts);
             };
-            // Scripts of two migrations must not be mixed, so those of an earlier one all count, and all go.
+            // Scripts of two migrations must not be mixed, so any script of an earlier one is a conflict, and force
+            // removes them all.
             List<String> replaced =
                     layout == ScriptLayout.SQL && scripts.split().isPresent()
                             ? PLAIN_FILES

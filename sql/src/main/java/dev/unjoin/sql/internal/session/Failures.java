@@ -18,7 +18,7 @@ public final class Failures {
     public static UnjoinException of(SQLException failure) {
         String state = state(failure);
         String cause = summary(failure);
-        // Some drivers first meet their server when a statement is sent.
+        // Some drivers connect only when the first statement is sent.
         if (state.matches("08001|28...|3D000")) {
             return ofConnecting(failure);
         }
