@@ -18,6 +18,7 @@ public final class AnalysisResult {
     private final TableAnalysis result;
     private final Audit withFindings;
     private final OptionSpelling spelling;
+    private final List<Notice> remarks;
 
     AnalysisResult(TableAnalysis result, OptionSpelling spelling) {
         this(Audit.of(result), spelling);
@@ -25,6 +26,11 @@ public final class AnalysisResult {
 
     /** Takes an audit of one table. */
     AnalysisResult(Audit withFindings, OptionSpelling spelling) {
+        this(withFindings, spelling, List.of());
+    }
+
+    private AnalysisResult(Audit withFindings, OptionSpelling spelling, List<Notice> remarks) {
+        this.remarks = remarks;
         this.result = withFindings.tables().get(0).result().orElseThrow();
         this.withFindings = withFindings;
         this.spelling = spelling;
@@ -35,7 +41,8 @@ public final class AnalysisResult {
     }
 
     public List<Notice> notices() {
-        return Stream.concat(result.notices().stream(), withFindings.notices().stream())
+        return Stream.of(remarks, result.notices(), withFindings.notices())
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -44,6 +51,11 @@ public final class AnalysisResult {
         return format == ReportFormat.HTML
                 ? Reports.render(withFindings, format, spelling)
                 : Reports.render(result, format, spelling);
+    }
+
+    /** Adds remarks on the call's input. Reports do not show them. */
+    AnalysisResult with(List<Notice> remarks) {
+        return new AnalysisResult(withFindings, spelling, remarks);
     }
 
     TableAnalysis result() {

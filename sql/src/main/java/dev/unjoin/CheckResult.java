@@ -4,6 +4,7 @@ import dev.unjoin.analyzer.internal.audit.Verdict;
 import dev.unjoin.model.Beta;
 import dev.unjoin.model.Cost;
 import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Notice;
 import dev.unjoin.report.internal.audit.CheckReport;
 import java.util.List;
 
@@ -11,9 +12,11 @@ import java.util.List;
 @Beta
 public final class CheckResult {
     private final List<Verdict> verdicts;
+    private final List<Notice> notices;
     private final Cost cost;
 
-    CheckResult(List<Verdict> verdicts, Cost cost) {
+    CheckResult(List<Verdict> verdicts, List<Notice> notices, Cost cost) {
+        this.notices = List.copyOf(notices);
         this.verdicts = List.copyOf(verdicts);
         this.cost = cost;
     }
@@ -30,6 +33,11 @@ public final class CheckResult {
      */
     public void requirePassed() {
         Verdict.requirePassed(verdicts);
+    }
+
+    /** Remarks on the file that was checked. */
+    public List<Notice> notices() {
+        return notices;
     }
 
     /** Each violation with the query that lists its rows, and a summary. */

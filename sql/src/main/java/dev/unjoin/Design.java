@@ -26,6 +26,16 @@ public final class Design {
         return new Design(DesignFile.read(file));
     }
 
+    /**
+     * Gives a column another name in one of the new tables. The view keeps the source's name.
+     *
+     * @throws UnjoinException if the design has no such table
+     */
+    public Design withRename(String table, String column, String name) {
+        return new Design(saved.withRename(table, column, name));
+    }
+
+    /** In the source's column names. */
     public List<TableDesign> tables() {
         return saved.tables();
     }

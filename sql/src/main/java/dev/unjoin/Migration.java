@@ -59,7 +59,7 @@ public final class Migration {
         return steps.cutover().map(Script::text);
     }
 
-    /** Undoes whichever scripts were run, and refuses to drop the only copy of a row. */
+    /** Undoes whichever scripts were run, and refuses to lose a write to the new tables. */
     public String rollbackSql() {
         return steps.rollback().text();
     }

@@ -2,6 +2,7 @@ package dev.unjoin;
 
 import dev.unjoin.model.Beta;
 import dev.unjoin.model.ScriptLayout;
+import dev.unjoin.sql.internal.migration.MigrationChoices;
 import dev.unjoin.sql.internal.migration.ScriptFolder;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -14,6 +15,8 @@ public final class MigrationOptions {
     private Optional<Path> folder = Optional.empty();
     private ScriptLayout layout = ScriptLayout.SQL;
     private boolean force;
+    private boolean tidyNames;
+    private boolean acceptPublications;
 
     private MigrationOptions() {}
 
@@ -41,13 +44,26 @@ public final class MigrationOptions {
         return changed(copy -> copy.force = value);
     }
 
+    /** Drops each entity's prefix from its columns: {@code customer.name}. The view keeps the source's names. */
+    public MigrationOptions withTidyNames(boolean value) {
+        return changed(copy -> copy.tidyNames = value);
+    }
+
+    /**
+     * Lets the scripts run under a PostgreSQL publication of all tables, or of all in a schema. Its subscribers stop
+     * unless they have the new tables.
+     */
+    public MigrationOptions withAcceptPublications(boolean value) {
+        return changed(copy -> copy.acceptPublications = value);
+    }
+
     /** Fails if the folder cannot take the scripts. Unjoin checks this too; call it to fail before connecting. */
     public void requireWritable() {
         folder().ifPresent(ScriptFolder::requireUsable);
     }
 
-    Optional<String> targetSchema() {
-        return targetSchema;
+    MigrationChoices choices() {
+        return new MigrationChoices(targetSchema, tidyNames, acceptPublications);
     }
 
     Optional<ScriptFolder> folder() {
@@ -60,6 +76,8 @@ public final class MigrationOptions {
         copy.folder = folder;
         copy.layout = layout;
         copy.force = force;
+        copy.tidyNames = tidyNames;
+        copy.acceptPublications = acceptPublications;
         change.accept(copy);
         return copy;
     }

@@ -128,8 +128,9 @@ public final class Unjoin {
         return onTable(
                 table,
                 (session, source) -> new AnalysisResult(
-                        TableAnalyzer.proveOnAllRows(session, source, options, ExactDesign.of(design.saved())),
-                        options.spelling()));
+                                TableAnalyzer.proveOnAllRows(session, source, options, ExactDesign.of(design.saved())),
+                                options.spelling())
+                        .with(design.saved().notices()));
     }
 
     /**
@@ -203,7 +204,7 @@ public final class Unjoin {
         return call(meter -> {
             Scripts scripts = sessions(meter)
                     .read(session -> plan.apply(new Migrator(
-                            session, new Catalog(session).table(table), options, how.targetSchema(), files.loadSql())));
+                            session, new Catalog(session).table(table), options, how.choices(), files.loadSql())));
             return new MigrationResult(scripts, Migration.of(scripts, meter), files.write(scripts));
         });
     }
@@ -257,9 +258,9 @@ public final class Unjoin {
             Sessions sessions = sessions(meter);
             Optional<TableName> named = table.map(typed ->
                     sessions.read(session -> new Catalog(session).table(typed).name()));
-            List<Verdict> verdicts =
-                    new ClaimChecker(sessions, options.showValues()).check(SavedClaims.read(saved, named));
-            return new CheckResult(verdicts, meter.cost());
+            SavedClaims read = SavedClaims.read(saved, named);
+            List<Verdict> verdicts = new ClaimChecker(sessions, options.showValues()).check(read.claims());
+            return new CheckResult(verdicts, read.notices(), meter.cost());
         });
     }
 
@@ -281,7 +282,7 @@ public final class Unjoin {
     }
 
     private Sessions sessions(Meter meter) {
-        return Sessions.of(dataSource, options.connections(), meter);
+        return Sessions.of(dataSource, options.connections(), meter, file.isPresent());
     }
 
     private <T> T call(Function<Meter, T> work) {

@@ -35,8 +35,16 @@ public final class Notice {
         NO_CUTOVER,
         /** The cutover will refuse while other objects depend on the source. */
         CUTOVER_BLOCKED,
-        /** Constraints of the source are not copied to the new tables. */
+        /** Views and foreign keys that the cutover points at the new tables. */
+        DEPENDENTS_FOLLOW,
+        /** Functions whose body names the source. They will find a read-only view after the cutover. */
+        FUNCTIONS_TO_REVIEW,
+        /** A publication covers the source or the new tables, and its subscribers must be prepared. */
+        PUBLISHED,
+        /** Something that the source declares cannot move to the new tables, or means less there. */
         CONSTRAINTS_NOT_MOVED,
+        /** A design file has a field that this release does not know. */
+        UNKNOWN_FIELD,
         /** Features, or rows, were left out of a feature query. */
         FEATURES_OMITTED,
         /** Something was skipped or assumed while a file was read. */

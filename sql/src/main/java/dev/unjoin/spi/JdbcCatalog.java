@@ -2,6 +2,7 @@ package dev.unjoin.spi;
 
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.model.TableName;
+import dev.unjoin.sql.internal.catalog.MetadataScope;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -59,29 +60,17 @@ public class JdbcCatalog implements CatalogReader {
     public SourceTable describe(Connection connection, TableEntry table) throws SQLException {
         DatabaseMetaData metadata = connection.getMetaData();
         TableName name = table.name();
-        boolean schemas = metadata.supportsSchemasInDataManipulation();
-        String ownCatalog = name.catalog() == null ? connection.getCatalog() : name.catalog();
-        String catalog = schemas ? ownCatalog : name.schema();
-        String schema = schemas ? name.schema() : null;
-
-        List<SourceColumn> columns = new ArrayList<>();
-        try (ResultSet row = metadata.getColumns(catalog, pattern(schema), pattern(name.name()), "%")) {
-            while (row.next()) {
-                if (name.name().equals(row.getString("TABLE_NAME"))
-                        && (schema == null || schema.equals(row.getString("TABLE_SCHEM")))) {
-                    columns.add(column(row));
-                }
-            }
-        }
+        MetadataScope scope = MetadataScope.of(connection, name);
+        List<SourceColumn> columns = scope.columns(connection, this::column);
         Map<Integer, String> primaryKey = new TreeMap<>();
-        try (ResultSet row = metadata.getPrimaryKeys(catalog, schema, name.name())) {
+        try (ResultSet row = metadata.getPrimaryKeys(scope.catalog(), scope.schema(), name.name())) {
             while (row.next()) {
                 primaryKey.put(row.getInt("KEY_SEQ"), row.getString("COLUMN_NAME"));
             }
         }
         List<List<String>> keys = primaryKey.isEmpty() ? List.of() : List.of(List.copyOf(primaryKey.values()));
-        try (ResultSet row = metadata.getImportedKeys(catalog, schema, name.name())) {
-            return new SourceTable(table, columns, keys, references(row, name.catalog(), schemas));
+        try (ResultSet row = metadata.getImportedKeys(scope.catalog(), scope.schema(), name.name())) {
+            return new SourceTable(table, columns, keys, references(row, name.catalog(), scope.hasSchemas()));
         } catch (SQLFeatureNotSupportedException noReferences) {
             return new SourceTable(table, columns, keys, List.of());
         }
@@ -177,10 +166,5 @@ public class JdbcCatalog implements CatalogReader {
                 ColumnKind.TIMESTAMP;
             default -> ColumnKind.OTHER;
         };
-    }
-
-    /** Drivers disagree on the escape character, so match loosely here and exactly on the rows that come back. */
-    private static @Nullable String pattern(@Nullable String name) {
-        return name == null ? null : name.replace('\\', '%');
     }
 }

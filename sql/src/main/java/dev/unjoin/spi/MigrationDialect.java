@@ -126,7 +126,7 @@ public interface MigrationDialect {
         return List.of();
     }
 
-    /** What follows the creation of a table or of {@link MigrationSite#view}: comments, and the mark. */
+    /** What follows the creation of a table or of {@link MigrationSite#view}: comments. The columns have their new names. */
     default List<QueryPart> afterCreate(MigrationSite site, TableName created, List<SourceColumn> columns) {
         SqlText sql = site.sql();
         return columns.stream()
@@ -143,9 +143,11 @@ public interface MigrationDialect {
     }
 
     /**
-     * True where the table or view exists without the mark that {@link #afterCreate} gave it. Only for engines with
-     * {@link #transactionalDdl}. If empty, the migration leaves a small marker table to show that it has run.
+     * True where the table or view exists without {@link MigrationSite#mark}.
+     *
+     * @deprecated Unjoin no longer asks. Every migration leaves a small marker table to show that it has run.
      */
+    @Deprecated
     default Optional<QueryPart> isUnmarked(MigrationSite site, TableName table) {
         return Optional.empty();
     }

@@ -55,6 +55,7 @@ final class CheckCommand implements Runnable {
             CheckResult result = table == null
                     ? opened.unjoin().check(design)
                     : opened.unjoin().check(design, table);
+            result.notices().forEach(notice -> terminal.say(notice.message(FlagSpelling.FLAGS)));
             terminal.print(result.text());
             junitFile.ifPresent(file -> terminal.wrote(file.write(result.junitXml())));
             result.requirePassed();

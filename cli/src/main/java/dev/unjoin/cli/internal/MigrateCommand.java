@@ -57,6 +57,18 @@ final class MigrateCommand implements Runnable {
     private @Nullable Path designFile;
 
     @Option(
+            names = "--tidy-names",
+            description =
+                    "Drop each entity's prefix from its columns: customer.name. The view keeps the source's names.")
+    private boolean tidyNames;
+
+    @Option(
+            names = "--accept-publications",
+            description = "Let the scripts run under a PostgreSQL publication of all tables, or of all in a schema."
+                    + " Prepare its subscribers first.")
+    private boolean acceptPublications;
+
+    @Option(
             names = "--apply",
             description = "Also run the migration and its verification. This writes to the database.")
     private boolean apply;
@@ -99,7 +111,9 @@ final class MigrateCommand implements Runnable {
         MigrationOptions how = MigrationOptions.defaults()
                 .withFolder(output)
                 .withLayout(layout)
-                .withForce(force);
+                .withForce(force)
+                .withTidyNames(tidyNames)
+                .withAcceptPublications(acceptPublications);
         return targetSchema == null ? how : how.withTargetSchema(targetSchema);
     }
 

@@ -1,5 +1,6 @@
 package dev.unjoin.dialects.internal;
 
+import dev.unjoin.spi.SqlText;
 import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jooq.DSLContext;
 import org.jooq.Query;
+import org.jooq.QueryPart;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the fixed statements that adapters send to their engine's catalog. */
@@ -41,6 +43,13 @@ public final class Rows {
         } catch (UncheckedIOException unreachable) {
             // A driver that uses HTTP connects only now, and may not wrap the failure.
             throw new SQLException(unreachable.getMessage(), "08001", unreachable);
+        }
+    }
+
+    /** The values of a script's one-column query, in order. */
+    public static List<String> lines(Connection connection, SqlText sql, QueryPart query) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            return all(statement.executeQuery(sql.render(sql.of("{0}\norder by 1", query))), row -> row.getString(1));
         }
     }
 

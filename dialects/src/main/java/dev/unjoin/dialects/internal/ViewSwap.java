@@ -21,7 +21,7 @@ public final class ViewSwap {
                         "alter table {0} rename to {1}",
                         source, sql.name(site.backup().name()))));
         steps.add(Step.of(sql.of("create view {0} as\n{1}", source, site.rejoin())));
-        Comments.on(site, source, "view", site.source().columns()).forEach(comment -> steps.add(Step.of(comment)));
+        Comments.onColumns(sql, source, site.source().columns()).forEach(comment -> steps.add(Step.of(comment)));
         return steps;
     }
 }

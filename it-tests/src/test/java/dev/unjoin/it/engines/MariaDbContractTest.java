@@ -95,7 +95,8 @@ class MariaDbContractTest extends EngineContract implements ServerContract {
             statement.execute("insert into raced values (2, 'Bob', 'late')");
             CompletableFuture<String> failure = CompletableFuture.supplyAsync(
                     () -> runner.failure(steps -> steps.cutover().orElseThrow()));
-            String waiting = "select id from information_schema.processlist where info like 'rename table%'";
+            String waiting =
+                    "select id from information_schema.processlist where info like '%rename table%' and id <> connection_id()";
             while (!failure.isDone() && database().rows(waiting).isEmpty()) {
                 Thread.sleep(20);
             }

@@ -3,6 +3,7 @@ package dev.unjoin.it.engines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.unjoin.analyzer.internal.proof.SavedDesign;
 import dev.unjoin.it.support.Cli;
 import dev.unjoin.model.Notice;
 import dev.unjoin.model.Options;
@@ -10,6 +11,7 @@ import dev.unjoin.model.TableDesign;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.sql.internal.catalog.Catalog;
+import dev.unjoin.sql.internal.migration.MigrationChoices;
 import dev.unjoin.sql.internal.migration.Migrator;
 import dev.unjoin.sql.internal.migration.Script;
 import dev.unjoin.sql.internal.migration.Scripts;
@@ -160,11 +162,6 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
                 .singleElement()
                 .asString()
                 .containsPattern("(?i)unique|duplicate|repeated");
-        if (!has(Ability.KEYS)) {
-            // Nothing stopped the fill, and joined on a repeated key the rows outnumber the source's.
-            assertThat(runner.failure(Scripts.Steps::rollback)).contains("empty the new tables");
-            database().execute("truncate table drifted_visit");
-        }
         runner.run(Scripts.Steps::rollback);
         assertThat(objects("drifted")).containsExactly("drifted");
     }
@@ -172,11 +169,46 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
     @Test
     default void rollbackKeepsRowsThatOnlyTheNewTablesHold() {
         ScriptRunner runner = visits("only").run(Scripts.Steps::migrate);
-        replaceVisits("only", "Anne", 2);
+        database().execute("insert into " + quote("only_guest") + " values (9, 9, 'Anne')");
         assertThat(runner.errors(runner.steps().rollback().entries(), !has(Ability.STOPS_CARELESS_CLIENTS))
                         .get(0))
                 .contains("holds rows that");
-        assertThat(content("only_joined")).hasSize(6).anyMatch(row -> row.contains("Ann,"));
+        assertThat(content("only_guest")).anyMatch(row -> row.contains("Anne"));
+        database().execute(runner.steps().rollback().header().replaceFirst("(?s).*run this first:(.*);", "$1"));
+        runner.run(Scripts.Steps::rollback);
+        assertThat(objects("only")).containsExactly("only");
+    }
+
+    @Test
+    default void rollsBackHoweverTheSourceHasChanged() {
+        ScriptRunner runner = visits("moved").run(Scripts.Steps::migrate);
+        replaceVisits("moved", "Anne", 1);
+        if (has(Ability.UPDATES)) {
+            database().execute("alter table " + quote("moved") + " drop column " + quote("door"));
+        }
+        List<String> changed = content("moved");
+        runner.run(Scripts.Steps::rollback);
+        assertThat(objects("moved")).containsExactly("moved");
+        assertThat(content("moved")).isEqualTo(changed);
+    }
+
+    @Test
+    default void renamesColumnsWhileTheViewKeepsTheSources() {
+        createVisits("named", "Ann", 2);
+        SavedDesign design = SavedDesign.of(visitsDesign("named"))
+                .withRename("named_guest", "guest_id", "door")
+                .withRename("named_guest", "guest_name", "it's named")
+                .withRename("named_visit", "door", "guest_name");
+        ScriptRunner runner = ScriptRunner.of(database(), "named", design)
+                .run(Scripts.Steps::migrate)
+                .run(Scripts.Steps::verify);
+        assertThat(database()
+                        .value("select " + quote("it's named") + " from " + quote("named_guest") + " where "
+                                + quote("door") + " = 2"))
+                .isEqualTo("Bob");
+        assertThat(content("named_joined")).isEqualTo(content("named"));
+        runner.run(Scripts.Steps::rollback);
+        assertThat(objects("named")).containsExactly("named");
     }
 
     @Test
@@ -192,6 +224,12 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
         assertThat(content("live")).isEqualTo(before).isEqualTo(content("live_backup"));
         assertThatThrownBy(() -> database().execute("update live set guest_name = 'Bo'"))
                 .isInstanceOf(IllegalStateException.class);
+        database().execute("delete from live_visit where door = 'south'");
+        assertThat(runner.failure(Scripts.Steps::rollback)).contains("changed since the cutover");
+        assertThat(content("live")).hasSize(4);
+        database()
+                .execute(
+                        "insert into live_visit select 6 + live_guest_id, 'south', live_guest_id from live_guest where guest_name in ('Ann', 'Nobody')");
         runner.run(Scripts.Steps::rollback);
         assertThat(objects("live")).containsExactly("live");
         assertThat(content("live")).isEqualTo(before);
@@ -221,7 +259,7 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
                                 session,
                                 source,
                                 Options.defaults().withEpsilon(0.01),
-                                Optional.empty(),
+                                MigrationChoices.DEFAULTS,
                                 Optional.empty())
                         .analyzeAndPlan());
         List<Script.Entry> repair =
@@ -258,12 +296,13 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
     /** A keyless table with a duplicate row and a NULL determinant, and its scripts. */
     default ScriptRunner visits(String table) {
         createVisits(table, "Ann", 2);
-        return ScriptRunner.of(
-                database(),
-                table,
-                List.of(
-                        new TableDesign(table + "_visit", List.of(), List.of("guest_id", "door")),
-                        new TableDesign(table + "_guest", List.of("guest_id"), List.of("guest_name"))));
+        return ScriptRunner.of(database(), table, visitsDesign(table));
+    }
+
+    private static List<TableDesign> visitsDesign(String table) {
+        return List.of(
+                new TableDesign(table + "_visit", List.of(), List.of("guest_id", "door")),
+                new TableDesign(table + "_guest", List.of("guest_id"), List.of("guest_name")));
     }
 
     private void replaceVisits(String table, String firstName, int copies) {

@@ -6,6 +6,7 @@ import dev.unjoin.analyzer.internal.proof.SavedDesign;
 import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.TableDesign;
+import dev.unjoin.sql.internal.migration.MigrationChoices;
 import dev.unjoin.sql.internal.migration.Migrator;
 import dev.unjoin.sql.internal.migration.Script;
 import dev.unjoin.sql.internal.migration.Scripts;
@@ -21,14 +22,22 @@ import java.util.function.Function;
 /** The scripts of one migration, and a client that runs them. */
 record ScriptRunner(TestDatabase database, Scripts scripts) {
     static ScriptRunner of(TestDatabase database, String table, List<TableDesign> design) {
+        return of(database, table, SavedDesign.of(design));
+    }
+
+    static ScriptRunner of(TestDatabase database, String table, SavedDesign design) {
         return new ScriptRunner(
                 database,
                 EngineFixture.read(
                         database,
                         table,
                         (session, source) -> new Migrator(
-                                        session, source, Options.defaults(), Optional.empty(), Optional.empty())
-                                .plan(SavedDesign.of(design))));
+                                        session,
+                                        source,
+                                        Options.defaults(),
+                                        MigrationChoices.DEFAULTS,
+                                        Optional.empty())
+                                .plan(design)));
     }
 
     Scripts.Steps steps() {

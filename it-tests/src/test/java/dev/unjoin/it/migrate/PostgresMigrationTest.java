@@ -44,6 +44,7 @@ class PostgresMigrationTest {
                        nullif(c, 3)::numeric(7,3) as customer_limit, (c || 'n') collate "POSIX" as customer_name,
                        ('{' || c || '}')::varchar(3)[] as customer_tags, now()::timestamptz(2) + n * interval '1s' as sold
                 from generate_series(1, 300) n, nullif(n % 20, 0) c""",
+                "alter table sales alter sold set not null",
                 "comment on column sales.customer_name is E'It''s $unjoin$ a\\\\b\\n  ${x}; --'");
         rehearsal.migrate("sales", "--target-schema", "Split").succeeded();
         rehearsal.database().execute("set search_path = pg_catalog", rehearsal.text("migrate.sql"));
@@ -56,14 +57,16 @@ class PostgresMigrationTest {
         assertThat(rehearsal.database().rows(columns.formatted("split.customer")))
                 .isEqualTo(source.subList(1, 7));
         assertThat(rehearsal.database().value("""
-                        select string_agg(table_name || '.' || column_name, ' ' order by table_name) from information_schema.columns
-                        where table_schema = 'split' and table_name <> 'sales' and is_nullable = 'YES'""")).isEqualTo("customer.customer_limit sale.customer_id");
+                        select string_agg(table_name || '.' || column_name, ' ' order by table_name, column_name) from information_schema.columns
+                        where table_schema = 'split' and table_name in ('sale', 'customer') and is_nullable = 'NO'""")).isEqualTo("customer.customer_id sale.sale_id sale.sold");
         assertThat(rehearsal.database().value("""
                         select string_agg(pg_get_constraintdef(oid), '; ' order by conname) from pg_constraint
-                        where connamespace = 'split'::regnamespace and contype <> 'n'"""))
+                        where conrelid in ('split.sale'::regclass, 'split.customer'::regclass) and contype <> 'n'"""))
                 .isEqualTo(
                         "PRIMARY KEY (customer_id); FOREIGN KEY (customer_id) REFERENCES split.customer(customer_id); PRIMARY KEY (sale_id)");
-        assertThat(rehearsal.database().value("select count(*) from pg_indexes where schemaname = 'split'"))
+        assertThat(rehearsal
+                        .database()
+                        .value("select count(*) from pg_indexes where schemaname = 'split' and tablename !~ '^unjoin'"))
                 .isEqualTo("3");
         assertThat(rehearsal.run("cutover").database().rows(columns.formatted("sales")))
                 .isEqualTo(source);
@@ -167,9 +170,12 @@ class PostgresMigrationTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            create view report as select * from sales                                          | view report
+            create view report as select sale_id, quantity from sales group by sale_id         | view report
+            create view places as select ctid from sales                                       | view places
             create materialized view total as select count(*) from sales                       | materialized view total
-            create table refund (sale_id int references sales)                                 | refund_sale_id_fkey
+            create table child () inherits (sales)                                             | table child
+            create publication listed for table sales                                          | publication listed
+            create rule quiet as on delete to sales do instead nothing                         | rule quiet
             create policy mine on sales using (true)                                           | policy mine
             alter table sales enable row level security                                        | row security
             create function f(sales) returns int language sql as 'select 1'                    | function f

@@ -133,11 +133,14 @@ record Rehearsal(TestDatabase database, Path folder) {
         return lines;
     }
 
-    /** The user's tables, and views with {@code view} before them. */
+    /** The user's tables, and views with {@code view} before them. A migration's marker is listed as {@code marker}. */
     List<String> objects() {
         return database.rows("""
                         select case when table_type = 'VIEW' then 'view ' else '' end || table_name
-                        from information_schema.tables where table_schema not in ('pg_catalog', 'information_schema')""").stream().map(row -> row.get(0)).sorted().toList();
+                        from information_schema.tables where table_schema not in ('pg_catalog', 'information_schema')""").stream()
+                .map(row -> row.get(0).replaceFirst("^unjoin_\\p{XDigit}{8}$", "marker"))
+                .sorted()
+                .toList();
     }
 
     /** A design file for {@code --design}. */

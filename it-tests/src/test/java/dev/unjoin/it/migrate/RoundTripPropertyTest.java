@@ -36,7 +36,7 @@ class RoundTripPropertyTest {
                 .migrate(source, "--target-schema", "split", "--design", rehearsal.design(table.design()))
                 .succeeded();
         rehearsal.run("migrate", "verify");
-        assertThat(rehearsal.objects()).hasSize(table.design().size() + 2);
+        assertThat(rehearsal.objects()).hasSize(table.design().size() + 3);
         assertThat(rehearsal.content("split." + source)).isEqualTo(content);
         assertThat(rehearsal.run("cutover").content(source)).isEqualTo(content);
         assertThat(rehearsal.run("rollback").content(source)).isEqualTo(content);

@@ -102,7 +102,7 @@ class SafetyTest {
         List<String> content = rehearsal.content("sales");
         rehearsal.after("migrate", "cutover");
         assertThat(rehearsal.objects())
-                .containsExactly("customer", "sale", "sales_backup", "view sales", "view sales_joined");
+                .containsExactly("customer", "marker", "sale", "sales_backup", "view sales", "view sales_joined");
         assertThat(rehearsal.content("sales")).isEqualTo(content);
         assertThat(rehearsal.text("cutover.sql")).contains("read-only");
         assertThatThrownBy(() -> rehearsal.database().execute("delete from sales"))
@@ -153,7 +153,9 @@ class SafetyTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             false | drop table sales                                  | only copy
-            false | delete from sales where sale_id > 100             | lacks
+            false | update sale set quantity = -1 where sale_id = 1   | lacks
+            false | insert into customer values (99, 'New', 'Unseen') | lacks
+            true  | delete from sale where customer_id = 7            | deleted
             true  | drop table sales_backup                           | only copy
             true  | insert into sale values (301, 1, 1)               | lacks
             true  | insert into customer values (99, 'New', 'Unseen') | lacks
@@ -175,12 +177,62 @@ class SafetyTest {
 
     @ParameterizedTest
     @EnumSource
-    void emptyingTheNewTablesLetsARefusedRollbackThrough(Rehearsal.On engine) {
-        Rehearsal rehearsal = engine.with(temporary, SALES).after("migrate");
-        rehearsal.database().execute("update sales set quantity = -1 where sale_id = 1");
-        assertThat(rehearsal.refusal("rollback")).contains("empty the new tables");
-        rehearsal.database().execute("delete from sale", "delete from customer");
+    void aRefusedRollbackSaysHowToGiveTheChangesUp(Rehearsal.On engine) {
+        Rehearsal rehearsal = engine.with(temporary, SALES);
+        List<String> content = rehearsal.content("sales");
+        rehearsal.after("migrate", "cutover").database().execute("delete from sale", "alter table sale add note text");
+        String waiver =
+                rehearsal.refusal("rollback").replaceFirst("(?s).*give them up with: (.*?\\))\\.(\n.*)?$", "$1");
+        rehearsal.database().execute(waiver);
         assertThat(rehearsal.run("rollback").objects()).containsExactly("sales");
+        assertThat(rehearsal.content("sales")).isEqualTo(content);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aRollbackThatCannotCompareDropsNothing(Rehearsal.On engine) {
+        Rehearsal rehearsal = engine.with(temporary, SALES).after("migrate");
+        rehearsal.database().execute("insert into sale values (301, 1, 1)", "alter table sales drop quantity");
+        assertThat(rehearsal.refusal("rollback")).contains("quantity");
+        assertThat(rehearsal.database().value("select count(*) from sale")).isEqualTo("301");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void commentsNeitherHelpNorHinderARollback(Rehearsal.On engine) {
+        Rehearsal rehearsal = engine.with(temporary, SALES, "comment on table sales is 'All sales'")
+                .after("migrate", "cutover");
+        rehearsal
+                .database()
+                .execute(
+                        "comment on table customer is 'Customers'",
+                        "comment on table sale is null",
+                        "comment on view sales is null",
+                        "comment on view sales_joined is null");
+        assertThat(rehearsal.run("rollback").objects()).containsExactly("sales");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aRollbackInAnotherTimeZoneStillSeesThatNothingWasWritten(Rehearsal.On engine) {
+        Rehearsal rehearsal =
+                engine.with(temporary, SALES, "alter table sales add sold timestamptz default '2024-01-01 12:00+00'");
+        String design = rehearsal.design(
+                "sale:sale_id->customer_id,quantity,sold", "customer:customer_id->customer_name,customer_city");
+        rehearsal.migrate("sales", "--design", design).succeeded();
+        rehearsal.database().execute("set timezone = 'Asia/Tokyo'", rehearsal.text("migrate.sql"), "delete from sales");
+        rehearsal.database().execute("set timezone = 'America/Lima'", rehearsal.text("rollback.sql"));
+        assertThat(rehearsal.objects()).containsExactly("sales");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void cutoverRefusesToLeaveALaterRuleBehind(Rehearsal.On engine) {
+        Rehearsal rehearsal = engine.with(temporary, SALES).after("migrate");
+        rehearsal.database().execute("alter table sales alter quantity set default 1");
+        assertThat(rehearsal.refusal("cutover")).contains("have changed since the migration was written");
+        rehearsal.run("rollback").migrate("sales", "--force").succeeded();
+        assertThat(rehearsal.run("migrate", "cutover").objects()).contains("view sales");
     }
 
     @Test

@@ -33,6 +33,7 @@ public final class CheckMojo extends DatabaseMojo {
     void run(Unjoin unjoin, Options limits) {
         ReportFile junit = ReportFile.at(junitFile.toPath());
         CheckResult result = unjoin.with(limits.withShowValues(showValues)).check(design.toPath());
+        result.notices().forEach(notice -> log(notice.message(spelling())));
         log(result.text());
         junit.write(result.junitXml());
         result.requirePassed();

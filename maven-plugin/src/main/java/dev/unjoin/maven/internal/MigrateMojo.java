@@ -33,6 +33,14 @@ public final class MigrateMojo extends TableMojo {
     @Parameter(property = "unjoin.design")
     private @Nullable File design;
 
+    /** Drops each entity's prefix from its columns. The view keeps the source's names. */
+    @Parameter(property = "unjoin.tidyNames", defaultValue = "false")
+    private boolean tidyNames;
+
+    /** Lets the scripts run under a PostgreSQL publication of all tables, or of all in a schema. */
+    @Parameter(property = "unjoin.acceptPublications", defaultValue = "false")
+    private boolean acceptPublications;
+
     /** Replaces scripts that are already in the folder. */
     @Parameter(property = "unjoin.force", defaultValue = "false")
     private boolean force;
@@ -42,7 +50,9 @@ public final class MigrateMojo extends TableMojo {
         MigrationOptions how = MigrationOptions.defaults()
                 .withFolder(migrationDirectory.toPath())
                 .withLayout(choice(ScriptLayout.class, "layout", layout))
-                .withForce(force);
+                .withForce(force)
+                .withTidyNames(tidyNames)
+                .withAcceptPublications(acceptPublications);
         how = targetSchema == null ? how : how.withTargetSchema(targetSchema);
         Unjoin configured = unjoin.with(options(limits));
         MigrationResult result = design == null

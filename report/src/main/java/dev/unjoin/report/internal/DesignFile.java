@@ -10,6 +10,7 @@ import dev.unjoin.analyzer.internal.proof.SavedDesign;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Notice;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TableName;
 import java.io.IOException;
@@ -17,11 +18,46 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 
-/** Reads the parts of a saved analysis that a person may edit and that are proved again. Other fields are ignored. */
+/** Reads the parts of a saved analysis that a person may edit and that are proved again. */
 public final class DesignFile {
+    /** What {@link JsonReport} writes. Most of it only informs, and is not read. */
+    private static final Set<String> FIELDS = Set.of(
+            "formatVersion",
+            "source",
+            "engine",
+            "filter",
+            "rows",
+            "partial",
+            "tables",
+            "nearDependencies",
+            "furtherOptions",
+            "notices",
+            "columns",
+            "excludedColumns",
+            "tree",
+            "ddl",
+            "cost");
+
+    private static final Set<String> TABLE_FIELDS = Set.of(
+            "name",
+            "key",
+            "columns",
+            "rename",
+            "rows",
+            "exact",
+            "nullKey",
+            "alternateKeys",
+            "references",
+            "evidence",
+            "repeatedValuesRemoved");
+
     private DesignFile() {}
 
     public static SavedDesign read(Path file) {
@@ -65,13 +101,17 @@ public final class DesignFile {
                     .failure(ErrorCode.INVALID_DESIGN);
         }
         List<TableDesign> tables = new ArrayList<>();
+        Map<String, Map<String, String>> renames = new HashMap<>();
+        List<String> unknown = new ArrayList<>(unknownFields(root, FIELDS, ""));
         for (JsonNode table : root.get("tables")) {
             if (!table.path("name").isTextual()) {
                 throw Message.of("Table " + (tables.size() + 1) + " in " + file + " has no \"name\". Give it one.")
                         .failure(ErrorCode.INVALID_DESIGN);
             }
-            tables.add(new TableDesign(
-                    table.get("name").asText(), names(table, "key", file), names(table, "columns", file)));
+            String name = table.get("name").asText();
+            tables.add(new TableDesign(name, names(table, "key", file), names(table, "columns", file)));
+            renames.put(name, renames(table, file));
+            unknown.addAll(unknownFields(table, TABLE_FIELDS, " in table " + name));
         }
         JsonNode source = root.path("source");
         return new SavedDesign(
@@ -82,7 +122,35 @@ public final class DesignFile {
                                 name)),
                 Optional.ofNullable(root.path("filter").textValue()),
                 names(root, "excludedColumns", file),
-                tables);
+                tables,
+                renames,
+                unknown.isEmpty() ? List.of() : List.of(warning(unknown, file)));
+    }
+
+    private static List<String> unknownFields(JsonNode object, Set<String> known, String place) {
+        return object.propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(field -> !known.contains(field))
+                .map(field -> "\"" + field + "\"" + place)
+                .toList();
+    }
+
+    private static Notice warning(List<String> unknown, Path file) {
+        return Message.of("Warning: in " + file + ", Unjoin does not understand and ignores "
+                        + String.join(", ", unknown) + ". A table takes \"name\", \"key\", \"columns\" and \"rename\".")
+                .notice(Notice.Code.UNKNOWN_FIELD);
+    }
+
+    private static Map<String, String> renames(JsonNode table, Path file) {
+        JsonNode pairs = table.path("rename");
+        if (!pairs.isMissingNode() && !(pairs.isObject() && pairs.valueStream().allMatch(JsonNode::isTextual))) {
+            throw Message.of("In " + file + ", \"rename\" must give columns their new names, such as"
+                            + " {\"customer_name\": \"name\"}.")
+                    .failure(ErrorCode.INVALID_DESIGN);
+        }
+        Map<String, String> renames = new TreeMap<>();
+        pairs.forEachEntry((column, name) -> renames.put(column, name.asText()));
+        return renames;
     }
 
     private static List<String> names(JsonNode parent, String field, Path file) {

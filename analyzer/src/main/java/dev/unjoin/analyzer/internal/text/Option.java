@@ -5,6 +5,7 @@ import java.util.Locale;
 
 /** The options that messages and reports mention. Each front end spells them, through an {@link OptionSpelling}. */
 public enum Option {
+    ACCEPT_PUBLICATIONS,
     CACHE,
     COLUMNS,
     CONNECTIONS,

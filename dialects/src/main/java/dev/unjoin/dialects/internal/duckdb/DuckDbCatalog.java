@@ -22,12 +22,12 @@ final class DuckDbCatalog implements CatalogReader {
             select table_schema, table_name, table_type from information_schema.tables
             where table_catalog = coalesce(?, current_database()) order by 1, 2
             """;
-    private static final String WHERE_TABLE =
+    static final String WHERE_TABLE =
             " where database_name = coalesce(?, current_database()) and schema_name = ? and table_name = ?";
     private static final String COLUMNS =
             "select column_name, data_type, comment, current_setting('default_collation') as fallback from duckdb_columns()"
                     + WHERE_TABLE + " order by column_index";
-    private static final String DEFINITION = "select sql from duckdb_tables()" + WHERE_TABLE;
+    static final String DEFINITION = "select sql from duckdb_tables()" + WHERE_TABLE;
     private static final String CONSTRAINTS =
             "select constraint_column_names, referenced_table, referenced_column_names from duckdb_constraints()"
                     + WHERE_TABLE;

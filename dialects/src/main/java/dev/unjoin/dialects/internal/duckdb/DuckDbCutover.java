@@ -1,13 +1,15 @@
 package dev.unjoin.dialects.internal.duckdb;
 
 import dev.unjoin.dialects.internal.Rows;
+import dev.unjoin.dialects.internal.RuleDrift;
 import dev.unjoin.dialects.internal.ViewSwap;
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.Cutover;
-import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
+import dev.unjoin.sql.internal.migration.MigrationContext;
+import dev.unjoin.sql.internal.rules.Declaration.Phase;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -19,23 +21,34 @@ import org.jooq.impl.DSL;
  * Swaps the source for a view. DuckDB has no grants, triggers or locks, and its views find their tables by name, so
  * they follow the swap. Indexes and foreign keys do not.
  */
-record DuckDbCutover(MigrationDialect dialect, MigrationSite site) {
+record DuckDbCutover(MigrationContext context) {
     Cutover read(Connection connection) throws SQLException {
-        SqlText sql = site.sql();
-        List<String> today =
-                Rows.query(connection, sql.render(sql.of("{0}\norder by 1", dependents())), row -> row.getString(1));
+        SqlText sql = context.sql();
+        List<String> today = Rows.lines(connection, sql, dependents());
         Step refuse = new Step(
                 "DuckDB cannot rename a table that has an index or a foreign key.",
                 sql.of(
                         "select case when count(*) > 0\nthen error({1} || string_agg(dependent, '; ') || {2})\n"
                                 + "else 'ok' end as checked\nfrom (\n{0})",
                         dependents(), "Unjoin: A cutover would break these: ", ". Drop them, and run this again."));
-        return new Cutover(today, List.of(refuse), ViewSwap.steps(site), undo());
+        List<Step> prepare = new ArrayList<>(List.of(refuse));
+        prepare.addAll(RuleDrift.check(connection, context, rulesDigest()));
+        List<Step> swap = new ArrayList<>(ViewSwap.steps(context.site()));
+        swap.addAll(context.rules().steps(Phase.CUTOVER));
+        return new Cutover(today, prepare, swap, undo());
+    }
+
+    /** A table that can be renamed has no index, and only its columns can gain rules. */
+    private QueryPart rulesDigest() {
+        SqlText sql = context.sql();
+        return sql.of("""
+                select md5(string_agg(concat_ws(' ', column_name, column_default, is_nullable), ', ' order by column_index))
+                from duckdb_columns() where {0}""", DuckDbMigrations.named(sql, "table_name", context.source()));
     }
 
     private QueryPart dependents() {
-        SqlText sql = site.sql();
-        TableName source = site.source().name();
+        SqlText sql = context.sql();
+        TableName source = context.source();
         return sql.of(
                 """
                 select 'index ' || index_name as dependent from duckdb_indexes()
@@ -49,18 +62,13 @@ record DuckDbCutover(MigrationDialect dialect, MigrationSite site) {
     }
 
     private List<Step> undo() {
+        MigrationSite site = context.site();
         SqlText sql = site.sql();
         TableName source = site.source().name();
-        List<Step> steps = new ArrayList<>();
-        QueryPart foreign = sql.of(
-                "{0}\n  and {1}",
-                dialect.exists(sql, site.backup()),
-                dialect.isUnmarked(site, source).orElseThrow());
-        dialect.failIf(
-                        sql,
-                        foreign,
-                        "Unjoin: " + site.backup() + " exists, but no cutover of this migration made it. Rename it.")
-                .forEach(check -> steps.add(Step.of(check)));
+        List<Step> steps = new ArrayList<>(context.failIf(
+                "",
+                sql.of("{0}\n  and not {1}", context.exists(site.backup()), context.isCutOver()),
+                site.backup() + " exists, but no cutover of this migration made it. Rename it."));
         steps.add(new Step(
                 "If the cutover has run, give the source its name back. DuckDB has no IF, so the view is dropped through"
                         + " a search path that leads to it only when the backup is there.",
@@ -71,7 +79,7 @@ record DuckDbCutover(MigrationDialect dialect, MigrationSite site) {
                 select case when {0}
                 then '"' || replace({1}, '"', '""') || '"."' || replace({2}, '"', '""') || '"'
                 else 'temp.main' end)""",
-                dialect.exists(sql, site.backup()),
+                context.exists(site.backup()),
                 source.catalog() == null ? sql.of("current_database()") : source.catalog(),
                 DSL.inline(source.schema()))));
         steps.add(Step.of(sql.of("set search_path = getvariable('unjoin_place')")));

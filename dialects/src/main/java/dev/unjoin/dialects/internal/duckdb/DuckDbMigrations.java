@@ -7,9 +7,17 @@ import dev.unjoin.spi.Cutover;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.SqlText;
+import dev.unjoin.spi.Step;
+import dev.unjoin.sql.internal.ddl.SqlFormatter;
+import dev.unjoin.sql.internal.migration.MigrationContext;
+import dev.unjoin.sql.internal.migration.MigrationExtension;
+import dev.unjoin.sql.internal.migration.MigrationSteps;
+import dev.unjoin.sql.internal.rules.Rule;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -22,7 +30,7 @@ import org.jooq.impl.DSL;
  * DDL and migration scripts for DuckDB. Its transactions survive an unknown or duplicate name but not {@code error()},
  * so the checks on the catalog stop even a client that goes on after errors.
  */
-final class DuckDbMigrations implements MigrationDialect {
+final class DuckDbMigrations implements MigrationDialect, MigrationExtension {
     /** Picks an object's rows from a catalog function, whose column for the name is given. Names ignore case. */
     static QueryPart named(SqlText sql, String nameColumn, TableName table) {
         return sql.of(
@@ -57,8 +65,59 @@ final class DuckDbMigrations implements MigrationDialect {
     }
 
     @Override
-    public Optional<Cutover> cutover(Connection connection, MigrationSite site) throws SQLException {
-        return Optional.of(new DuckDbCutover(this, site).read(connection));
+    public List<String> otherNames(Connection connection, TableName beside) throws SQLException {
+        return Rows.query(
+                connection,
+                "select index_name from duckdb_indexes() where schema_name = ?",
+                row -> row.getString(1),
+                beside.schema());
+    }
+
+    @Override
+    public List<Rule> rules(Connection connection, SourceTable source, MigrationDialect dialect) throws SQLException {
+        return new DuckDbRules(source, dialect).read(connection);
+    }
+
+    @Override
+    public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
+        Optional<Cutover> cutover = context.sourceIsBaseTable()
+                ? Optional.of(new DuckDbCutover(context).read(connection))
+                : Optional.empty();
+        return MigrationSteps.of(cutover, List.of());
+    }
+
+    /** Only where a type needs it, as the setting comes with an extension. */
+    @Override
+    public List<Step> withFixedFormats(MigrationSite site, List<Step> steps) {
+        if (site.source().columns().stream()
+                .noneMatch(column -> column.declaredType().contains("TIMESTAMP WITH TIME ZONE"))) {
+            return steps;
+        }
+        SqlText sql = site.sql();
+        List<Step> all = new ArrayList<>(List.of(
+                new Step(
+                        "A checksum must not depend on the time zone.",
+                        sql.of("set variable unjoin_zone = current_setting('TimeZone')")),
+                Step.of(sql.of("set TimeZone = 'UTC'"))));
+        all.addAll(steps);
+        all.add(Step.of(sql.of("set TimeZone = getvariable('unjoin_zone')")));
+        return all;
+    }
+
+    /** Each variable starts at its worst, so that a statement that does not compile fails the check. */
+    @Override
+    public Optional<GuardedCheck> guardedCheck() {
+        return Optional.of((sql, guard, condition, message) -> {
+            List<QueryPart> statements = new ArrayList<>(List.of(
+                    sql.of("set variable unjoin_found = true"),
+                    sql.of("set variable unjoin_check = 'select true'"),
+                    sql.of(
+                            "set variable unjoin_check = (\nselect case when {0}\nthen {1}\nelse 'select false' end)",
+                            guard, SqlFormatter.format(sql.render(sql.of("select {0}", condition)), 0)),
+                    sql.of("set variable unjoin_found = (from query(getvariable('unjoin_check')))")));
+            statements.addAll(failIf(sql, sql.of("getvariable('unjoin_found')"), message));
+            return statements;
+        });
     }
 
     /** A reference cannot name a catalog. */
@@ -80,19 +139,7 @@ final class DuckDbMigrations implements MigrationDialect {
 
     @Override
     public List<QueryPart> afterCreate(MigrationSite site, TableName created, List<SourceColumn> columns) {
-        return Comments.on(site, created, site.tables().contains(created) ? "table" : "view", columns);
-    }
-
-    @Override
-    public Optional<QueryPart> isUnmarked(MigrationSite site, TableName table) {
-        SqlText sql = site.sql();
-        return Optional.of(sql.of("""
-                exists (
-                select 1 from (
-                select database_name, schema_name, table_name, comment from duckdb_tables()
-                union all
-                select database_name, schema_name, view_name, comment from duckdb_views())
-                where {0} and not contains(concat(comment), {1}))""", named(sql, "table_name", table), site.mark()));
+        return Comments.onColumns(site.sql(), created, columns);
     }
 
     @Override

@@ -20,7 +20,7 @@ public final class MariaDbDialect extends MariaDbFamily {
 
     @Override
     public MigrationDialect migrations() {
-        return new MariaDbMigrations(this);
+        return new MariaDbMigrations();
     }
 
     @Override

@@ -1,9 +1,14 @@
 package dev.unjoin.dialects.internal.mariadb;
 
-import dev.unjoin.spi.Cutover;
-import dev.unjoin.spi.Dialect;
+import dev.unjoin.dialects.internal.Routines;
+import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
+import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.SqlText;
+import dev.unjoin.spi.Step;
+import dev.unjoin.sql.internal.migration.MigrationContext;
+import dev.unjoin.sql.internal.migration.MigrationSteps;
+import dev.unjoin.sql.internal.rules.Rule;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -13,12 +18,6 @@ import org.jooq.QueryPart;
 /** MariaDB runs compound statements outside stored programs, which gives it real checks and a cutover. */
 final class MariaDbMigrations extends MySqlMigrations {
     private static final int LONGEST_MESSAGE = 512;
-
-    private final Dialect engine;
-
-    MariaDbMigrations(Dialect engine) {
-        this.engine = engine;
-    }
 
     @Override
     public List<QueryPart> failIf(SqlText sql, QueryPart condition, String message) {
@@ -46,7 +45,30 @@ final class MariaDbMigrations extends MySqlMigrations {
     }
 
     @Override
-    public Optional<Cutover> cutover(Connection connection, MigrationSite site) throws SQLException {
-        return Optional.of(new MariaDbCutover(engine, site).read(connection));
+    public Optional<GuardedCheck> guardedCheck() {
+        return Optional.of(
+                (sql, guard, condition, message) -> List.of(when(sql, guard, failIf(sql, condition, message))));
+    }
+
+    @Override
+    public List<Rule> rules(Connection connection, SourceTable source, MigrationDialect dialect) throws SQLException {
+        return new MariaDbRules(source, dialect, false).read(connection);
+    }
+
+    @Override
+    public List<Step> afterFill(MigrationSite site) {
+        return List.of(new Step(
+                "A transaction that began before the fill would find the table empty. After a rebuild it gets an error.",
+                site.sql().of("alter table {0} force", site.tables().get(0))));
+    }
+
+    @Override
+    public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
+        if (!context.sourceIsBaseTable()) {
+            return MigrationSteps.of(Optional.empty(), List.of());
+        }
+        MariaDbCutover cutover = new MariaDbCutover(context);
+        return MigrationSteps.of(
+                Optional.of(cutover.read(connection)), Routines.notice(context.source(), cutover.routines(connection)));
     }
 }

@@ -4,18 +4,26 @@ import dev.unjoin.model.TableName;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
+import dev.unjoin.sql.internal.ddl.SqlFormatter;
+import dev.unjoin.sql.internal.migration.MigrationExtension;
+import dev.unjoin.sql.internal.migration.Script;
+import dev.unjoin.sql.internal.rules.Rule;
 import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
 /** DDL and migration scripts for MySQL, and what MariaDB's share with them. DDL commits at once on both. */
-class MySqlMigrations implements MigrationDialect {
+class MySqlMigrations implements MigrationDialect, MigrationExtension {
     private static final int LONGEST_KEY = 3072;
     private static final int MOST_KEY_COLUMNS = 16;
     private static final int WIDEST_CHARACTER = 4;
@@ -25,6 +33,37 @@ class MySqlMigrations implements MigrationDialect {
     @Override
     public int maxNameBytes(Connection connection) {
         return 64;
+    }
+
+    @Override
+    public List<Rule> rules(Connection connection, SourceTable source, MigrationDialect dialect) throws SQLException {
+        return new MariaDbRules(source, dialect, true).read(connection);
+    }
+
+    /** Runs the SQL in {@code @unjoin_statement}. */
+    static List<QueryPart> executeVariable(SqlText sql) {
+        return Stream.of(
+                        "prepare unjoin_statement from @unjoin_statement",
+                        "execute unjoin_statement",
+                        "deallocate prepare unjoin_statement")
+                .map(sql::of)
+                .toList();
+    }
+
+    /** Each variable starts at its worst, so that a statement that does not compile fails the check. */
+    @Override
+    public Optional<GuardedCheck> guardedCheck() {
+        return Optional.of((sql, guard, condition, message) -> {
+            List<QueryPart> statements = new ArrayList<>(List.of(
+                    sql.of("set @unjoin_found = true, @unjoin_statement = 'do 0'"),
+                    sql.of(
+                            "select if({0},\n{1},\n'set @unjoin_found = false') into @unjoin_statement",
+                            guard,
+                            SqlFormatter.format(sql.render(sql.of("select {0} into @unjoin_found", condition)), 0))));
+            statements.addAll(executeVariable(sql));
+            statements.addAll(failIf(sql, sql.of("@unjoin_found"), message));
+            return statements;
+        });
     }
 
     @Override
@@ -64,11 +103,11 @@ class MySqlMigrations implements MigrationDialect {
         return List.of(
                 Step.of(sql.of("set names utf8mb4")),
                 new Step(
-                        "For this session only. A value that does not fit must fail, odd dates must pass as they are,"
+                        "For this session only. A value that does not fit must fail, odd dates and zeros must pass as they are,"
                                 + " keys must be enforced, and a timestamp must not go through local time.",
                         sql.of("""
                                 set session
-                                  sql_mode = 'STRICT_ALL_TABLES,ALLOW_INVALID_DATES,NO_ENGINE_SUBSTITUTION',
+                                  sql_mode = 'STRICT_ALL_TABLES,ALLOW_INVALID_DATES,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION',
                                   default_storage_engine = InnoDB, foreign_key_checks = on, unique_checks = on,
                                   explicit_defaults_for_timestamp = on, time_zone = '+00:00', autocommit = on""")));
     }

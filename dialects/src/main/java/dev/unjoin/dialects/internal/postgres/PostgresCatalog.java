@@ -22,7 +22,7 @@ final class PostgresCatalog implements CatalogReader {
               and pg_catalog.current_database() = coalesce(?, pg_catalog.current_database())
             order by n.nspname in ('pg_catalog', 'information_schema'), 1, 2
             """;
-    private static final String RELATION = """
+    static final String RELATION = """
             (select c.oid from pg_catalog.pg_class c join pg_catalog.pg_namespace n on n.oid = c.relnamespace
              where n.nspname = ? and c.relname = ?)
             """;

@@ -1,145 +1,112 @@
 package dev.unjoin.dialects.internal.postgres;
 
+import dev.unjoin.dialects.internal.Routines;
 import dev.unjoin.dialects.internal.Rows;
+import dev.unjoin.dialects.internal.RuleDrift;
 import dev.unjoin.dialects.internal.ViewSwap;
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.Cutover;
 import dev.unjoin.spi.MigrationSite;
-import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
+import dev.unjoin.sql.internal.migration.MigrationContext;
+import dev.unjoin.sql.internal.rules.Declaration.Phase;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jooq.QueryPart;
-import org.jooq.impl.DSL;
 
-/** Swaps the source for a view. What depends on a table follows it through a rename, and would be left on the backup. */
-record PostgresCutover(MigrationSite site) {
-    /** Partitions count as the source. A constraint or generated column of its own is no dependent. */
-    private static final String DEPENDENTS = """
-            with recursive family (id) as (
-            select {0}::oid
-            union
-            select inhrelid from pg_catalog.pg_inherits, family where inhparent = id
-            )
-            select pg_describe_object(d.classid, d.objid, d.objsubid) as dependent
-            from pg_catalog.pg_depend d, pg_catalog.pg_class c
-            where c.oid in (select id from family) and d.deptype = 'n'
-              and (d.refclassid, d.refobjid) in (('pg_class'::regclass, c.oid), ('pg_type'::regclass, c.reltype))
-              and d.classid not in ('pg_constraint'::regclass, 'pg_attrdef'::regclass)
-            union
-            select pg_describe_object('pg_constraint'::regclass, oid, 0) from pg_catalog.pg_constraint
-            where contype = 'f' and confrelid in (select id from family)
-            union
-            select pg_describe_object(classid, objid, 0) from pg_catalog.pg_depend
-            where refclassid = 'pg_class'::regclass and refobjid in (select id from family)
-              and classid in ('pg_policy'::regclass, 'pg_rewrite'::regclass, 'pg_publication_rel'::regclass)
-            union
-            select pg_describe_object('pg_trigger'::regclass, oid, 0) from pg_catalog.pg_trigger
-            where tgrelid in (select id from family) and not tgisinternal
-            union
-            select 'row security on ' || oid::regclass from pg_catalog.pg_class
-            where oid = {0} and relrowsecurity
-            union
-            select 'parent table ' || inhparent::regclass from pg_catalog.pg_inherits
-            where inhrelid = {0}""";
-
-    static boolean canBeLocked(SourceTable source) {
-        return switch (source.entry().kind()) {
-            case TABLE, PARTITIONED_TABLE, PARTITION -> true;
-            case VIEW, MATERIALIZED_VIEW, FOREIGN_TABLE -> false;
-        };
-    }
-
-    /** A snapshot from before the locks would hide the last writes from the checks. */
-    static List<Step> lock(MigrationSite site, String tablesMode, String sourceMode) {
-        SqlText sql = site.sql();
-        List<Step> steps = new ArrayList<>();
-        new PostgresMigrations()
-                .failIf(
-                        sql,
-                        sql.of("current_setting('transaction_isolation') <> 'read committed'"),
-                        "Unjoin: Run this script at the isolation level READ COMMITTED.")
-                .forEach(check -> steps.add(new Step("Keep writers out until the commit.", check)));
-        if (canBeLocked(site.source())) {
-            // LOCK TABLE needs a write privilege, and a user who may only read the source must be able to roll back.
-            steps.add(Step.of(sql.of(
-                    "if has_table_privilege({0}, 'update, delete, truncate') then\n  lock table {1} in {2} mode;\nend if",
-                    PostgresMigrations.oid(sql, site.source().name()),
-                    site.source().name(),
-                    DSL.keyword(sourceMode))));
-        }
-        steps.add(Step.of(sql.of("lock table {0} in {1} mode", site.tables(), DSL.keyword(tablesMode))));
-        return steps;
-    }
-
+/** Swaps the source for a view, and back. {@link PostgresSteps} holds the locks meanwhile. */
+record PostgresCutover(MigrationContext context) {
     Cutover read(Connection connection) throws SQLException {
-        String listing = site.sql().render(site.sql().of("{0}\norder by 1", dependents()));
-        List<String> today = Rows.query(connection, listing, row -> row.getString(1)).stream()
-                .map(name -> name.replaceFirst("^rule _RETURN on ", ""))
-                .toList();
-        return new Cutover(today, prepare(), swap(), undo());
+        PostgresBackup backup = PostgresBackup.read(connection, context);
+        return new Cutover(
+                Rows.lines(connection, context.sql(), dependents().blockers()),
+                prepare(connection),
+                swap(backup),
+                undo(backup));
     }
 
-    private QueryPart dependents() {
-        return site.sql()
-                .of(DEPENDENTS, PostgresMigrations.oid(site.sql(), site.source().name()));
-    }
-
-    private List<Step> prepare() {
-        List<Step> steps = new ArrayList<>(lock(site, "share", "exclusive"));
-        steps.add(new Step(
-                "Whatever depends on the source would stay with the backup, and miss all later changes.",
-                site.sql()
-                        .of(
-                                """
-                        declare
-                          dependents text := (
-                        select string_agg(replace(dependent, 'rule _RETURN on ', ''), '; ' order by dependent) from (
-                        {0}
-                        ) listed);
-                        begin
-                          if dependents is not null then
-                            raise exception using message = {1} || dependents || {2};
-                          end if;
-                        end""",
-                                dependents(),
-                                "Unjoin: A cutover would break or bypass these: ",
-                                ". Drop them, or move them to the new tables, and run this again.")));
+    private List<Step> prepare(Connection connection) throws SQLException {
+        SqlText sql = context.sql();
+        List<Step> steps = new ArrayList<>(List.of(new Step(
+                "These would stay with the backup, and miss all later changes.",
+                PlPgSql.raiseList(
+                        sql,
+                        "exception",
+                        "A cutover would break or bypass these: ",
+                        dependents().blockers(),
+                        ". Then run this again."))));
+        steps.addAll(new PostgresPublications(context).refuseCutover());
+        steps.addAll(PostgresSettings.DEFINITIONS.around(
+                sql,
+                PostgresSettings.DEFINITIONS.reading(
+                        connection, fixed -> RuleDrift.check(fixed, context, rulesDigest()))));
         return steps;
     }
 
-    private List<Step> swap() {
+    /** Without casts and parentheses, which can print otherwise once a dump is restored. */
+    private QueryPart rulesDigest() {
+        SqlText sql = context.sql();
+        return sql.of("""
+                select md5(string_agg(line, ', ' order by line collate "C")) from (
+                select regexp_replace(definition, '::[a-z ]+|[][()]', '', 'g') from (
+                select conname || ' ' || pg_get_constraintdef(oid) from pg_constraint
+                where conrelid = {0} and conparentid = 0 and contype in ('c', 'p', 'u', 'x', 'f')
+                union all
+                select pg_get_indexdef(indexrelid) from pg_index where indrelid = {0}
+                union all
+                select concat_ws(' ', attname, attnotnull, attidentity, pg_get_expr(adbin, adrelid), pg_get_serial_sequence(attrelid::regclass::text, attname))
+                from pg_attribute left join pg_attrdef on adrelid = attrelid and adnum = attnum
+                where attrelid = {0} and attnum > 0 and not attisdropped
+                ) rules (definition)
+                ) lines (line)""", PostgresOids.of(sql, context.source()));
+    }
+
+    private List<Step> swap(PostgresBackup backup) {
+        MigrationSite site = context.site();
         SqlText sql = site.sql();
-        TableName source = site.source().name();
-        List<Step> steps = new ArrayList<>(ViewSwap.steps(site));
+        TableName source = context.source();
+        List<Step> steps = new ArrayList<>(dependents().withViewsFollowing(ViewSwap.steps(site)));
+        List<TableName> owned = Stream.of(
+                        List.of(source), context.created(), context.marker().tables())
+                .flatMap(List::stream)
+                .toList();
+        steps.add(new Step(
+                "All of it belongs to the source's owner.", PostgresGrants.giveToOwnerOf(sql, site.backup(), owned)));
         steps.add(PostgresGrants.revokeDefaults(sql, List.of(source)));
-        steps.add(PostgresGrants.copy(sql, site.backup(), source));
+        steps.add(new Step("The view gets the source's grants.", PostgresGrants.copy(sql, site.backup(), source)));
+        steps.addAll(context.rules().steps(Phase.CUTOVER));
+        steps.add(dependents().pointReferencesAtNewTables());
+        steps.addAll(backup.close());
+        steps.add(Step.of(PlPgSql.raiseList(
+                sql, "warning", Routines.warning(source), dependents().functions(), ".")));
         steps.add(Step.of(sql.of(
                 "raise notice using message = {0}",
                 source + " is now a read-only view. The old table is " + site.backup() + ".")));
         return steps;
     }
 
-    private List<Step> undo() {
-        SqlText sql = site.sql();
-        TableName source = site.source().name();
-        return List.of(new Step(
-                "If the cutover has run, give the source its name back.",
-                sql.of(
-                        """
-                        if {0} is not null and ({1} is null or {2})
-                        then
-                          drop view if exists {3};
-                          alter table {4} rename to {5};
-                        end if""",
-                        PostgresMigrations.oid(sql, site.backup()),
-                        PostgresMigrations.oid(sql, source),
-                        PostgresMigrations.isMarked(site, source),
-                        source,
-                        site.backup(),
-                        sql.name(source.name()))));
+    private List<Step> undo(PostgresBackup backup) {
+        SqlText sql = context.sql();
+        TableName source = context.source();
+        TableName spare =
+                new TableName(null, source.schema(), context.marker().name().name() + "_swap");
+        List<Step> steps = new ArrayList<>(backup.reopen());
+        steps.add(dependents().pointReferencesAtBackup());
+        steps.addAll(context.rules().steps(Phase.UNDO));
+        steps.addAll(dependents()
+                .withViewsFollowing(List.of(
+                        Step.of(sql.of("alter view if exists {0} rename to {1}", source, sql.name(spare.name()))),
+                        Step.of(sql.of(
+                                "alter table {0} rename to {1}", context.site().backup(), sql.name(source.name()))))));
+        steps.add(Step.of(sql.of("drop view if exists {0}", spare)));
+        return PlPgSql.when(sql, "If the cutover has run, undo it.", context.isCutOver(), steps);
+    }
+
+    private PostgresDependents dependents() {
+        return new PostgresDependents(context);
     }
 }

@@ -4,12 +4,17 @@ import dev.unjoin.dialects.internal.Comments;
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.model.TableName;
-import dev.unjoin.spi.Cutover;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
+import dev.unjoin.sql.internal.migration.MigrationContext;
+import dev.unjoin.sql.internal.migration.MigrationExtension;
+import dev.unjoin.sql.internal.migration.MigrationSteps;
+import dev.unjoin.sql.internal.migration.Script;
+import dev.unjoin.sql.internal.rules.Rule;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -27,7 +32,7 @@ import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
 /** DDL and migration scripts for PostgreSQL. Checks and what they guard share one PL/pgSQL block. */
-final class PostgresMigrations implements MigrationDialect {
+final class PostgresMigrations implements MigrationDialect, MigrationExtension {
     private static final int MOST_KEY_COLUMNS = 32;
     /** A B-tree entry holds 2,704 bytes. The rest is room for the key's short columns. */
     private static final int MOST_KEY_BYTES = 2000;
@@ -41,9 +46,56 @@ final class PostgresMigrations implements MigrationDialect {
             join pg_catalog.pg_namespace n on n.oid = o.namespace where n.nspname = ?
             """;
 
-    /** The relation's OID when the script runs, or NULL. */
-    static QueryPart oid(SqlText sql, TableName table) {
-        return sql.of("to_regclass({0})", sql.render(sql.name(table)));
+    /** Domains are unwrapped. An operator is in the schema of the extension that has its type. */
+    private static final String TYPE_SCHEMAS = """
+            with recursive used (id) as (
+              select atttypid from pg_catalog.pg_attribute where attrelid = %s
+              union select typbasetype from used, pg_catalog.pg_type t where t.oid = id)
+            select distinct nspname from used, pg_catalog.pg_type t, pg_catalog.pg_namespace n
+            where t.oid = id and n.oid = typnamespace and typtype = 'b' and typelem = 0 and nspname <> 'pg_catalog' order by 1
+            """.formatted(PostgresCatalog.RELATION);
+
+    @Override
+    public List<Rule> rules(Connection connection, SourceTable source, MigrationDialect dialect) throws SQLException {
+        return new PostgresRules(source, dialect).read(connection);
+    }
+
+    @Override
+    public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
+        return PostgresSteps.read(connection, context);
+    }
+
+    @Override
+    public Set<String> systemColumns() {
+        return Set.of("tableoid", "xmin", "cmin", "xmax", "cmax", "ctid");
+    }
+
+    @Override
+    public List<String> operatorSchemas(Connection connection, SourceTable source) throws SQLException {
+        return Rows.query(
+                connection,
+                TYPE_SCHEMAS,
+                row -> row.getString(1),
+                source.name().schema(),
+                source.name().name());
+    }
+
+    @Override
+    public Optional<NullSafeJoin> nullSafeJoin() {
+        return Optional.of(new PostgresNullSafeJoin());
+    }
+
+    @Override
+    public List<Step> withFixedFormats(MigrationSite site, List<Step> steps) {
+        return PostgresSettings.VALUES.around(site.sql(), steps);
+    }
+
+    /** PL/pgSQL compiles a statement when it first reaches it. */
+    @Override
+    public Optional<GuardedCheck> guardedCheck() {
+        return Optional.of((sql, guard, condition, message) -> List.of(sql.of(
+                "if {0}\nthen\n{1};\nend if",
+                guard, failIf(sql, condition, message).get(0))));
     }
 
     @Override
@@ -128,15 +180,32 @@ final class PostgresMigrations implements MigrationDialect {
         if (locks) {
             steps.add(Step.of(sql.of("set local lock_timeout = '30s'")));
         }
-        if (script == Script.MIGRATE && !site.searchPath().isEmpty()) {
-            steps.add(Step.of(sql.of("set local search_path = {0}", sql.names(site.searchPath()))));
-        }
-        if (script == Script.MIGRATE && managed && PostgresCutover.canBeLocked(site.source())) {
+        steps.add(new Step(
+                "Types and operators mean what they meant when this was written.",
+                sql.of(
+                        "set local search_path = {0}",
+                        sql.names(site.searchPath().isEmpty() ? List.of("pg_catalog") : site.searchPath()))));
+        if (script == Script.MIGRATE && managed && canBeLocked(site.source())) {
             steps.add(new Step(
                     "The tool has begun the transaction, so one state of the source takes a lock. Writers wait.",
                     sql.of("lock table {0} in share mode", site.source().name())));
         }
         return steps;
+    }
+
+    private static boolean canBeLocked(SourceTable source) {
+        return switch (source.entry().kind()) {
+            case TABLE, PARTITIONED_TABLE, PARTITION -> true;
+            case VIEW, MATERIALIZED_VIEW, FOREIGN_TABLE -> false;
+        };
+    }
+
+    /** True where the migration created the schema, and it still has its comment. */
+    static QueryPart madeSchema(MigrationSite site, Name schema) {
+        return site.sql()
+                .of(
+                        "obj_description(to_regnamespace({0}), 'pg_namespace') = {1}",
+                        site.sql().render(schema), site.mark());
     }
 
     @Override
@@ -153,38 +222,17 @@ final class PostgresMigrations implements MigrationDialect {
                 "The schema goes too, if the migration created it and it is empty.",
                 site.sql().of("""
                         begin
-                          if obj_description(to_regnamespace({0}), 'pg_namespace') = {2} then
+                          if {0} then
                             drop schema {1};
                           end if;
-                        exception when dependent_objects_still_exist then null;
-                        end""", site.sql().render(schema), schema, site.mark())));
+                        exception when dependent_objects_still_exist then
+                          null;
+                        end""", madeSchema(site, schema), schema)));
     }
 
     @Override
     public List<QueryPart> afterCreate(MigrationSite site, TableName created, List<SourceColumn> columns) {
-        return Comments.on(site, created, site.tables().contains(created) ? "table" : "view", columns);
-    }
-
-    @Override
-    public List<Step> finish(MigrationSite site) {
-        return List.of(
-                PostgresGrants.revokeDefaults(
-                        site.sql(),
-                        Stream.concat(site.tables().stream(), Stream.of(site.view()))
-                                .toList()),
-                new Step(
-                        "Statistics, so that the view's joins are planned well.",
-                        site.sql().of("analyze {0}", site.tables())));
-    }
-
-    @Override
-    public Optional<QueryPart> isUnmarked(MigrationSite site, TableName table) {
-        return Optional.of(site.sql().of("({0} and not {1})", exists(site.sql(), table), isMarked(site, table)));
-    }
-
-    static QueryPart isMarked(MigrationSite site, TableName table) {
-        return site.sql()
-                .of("strpos(concat(obj_description({0}, 'pg_class')), {1}) > 0", oid(site.sql(), table), site.mark());
+        return Comments.onColumns(site.sql(), created, columns);
     }
 
     @Override
@@ -193,19 +241,19 @@ final class PostgresMigrations implements MigrationDialect {
                 select row_number() over (order by attnum) as place, attname as label,
                   concat_ws(' ', atttypid, atttypmod, attcollation) as kind
                 from pg_catalog.pg_attribute
-                where attrelid = {0} and attnum > 0 and not attisdropped""", oid(sql, table));
+                where attrelid = {0} and attnum > 0 and not attisdropped""", PostgresOids.of(sql, table));
     }
 
     @Override
     public QueryPart exists(SqlText sql, TableName table) {
-        return sql.of("{0} is not null", oid(sql, table));
+        return sql.of("{0} is not null", PostgresOids.of(sql, table));
     }
 
     @Override
     public QueryPart isView(SqlText sql, TableName table) {
         return sql.of(
                 "exists (\nselect from pg_catalog.pg_class\nwhere oid = {0} and relkind in ('v', 'm'))",
-                oid(sql, table));
+                PostgresOids.of(sql, table));
     }
 
     @Override
@@ -227,16 +275,6 @@ final class PostgresMigrations implements MigrationDialect {
         }
         // A column may have the name of a variable, such as FOUND.
         return Optional.of("do " + quote + "\n#variable_conflict use_column\nbegin\n" + body + "\nend " + quote);
-    }
-
-    @Override
-    public List<Step> lockForRollback(MigrationSite site) {
-        return PostgresCutover.lock(site, "access exclusive", "share");
-    }
-
-    @Override
-    public Optional<Cutover> cutover(Connection connection, MigrationSite site) throws SQLException {
-        return Optional.of(new PostgresCutover(site).read(connection));
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.TableEntry;
+import dev.unjoin.sql.internal.catalog.Nullability;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jooq.Field;
 import org.jooq.Query;
@@ -25,7 +27,7 @@ import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** Reads SQLite's pragmas. A column's declared type is only a hint of what its values are. */
-final class SqliteCatalog implements CatalogReader {
+final class SqliteCatalog implements CatalogReader, Nullability {
     static final String MAIN = "main";
 
     private static final int PEEKED_ROWS = 200;
@@ -102,6 +104,16 @@ final class SqliteCatalog implements CatalogReader {
                 name,
                 schema));
         return DeclaredKeys.table(table, columns, members);
+    }
+
+    @Override
+    public Set<String> notNull(Connection connection, TableName table) throws SQLException {
+        return Set.copyOf(Rows.query(
+                connection,
+                "select name from pragma_table_xinfo(?, ?) where \"notnull\" or pk > 0",
+                row -> row.getString(1),
+                table.name(),
+                Objects.requireNonNullElse(table.schema(), MAIN)));
     }
 
     /** A view that named {@code main} would make its file unreadable once attached under another name. */

@@ -5,8 +5,12 @@ import dev.unjoin.model.TableName;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
+import dev.unjoin.sql.internal.migration.MigrationExtension;
+import dev.unjoin.sql.internal.migration.Script;
+import dev.unjoin.sql.internal.rules.Rule;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -18,7 +22,12 @@ import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
 /** DDL and migration scripts for SQLite. It has no statement that runs on a condition, so a cutover could not be undone. */
-final class SqliteMigrations implements MigrationDialect {
+final class SqliteMigrations implements MigrationDialect, MigrationExtension {
+    @Override
+    public List<Rule> rules(Connection connection, SourceTable source, MigrationDialect dialect) throws SQLException {
+        return new SqliteRules(connection, source, dialect).read();
+    }
+
     @Override
     public Optional<String> refusal(MigrationSite site) {
         return Objects.equals(site.view().schema(), site.source().name().schema())

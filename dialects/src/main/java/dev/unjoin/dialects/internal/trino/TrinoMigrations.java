@@ -1,16 +1,40 @@
 package dev.unjoin.dialects.internal.trino;
 
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.SqlText;
+import dev.unjoin.sql.internal.catalog.MetadataScope;
+import dev.unjoin.sql.internal.catalog.Nullability;
+import dev.unjoin.sql.internal.migration.MigrationExtension;
+import dev.unjoin.sql.internal.rules.Rule;
+import dev.unjoin.sql.internal.rules.RuleFactory;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jooq.QueryPart;
 
 /** DDL and migration scripts for Trino, with nothing that only some connectors have: no NOT NULL, locks or renames. */
-final class TrinoMigrations implements MigrationDialect {
+final class TrinoMigrations implements MigrationDialect, MigrationExtension {
+    @Override
+    public List<Rule> rules(Connection connection, SourceTable source, MigrationDialect dialect) throws SQLException {
+        MetadataScope scope = MetadataScope.of(connection, source.name());
+        List<Rule> rules = new ArrayList<>();
+        List<String> notNull = Nullability.fromMetadata(connection, source.name()).stream()
+                .sorted()
+                .toList();
+        if (!notNull.isEmpty()) {
+            rules.add(Rule.immovable("NOT NULL of " + Words.columns(notNull), "only some connectors can declare it"));
+        }
+        scope.remarks(connection).map(RuleFactory::comment).ifPresent(rules::add);
+        return rules;
+    }
+
     @Override
     public Keys keys() {
         return Keys.NOT_ENFORCED;

@@ -7,6 +7,7 @@ import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.Notice;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
@@ -26,6 +27,7 @@ import java.util.Set;
 public final class SavedClaims {
     private final Path file;
     private final List<Claim> claims = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
 
     private SavedClaims(Path file) {
         this.file = file;
@@ -36,7 +38,7 @@ public final class SavedClaims {
      *
      * @param table the table to hold a design against, in place of the one that it names
      */
-    public static List<Claim> read(Path file, Optional<TableName> table) {
+    public static SavedClaims read(Path file, Optional<TableName> table) {
         JsonNode root = DesignFile.readJson(file);
         SavedClaims saved = new SavedClaims(file);
         if (!root.has("references")) {
@@ -51,11 +53,20 @@ public final class SavedClaims {
             throw Message.of(file + " holds no key, reference or entity, so there is nothing to check.")
                     .failure(ErrorCode.INVALID_DESIGN);
         }
-        return List.copyOf(saved.claims);
+        return saved;
+    }
+
+    public List<Claim> claims() {
+        return List.copyOf(claims);
+    }
+
+    public List<Notice> notices() {
+        return List.copyOf(notices);
     }
 
     private void addDesign(JsonNode root, Optional<TableName> given) {
         SavedDesign design = DesignFile.of(root, file);
+        notices.addAll(design.notices());
         if (design.tables().isEmpty()) {
             return;
         }

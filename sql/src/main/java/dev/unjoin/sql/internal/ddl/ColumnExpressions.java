@@ -29,6 +29,11 @@ public record ColumnExpressions(Dialect engine, SourceTable source, SqlText sql)
         return engine.exactValue(plain(alias, column), column(column));
     }
 
+    /** The exact value of a source column, where a new table holds it. */
+    public Field<?> exact(String alias, PhysicalTable table, String column) {
+        return engine.exactValue(plain(alias, table.nameOf(column)), column(column));
+    }
+
     public List<Field<?>> exact(String alias, List<String> columns) {
         return columns.stream().<Field<?>>map(column -> exact(alias, column)).toList();
     }

@@ -6,6 +6,7 @@ import dev.unjoin.spi.SourceColumn;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -15,7 +16,9 @@ import java.util.stream.Stream;
  *
  * @param design the table in source columns
  * @param surrogate the generated key column, where the design's key cannot serve
- * @param columns in order, generated ones included
+ * @param columns in order, generated ones included. Here, as in all other fields, they have the source's names
+ * @param renames the columns that have another name in this table
+ * @param neverNull columns that may be NULL, and are in none of today's rows
  * @param unique the design's key where only its NULLs keep it from being the primary key, else empty
  * @param note why the table differs from the design, in sentences, or empty
  */
@@ -24,17 +27,48 @@ public record PhysicalTable(
         SuggestedTable design,
         Optional<String> surrogate,
         List<SourceColumn> columns,
+        Map<String, String> renames,
         Set<String> notNull,
+        Set<String> neverNull,
         List<String> unique,
         List<PhysicalTable> references,
         String note) {
-    /** The tables that refer to this one hold its primary key under the same column names. */
+    /** The tables that refer to this one hold its primary key too. */
     public List<String> primaryKey() {
         return surrogate.map(List::of).orElse(design.key());
     }
 
     public List<String> columnNames() {
         return columns.stream().map(SourceColumn::name).toList();
+    }
+
+    /** What a column is called in this table. */
+    public String nameOf(String column) {
+        return renames.getOrDefault(column, column);
+    }
+
+    public List<String> namesOf(List<String> columns) {
+        return columns.stream().map(this::nameOf).toList();
+    }
+
+    /** The columns under their names in this table. */
+    public List<SourceColumn> renamedColumns() {
+        return columns.stream()
+                .map(column -> new SourceColumn(
+                        nameOf(column.name()),
+                        column.declaredType(),
+                        column.kind(),
+                        column.equality(),
+                        column.mayBeLong(),
+                        column.collation(),
+                        column.comment()))
+                .toList();
+    }
+
+    /** Whether the column is part of the primary key, or of a reference to another new table. */
+    public boolean isKeyColumn(String column) {
+        return Stream.concat(Stream.of(this), references.stream())
+                .anyMatch(table -> table.primaryKey().contains(column));
     }
 
     /** The source columns that one row stands for, whether it holds them or a generated key in their place. */

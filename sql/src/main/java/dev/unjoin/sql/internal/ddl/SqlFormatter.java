@@ -2,6 +2,7 @@ package dev.unjoin.sql.internal.ddl;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Indents SQL by its parentheses and folds it to 80 columns. Quoted names and values are never changed. */
@@ -34,14 +35,25 @@ public final class SqlFormatter {
         }
     }
 
-    /** The SQL must hold no comment. */
+    /** The SQL must hold no line comment, and no quote or parenthesis in another. */
     public static String format(String sql, int margin) {
+        return format(sql, margin, Optional.empty());
+    }
+
+    /** For the statements of a procedural block, in their order. */
+    public static String format(String sql, int margin, BlockNesting nesting) {
+        String formatted = format(sql, margin, Optional.of(nesting));
+        nesting.endStatement();
+        return formatted;
+    }
+
+    private static String format(String sql, int margin, Optional<BlockNesting> nesting) {
         SqlFormatter layout = new SqlFormatter(sql.strip());
         List<String> lines = new ArrayList<>();
         int start = 0;
         for (int end = 0; end <= layout.sql.length(); end++) {
             if (end == layout.sql.length() || layout.isOutsideQuotes(end, '\n')) {
-                layout.fold(start, end, margin, lines);
+                layout.fold(start, end, margin, nesting, lines);
                 start = end + 1;
             }
         }
@@ -57,7 +69,7 @@ public final class SqlFormatter {
             for (String word : oneLine(paragraph).split(" ", -1)) {
                 if (line.length() + word.length() >= WIDTH && line.length() > prefix.length()) {
                     lines.append(line).append('\n');
-                    line = new StringBuilder(prefix);
+                    line = new StringBuilder(paragraph.startsWith(" ") ? prefix + " ".repeat(CONTINUATION) : prefix);
                 }
                 line.append(' ').append(word);
             }
@@ -70,7 +82,7 @@ public final class SqlFormatter {
         return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
     }
 
-    private void fold(int lineStart, int end, int margin, List<String> lines) {
+    private void fold(int lineStart, int end, int margin, Optional<BlockNesting> nesting, List<String> lines) {
         int start = lineStart;
         while (start < end && sql.charAt(start) == ' ') {
             start++;
@@ -78,7 +90,9 @@ public final class SqlFormatter {
         if (start == end) {
             return;
         }
-        int first = margin + start - lineStart + 2 * depths[start];
+        String line = sql.substring(start, end);
+        int own = nesting.map(blocks -> 2 * blocks.levelOf(line)).orElse(start - lineStart);
+        int first = margin + own + 2 * depths[start];
         for (int indent = first; start < end; indent = first + CONTINUATION) {
             int cut = indent + end - start <= WIDTH ? end : bestCut(start, start + WIDTH - indent, end);
             lines.add(" ".repeat(indent) + sql.substring(start, cut));

@@ -8,6 +8,7 @@ import dev.unjoin.model.TableName;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.sql.internal.catalog.Nullability;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
@@ -32,10 +33,23 @@ public final class TablePlanner {
     private final Map<String, Column> facts = new HashMap<>();
     private final Map<String, SourceColumn> declared = new HashMap<>();
     private final Map<String, PhysicalTable> planned = new HashMap<>();
+    private final Map<String, Map<String, String>> renames;
+    private final Set<String> required;
     private final UniqueNames columnNames;
 
-    /** With {@code willFill} the tables are about to hold the data, which is worth a scan to rule out long keys. */
-    public TablePlanner(Session session, Relation relation, List<Column> columns, boolean willFill) {
+    /**
+     * Prepares to plan one design.
+     *
+     * @param renames as {@link ColumnRenames} gives them
+     * @param willFill whether the tables are about to hold the data, which is worth a scan to rule out long keys
+     */
+    public TablePlanner(
+            Session session,
+            Relation relation,
+            List<Column> columns,
+            Map<String, Map<String, String>> renames,
+            boolean willFill) {
+        this.renames = renames;
         this.session = session;
         this.relation = relation;
         this.willFill = willFill;
@@ -43,6 +57,11 @@ public final class TablePlanner {
         columns.forEach(column -> facts.put(column.name(), column));
         relation.source().columns().forEach(column -> declared.put(column.name(), column));
         this.columnNames = UniqueNames.besides(declared.keySet(), session.withConnection(dialect::maxNameBytes));
+        renames.values().forEach(table -> table.values().forEach(columnNames::reserve));
+        // A file declares nothing, so its data decides.
+        this.required = session.readsFile()
+                ? Set.copyOf(declared.keySet())
+                : Nullability.declaredNotNull(session, relation.source().name());
     }
 
     /**
@@ -104,21 +123,23 @@ public final class TablePlanner {
         // Where a table has no row for a NULL key, all its columns are NULL; so equal counts mean no other NULLs.
         long absent = absentRows(table);
         List<SourceColumn> columns = new ArrayList<>();
-        Set<String> notNull = new HashSet<>();
+        Set<String> neverNull = new HashSet<>();
         surrogate.ifPresent(column -> columns.add(generated(column)));
-        surrogate.ifPresent(notNull::add);
         for (String column : heldColumns(table, references)) {
             columns.add(Objects.requireNonNull(declared.get(column)));
             if (facts(column).nulls() == absent) {
-                notNull.add(column);
+                neverNull.add(column);
             }
         }
         for (PhysicalTable target : references) {
             target.surrogate().ifPresent(column -> columns.add(generated(column)));
             target.surrogate()
                     .filter(column -> absentRows(target.design()) <= absent)
-                    .ifPresent(notNull::add);
+                    .ifPresent(neverNull::add);
         }
+        Set<String> notNull = new HashSet<>(surrogate.map(List::of).orElse(table.key()));
+        neverNull.stream().filter(column -> isRequired(column, references)).forEach(notNull::add);
+        neverNull.removeAll(notNull);
 
         List<String> notes = new ArrayList<>();
         if (!name.name().equals(table.name())) {
@@ -133,7 +154,28 @@ public final class TablePlanner {
             notes.add("Some columns only nearly depend on the key. A migration leaves them with the rows.");
         }
         List<String> unique = keepsNulls && unfit.isEmpty() ? table.key() : List.of();
-        return new PhysicalTable(name, table, surrogate, columns, notNull, unique, references, String.join(" ", notes));
+        return new PhysicalTable(
+                name,
+                table,
+                surrogate,
+                columns,
+                renames.getOrDefault(table.name(), Map.of()),
+                notNull,
+                neverNull,
+                unique,
+                references,
+                String.join(" ", notes));
+    }
+
+    /** A NULL reference would show NULL in every column behind it, so one of those that is NOT NULL rules it out. */
+    private boolean isRequired(String column, List<PhysicalTable> references) {
+        return required.contains(column)
+                || references.stream()
+                        .filter(target -> target.primaryKey().contains(column))
+                        .anyMatch(target -> target.reach().stream()
+                                .flatMap(reached -> reached.sourceColumns().stream())
+                                .anyMatch(behind -> required.contains(behind)
+                                        && !target.primaryKey().contains(behind)));
     }
 
     /** A generated key replaces the columns that it stands for, except those that another key needs. */

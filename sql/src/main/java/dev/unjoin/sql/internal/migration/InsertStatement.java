@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jooq.Field;
 import org.jooq.Name;
 import org.jooq.QueryPart;
@@ -21,8 +22,10 @@ import org.jooq.impl.DSL;
  *
  * <p>A generated key is the rank of the key that it stands for. Every statement computes the same rank from the source,
  * so none needs a join in which NULL equals NULL.
+ *
+ * @param computed the columns that the engine fills
  */
-record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean rowLevel) {
+record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean rowLevel, Set<String> computed) {
     private static final String SOURCE = "s";
 
     QueryPart insert() {
@@ -36,7 +39,13 @@ record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean ro
         } else {
             select = firstOfEachDistinctRow();
         }
-        return sql().of("insert into {0} ({1})\n{2}", table.name(), sql().names(table.columnNames()), select);
+        return sql().of("insert into {0} ({1})\n{2}", table.name(), sql().names(table.namesOf(filled())), select);
+    }
+
+    private List<String> filled() {
+        return table.columnNames().stream()
+                .filter(column -> !computed.contains(column))
+                .toList();
     }
 
     private QueryPart distinct(List<QueryPart> columns) {
@@ -54,7 +63,7 @@ record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean ro
         QueryPart kept = table.isOptional() ? sql().of("case when {0}\nthen {1} end", hasValue(), number) : number;
         return sql().of(
                         "select {0}\nfrom (\nselect {1},\n{2} as {3}\n{4}\n) d\nwhere {3} = 1",
-                        sql().names(table.columnNames()), selectList(), kept, copy, from());
+                        sql().names(filled()), selectList(), kept, copy, from());
     }
 
     /** PARTITION BY counts against the limit of the select list, so a very wide table is partitioned by one row value. */
@@ -67,7 +76,7 @@ record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean ro
     /** Without window functions the rows are numbered as they come, and those who refer to them look the number up. */
     private QueryPart numberedDistinct() {
         int numbered = table.surrogate().isPresent() ? 1 : 0;
-        List<String> names = table.columnNames().stream().skip(numbered).toList();
+        List<String> names = filled().stream().skip(numbered).toList();
         List<QueryPart> columns =
                 new ArrayList<>(selectList().stream().skip(numbered).toList());
         for (SourceColumn column : table.columns()) {
@@ -97,7 +106,7 @@ record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean ro
                             ? reference(targets.get(index))
                             : values.plain("t" + index, column));
         }
-        return table.columnNames().stream()
+        return filled().stream()
                 .map(column -> generated.containsKey(column)
                         ? sql().of("{0} as {1}", generated.get(column), sql().name(column))
                         : values.plain(SOURCE, column))
@@ -124,12 +133,13 @@ record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean ro
         List<PhysicalTable> lookedUp = values.engine().supportsWindowFunctions() ? List.of() : generatedReferences();
         for (int index = 0; index < lookedUp.size(); index++) {
             String alias = "t" + index;
-            List<QueryPart> same = lookedUp.get(index).design().key().stream()
-                    .map(key -> values.same(values.exact(alias, key), values.exact(SOURCE, key)))
+            PhysicalTable target = lookedUp.get(index);
+            List<QueryPart> same = target.design().key().stream()
+                    .map(key -> values.same(values.exact(alias, target, key), values.exact(SOURCE, key)))
                     .toList();
             clauses.add(sql().of(
                             "left join {0} {1} on {2}",
-                            lookedUp.get(index).name(), DSL.unquotedName(alias), sql().join(" and ", same)));
+                            target.name(), DSL.unquotedName(alias), sql().join(" and ", same)));
         }
         return sql().join("\n", clauses);
     }

@@ -1,73 +1,87 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.model.Notice;
 import dev.unjoin.model.TableName;
-import dev.unjoin.spi.Cutover;
-import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SqlText;
-import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
+import dev.unjoin.sql.internal.ddl.TableDdl;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jooq.QueryPart;
 
 /**
  * All that the scripts of one migration are written from.
  *
- * @param tables the row-level table first, and each before those it references
- * @param marker a table that shows the migration to have run, where the engine cannot mark the objects themselves
- * @param indexes statements that index the foreign keys
+ * @param indexes statements that index the foreign keys and the view's joins
+ * @param alwaysJoined the tables that the view reaches by inner joins
  * @param loadSql statements that create the source from a file
  */
 record MigrationPlan(
-        Dialect engine,
-        MigrationSite site,
-        List<PhysicalTable> tables,
-        Optional<TableName> marker,
+        MigrationContext context,
+        MigrationSteps steps,
         List<QueryPart> indexes,
-        Optional<Cutover> cutover,
+        List<String> alwaysJoined,
         Optional<String> loadSql) {
+    MigrationSite site() {
+        return context.site();
+    }
+
     MigrationDialect dialect() {
-        return engine.migrations();
+        return context.dialect();
     }
 
     SqlText sql() {
-        return site.sql();
+        return context.sql();
     }
 
     TableName source() {
-        return site.source().name();
+        return context.source();
     }
 
-    ColumnExpressions values() {
-        return new ColumnExpressions(engine, site.source(), site.sql());
+    List<PhysicalTable> tables() {
+        return context.tables();
+    }
+
+    Marker marker() {
+        return context.marker();
     }
 
     /** The order in which to create and fill. */
     List<PhysicalTable> referencedFirst() {
-        List<PhysicalTable> reversed = new ArrayList<>(tables);
+        List<PhysicalTable> reversed = new ArrayList<>(tables());
         Collections.reverse(reversed);
         return reversed;
     }
 
-    /** The view and the tables. */
-    List<TableName> created() {
-        return Stream.concat(Stream.of(site.view()), site.tables().stream()).toList();
-    }
-
-    QueryPart exists(TableName table) {
-        return dialect().exists(sql(), table);
+    /** The view, the tables and the marker. */
+    List<TableName> allCreated() {
+        return Stream.concat(context.created().stream(), marker().tables().stream())
+                .toList();
     }
 
     QueryPart anyExists(List<TableName> names) {
-        return sql().join("\n  or ", names.stream().map(this::exists).toList());
+        return sql().join("\n  or ", names.stream().map(context::exists).toList());
     }
 
-    ScriptBuilder script() {
-        return new ScriptBuilder(dialect(), sql());
+    TableDdl ddl() {
+        return new TableDdl(dialect(), sql());
+    }
+
+    ScriptBuilder script(MigrationDialect.Script kind, boolean managed) {
+        return new ScriptBuilder(dialect(), sql()).add(dialect().opening(site(), kind, managed));
+    }
+
+    /** The adapter's notices with these codes, as paragraphs for a script's header. Scripts are the same from every front end. */
+    String paragraphs(Notice.Code... codes) {
+        return steps.notices().stream()
+                .filter(notice -> List.of(codes).contains(notice.code()))
+                .map(notice -> "\n\n" + notice.message((option, value) -> "--" + option))
+                .collect(Collectors.joining());
     }
 }

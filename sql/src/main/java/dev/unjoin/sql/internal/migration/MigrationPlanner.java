@@ -9,13 +9,18 @@ import dev.unjoin.model.TableName;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SourceTable;
+import dev.unjoin.spi.TableEntry;
 import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.ddl.ColumnExpressions;
+import dev.unjoin.sql.internal.ddl.ColumnRenames;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
 import dev.unjoin.sql.internal.ddl.SchemaNames;
 import dev.unjoin.sql.internal.ddl.TableDdl;
 import dev.unjoin.sql.internal.ddl.TablePlanner;
+import dev.unjoin.sql.internal.rules.MovedRules;
+import dev.unjoin.sql.internal.rules.Rule;
+import dev.unjoin.sql.internal.rules.RulePlacement;
 import dev.unjoin.sql.internal.session.Session;
 import java.nio.charset.StandardCharsets;
 import java.sql.DatabaseMetaData;
@@ -24,25 +29,22 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jooq.QueryPart;
 
 /** Plans a migration: its tables, and the schema and name of each object. */
-record MigrationPlanner(Session session, SourceTable source, Optional<String> targetSchema) {
-    /** Only such a source can be replaced by a copy of itself. */
-    static boolean isBaseTable(SourceTable source) {
-        return switch (source.entry().kind()) {
-            case TABLE, PARTITIONED_TABLE -> true;
-            case PARTITION, VIEW, MATERIALIZED_VIEW, FOREIGN_TABLE -> false;
-        };
-    }
+record MigrationPlanner(Session session, SourceTable source, MigrationChoices choices) {
+    /** Tells these migrations from those of 0.1.0, which have another marker. */
+    private static final int MARKER_FORMAT = 2;
 
-    MigrationPlan plan(Analysis proved, Optional<String> loadSql) {
+    /** Takes the new names of columns by table, as the user typed them. */
+    MigrationPlan plan(Analysis proved, Map<String, Map<String, String>> renames, Optional<String> loadSql) {
         TableName from = source.name();
-        TableName beside =
-                new TableName(from.catalog(), targetSchema.map(this::schema).orElse(from.schema()), from.name());
+        TableName beside = new TableName(
+                from.catalog(), choices.targetSchema().map(this::schema).orElse(from.schema()), from.name());
         UniqueNames besideSource = SchemaNames.beside(session, from);
         UniqueNames names = beside.equals(from) ? besideSource : SchemaNames.beside(session, beside);
         if (!beside.equals(from) && !names.reserve(from.name())) {
@@ -54,33 +56,76 @@ record MigrationPlanner(Session session, SourceTable source, Optional<String> ta
                     .failure(ErrorCode.ALREADY_EXISTS);
         }
         List<PhysicalTable> tables = new TablePlanner(
-                        session, Relation.whole(session.dialect(), source), proved.columns(), true)
+                        session,
+                        Relation.whole(session.dialect(), source),
+                        proved.columns(),
+                        resolve(proved, renames),
+                        true)
                 .plan(proved.tables(), beside, names);
         TableDdl ddl = TableDdl.of(session);
-        MigrationDialect dialect = ddl.dialect();
+        ColumnExpressions values = new ColumnExpressions(session.dialect(), source, ddl.sql());
+        RulePlacement placement = new RulePlacement(rules(), tables);
+        Rejoin rejoin = Rejoin.ofAll(values, tables.get(0), placement::hasSortedIndex);
         MigrationSite site = new MigrationSite(
                 ddl.sql(),
                 source,
                 tables.stream().map(PhysicalTable::name).toList(),
                 beside.equals(from) ? renamed(from, names.take(from.name(), "_joined")) : beside,
-                new Rejoin(new ColumnExpressions(session.dialect(), source, ddl.sql()), tables.get(0), true).select(),
+                rejoin.select(),
                 renamed(from, besideSource.take(from.name(), "_backup")),
-                mark(tables),
-                session.withConnection(session.dialect().catalog()::searchPath));
-        dialect.refusal(site).ifPresent(MigrationPlanner::refuse);
-        Optional<TableName> marker = dialect.isUnmarked(site, site.view()).isPresent()
-                ? Optional.empty()
-                : Optional.of(renamed(beside, names.take("unjoin", "_" + fingerprint(tables))));
-        return new MigrationPlan(
+                "Made by Unjoin migration " + fingerprint(tables) + ".",
+                searchPath());
+        ddl.dialect().refusal(site).ifPresent(MigrationPlanner::refuse);
+        Marker marker = marker(values, site, "_" + fingerprint(tables), names);
+        MigrationContext context = new MigrationContext(
                 session.dialect(),
                 site,
                 tables,
                 marker,
-                indexes(ddl, tables, names),
-                isBaseTable(source)
-                        ? session.withConnection(connection -> dialect.cutover(connection, site))
-                        : Optional.empty(),
+                placement,
+                new MovedRules(placement, site, marker.name(), names),
+                choices);
+        return new MigrationPlan(
+                context,
+                session.withConnection(connection -> extension().steps(connection, context)),
+                Stream.concat(indexes(ddl, context, names).stream(), rejoin.indexes().stream())
+                        .toList(),
+                rejoin.alwaysJoined(),
                 loadSql);
+    }
+
+    private Map<String, Map<String, String>> resolve(Analysis proved, Map<String, Map<String, String>> renames) {
+        int maxBytes = session.withConnection(session.dialect().migrations()::maxNameBytes);
+        return new ColumnRenames(source, maxBytes, extension().systemColumns())
+                .of(proved.design(), renames, choices.tidyNames());
+    }
+
+    /** A view has none, and a file has only those of the table that it was loaded into. */
+    private List<Rule> rules() {
+        return source.entry().kind() == TableEntry.Kind.VIEW || session.readsFile()
+                ? List.of()
+                : session.withConnection(connection ->
+                        extension().rules(connection, source, session.dialect().migrations()));
+    }
+
+    private List<String> searchPath() {
+        return session.withConnection(connection -> Stream.concat(
+                        session.dialect().catalog().searchPath(connection).stream(),
+                        extension().operatorSchemas(connection, source).stream())
+                .distinct()
+                .toList());
+    }
+
+    private Marker marker(ColumnExpressions values, MigrationSite site, String suffix, UniqueNames names) {
+        TableName name = renamed(site.view(), names.take("unjoin", suffix));
+        Optional<TableName> snapshot = Marker.hasChecksum(session.dialect())
+                ? Optional.empty()
+                : Optional.of(renamed(name, names.take(name.name(), "_source")));
+        return new Marker(values, name, snapshot, site.tables());
+    }
+
+    private MigrationExtension extension() {
+        return MigrationExtension.of(session.dialect().migrations());
     }
 
     /** An existing schema that the name means, else a new one, with its letter case folded as the engine would. */
@@ -124,16 +169,18 @@ record MigrationPlanner(Session session, SourceTable source, Optional<String> ta
         throw message.failure(ErrorCode.UNSUPPORTED);
     }
 
-    private static List<QueryPart> indexes(TableDdl ddl, List<PhysicalTable> tables, UniqueNames names) {
+    private static List<QueryPart> indexes(TableDdl ddl, MigrationContext context, UniqueNames names) {
         List<QueryPart> statements = new ArrayList<>();
         if (ddl.dialect().keys() == MigrationDialect.Keys.NOT_ENFORCED) {
             return statements;
         }
-        for (PhysicalTable table : tables) {
+        for (PhysicalTable table : context.tables()) {
             table.references().stream()
                     .map(PhysicalTable::primaryKey)
                     .distinct()
                     .filter(columns -> Collections.indexOfSubList(table.primaryKey(), columns) != 0)
+                    .filter(columns -> !context.placement().hasIndexOn(table, columns))
+                    .map(table::namesOf)
                     .forEach(columns -> ddl.dialect()
                             .createIndex(
                                     ddl.sql(),
@@ -145,15 +192,11 @@ record MigrationPlanner(Session session, SourceTable source, Optional<String> ta
         return statements;
     }
 
-    private String mark(List<PhysicalTable> tables) {
-        return "Made by Unjoin migration " + fingerprint(tables) + ".";
-    }
-
     /** The same for the same migration, so that writing it again gives the same scripts. */
     private String fingerprint(List<PhysicalTable> tables) {
-        String identity = source.name() + " "
+        String identity = MARKER_FORMAT + " " + source.name() + " "
                 + tables.stream()
-                        .map(table -> table.name() + " " + table.columnNames())
+                        .map(table -> table.name() + " " + table.namesOf(table.columnNames()))
                         .toList();
         return HexFormat.of().toHexDigits(identity.hashCode());
     }

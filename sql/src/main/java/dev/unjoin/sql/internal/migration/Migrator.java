@@ -28,27 +28,29 @@ import org.jspecify.annotations.Nullable;
  * Writes the migration of one table. It only reads, and whatever it is given, it splits only what is proved exactly on
  * every row and column in this session.
  *
- * @param targetSchema as the user typed it
  * @param loadSql statements that create the source from a file
  */
 public record Migrator(
-        Session session, SourceTable source, Options options, Optional<String> targetSchema, Optional<String> loadSql) {
+        Session session, SourceTable source, Options options, MigrationChoices choices, Optional<String> loadSql) {
     /** Finds the design first. */
     public Scripts analyzeAndPlan() {
         TableAnalysis found = new TableAnalyzer(session, source, options).analyze();
-        return ExactDesign.isReady(found.analysis()) ? scripts(found, found) : plan(found);
+        return ExactDesign.isReady(found.analysis()) ? scripts(found, found, SavedDesign.of(List.of())) : plan(found);
     }
 
     /** Proves an earlier analysis again. */
     public Scripts plan(TableAnalysis found) {
         List<TableDesign> design = ExactDesign.of(found.analysis());
-        return scripts(design.size() > 1 ? prove(design, found.analysis().filter() != null) : null, found);
+        return scripts(
+                design.size() > 1 ? prove(design, found.analysis().filter() != null) : null,
+                found,
+                SavedDesign.of(List.of()));
     }
 
     /** Proves a design that was saved or written by hand. */
     public Scripts plan(SavedDesign design) {
         TableAnalysis proved = prove(ExactDesign.of(design), false);
-        return scripts(proved, proved);
+        return scripts(proved, proved, design);
     }
 
     private TableAnalysis prove(List<TableDesign> design, boolean wasFiltered) {
@@ -67,12 +69,14 @@ public record Migrator(
         }
     }
 
-    private Scripts scripts(@Nullable TableAnalysis proved, TableAnalysis result) {
+    /** Only the renames and notices are taken from {@code edits}. */
+    private Scripts scripts(@Nullable TableAnalysis proved, TableAnalysis result, SavedDesign edits) {
         Analysis found = result.analysis();
-        List<Notice> notices = new ArrayList<>();
+        List<Notice> notices = new ArrayList<>(edits.notices());
         Optional<Scripts.Split> split = Optional.empty();
         if (proved != null && proved.analysis().tables().size() > 1) {
-            MigrationPlan plan = new MigrationPlanner(session, source, targetSchema).plan(proved.analysis(), loadSql);
+            MigrationPlan plan =
+                    new MigrationPlanner(session, source, choices).plan(proved.analysis(), edits.renames(), loadSql);
             notices.addAll(describe(plan, found));
             split = Optional.of(
                     new Scripts.Split(plan.dialect().transactionalDdl(), steps(plan, false), steps(plan, true)));
@@ -92,10 +96,10 @@ public record Migrator(
         ForwardScripts forward = new ForwardScripts(plan, managed);
         RollbackScript rollback = new RollbackScript(plan, managed);
         return new Scripts.Steps(
-                forward.migrate(),
+                new MigrateScript(plan, managed).script(),
                 forward.verify(),
-                plan.cutover().map(forward::cutover),
-                plan.cutover().map(rollback::cutoverOnly),
+                plan.steps().cutover().map(forward::cutover),
+                plan.steps().cutover().map(rollback::cutoverOnly),
                 rollback.whole());
     }
 
@@ -146,27 +150,29 @@ public record Migrator(
                             + plan.site().tables().get(0).name() + ".")
                     .notice(Notice.Code.MIGRATION_WIDENED));
         }
-        if (plan.cutover().isEmpty()) {
+        if (plan.steps().cutover().isEmpty()) {
             notices.add(Message.of(
-                            MigrationPlanner.isBaseTable(plan.site().source())
+                            plan.context().sourceIsBaseTable()
                                     ? "There is no cutover script: Unjoin cannot swap this table for a view safely on "
-                                            + plan.engine().name() + ". Point readers at the view instead."
+                                            + plan.context().engine().name() + ". Point readers at the view instead."
                                     : "There is no cutover script: the source is no table of its own, and a copy in its place"
                                             + " would no longer follow the data behind it. Point readers at the view instead.")
                     .notice(Notice.Code.NO_CUTOVER));
         }
-        plan.cutover()
+        plan.steps()
+                .cutover()
                 .map(Cutover::dependents)
                 .filter(dependents -> !dependents.isEmpty())
                 .ifPresent(dependents ->
                         notices.add(Message.of("The cutover will refuse while these depend on the source: "
                                         + String.join("; ", dependents) + ".")
                                 .notice(Notice.Code.CUTOVER_BLOCKED)));
-        if (!plan.site().source().declaredReferences().isEmpty()) {
-            notices.add(Message.of(
-                            "The source's own foreign keys stay with it. Add them to the new tables before writing to those.")
-                    .notice(Notice.Code.CONSTRAINTS_NOT_MOVED));
-        }
+        notices.addAll(plan.steps().notices());
+        plan.context()
+                .rules()
+                .remarks()
+                .forEach(remark -> notices.add(Message.of("Not moved, or not whole: " + remark + ".")
+                        .notice(Notice.Code.CONSTRAINTS_NOT_MOVED)));
         return notices;
     }
 }

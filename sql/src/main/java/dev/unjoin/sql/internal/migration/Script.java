@@ -13,11 +13,11 @@ public record Script(String header, List<Entry> entries) {
     public record Entry(String comment, String sql) {}
 
     public String text() {
-        return SqlFormatter.comment(header, 0) + "\n" + body(entries, 0) + "\n";
+        return SqlFormatter.comment(header, 0) + "\n" + body(entries) + "\n";
     }
 
-    /** Statements of one line and without a comment stay together. */
-    static String body(List<Entry> entries, int margin) {
+    /** Statements of one line and without a comment stay together. A comment is indented as its statement is. */
+    static String body(List<Entry> entries) {
         StringBuilder text = new StringBuilder();
         boolean afterLong = false;
         for (Entry entry : entries) {
@@ -25,6 +25,7 @@ public record Script(String header, List<Entry> entries) {
             if (!text.isEmpty()) {
                 text.append(afterLong || isLong || !entry.comment().isEmpty() ? "\n\n" : "\n");
             }
+            int margin = entry.sql().length() - entry.sql().stripLeading().length();
             text.append(entry.comment().isEmpty() ? "" : SqlFormatter.comment(entry.comment(), margin));
             text.append(entry.sql()).append(';');
             afterLong = isLong;

@@ -3,9 +3,11 @@ package dev.unjoin.sql.internal.migration;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
+import dev.unjoin.sql.internal.ddl.BlockNesting;
 import dev.unjoin.sql.internal.ddl.SqlFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jooq.QueryPart;
 
 /** Collects the statements of a script. */
@@ -26,7 +28,7 @@ final class ScriptBuilder {
     }
 
     ScriptBuilder add(List<Step> steps) {
-        entries.addAll(rendered(steps, 0));
+        entries.addAll(rendered(steps, text -> SqlFormatter.format(text, 0)));
         return this;
     }
 
@@ -41,7 +43,8 @@ final class ScriptBuilder {
         if (steps.isEmpty()) {
             return this;
         }
-        return dialect.block(Script.body(rendered(steps, BLOCK_MARGIN), BLOCK_MARGIN))
+        BlockNesting nesting = new BlockNesting();
+        return dialect.block(Script.body(rendered(steps, text -> SqlFormatter.format(text, BLOCK_MARGIN, nesting))))
                 .map(block -> addAsIs("", block))
                 .orElseGet(() -> add(steps));
     }
@@ -53,10 +56,9 @@ final class ScriptBuilder {
         return new Script(header, List.copyOf(entries));
     }
 
-    private List<Script.Entry> rendered(List<Step> steps, int margin) {
+    private List<Script.Entry> rendered(List<Step> steps, UnaryOperator<String> layout) {
         return steps.stream()
-                .map(step ->
-                        new Script.Entry(step.comment(), SqlFormatter.format(sql.render(step.statement()), margin)))
+                .map(step -> new Script.Entry(step.comment(), layout.apply(sql.render(step.statement()))))
                 .toList();
     }
 }

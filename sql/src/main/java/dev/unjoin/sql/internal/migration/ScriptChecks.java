@@ -7,17 +7,15 @@ import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import org.jooq.Name;
+import java.util.Optional;
 import org.jooq.QueryPart;
-import org.jooq.impl.DSL;
 
-/** The checks that stop a script. Rows are compared by grouping, which engines hash or sort and in which NULLs agree. */
+/** The checks that stop a script. */
 record ScriptChecks(MigrationPlan plan) {
     List<Step> sourceExists() {
         return failIf(
                 "",
-                sql().of("not ({0})", plan.exists(plan.source())),
+                sql().of("not ({0})", plan.context().exists(plan.source())),
                 "There is no " + plan.source() + ". Check that this is the right database.");
     }
 
@@ -35,8 +33,8 @@ record ScriptChecks(MigrationPlan plan) {
         List<Step> steps = new ArrayList<>(sourceExists());
         steps.addAll(sourceIsNoView(plan.source() + " is a view now, so the cutover has run. The old rows were kept in "
                 + plan.site().backup() + "."));
-        List<QueryPart> missing = plan.created().stream()
-                .map(name -> sql().of("not ({0})", plan.exists(name)))
+        List<QueryPart> missing = plan.context().created().stream()
+                .map(name -> sql().of("not ({0})", plan.context().exists(name)))
                 .toList();
         steps.addAll(failIf(
                 "",
@@ -70,75 +68,28 @@ record ScriptChecks(MigrationPlan plan) {
 
     /** The whole verification. */
     List<Step> sameContent() {
+        return sameContent(Optional.empty());
+    }
+
+    /** As {@link #sameContent()}, but the rows are compared only where the guard holds. */
+    List<Step> sameContent(Optional<QueryPart> guard) {
         List<Step> steps = new ArrayList<>(sameColumns());
         if (plan.dialect().keys() == MigrationDialect.Keys.NOT_ENFORCED) {
             plan.tables().forEach(table -> steps.addAll(keysHold(table)));
         }
-        steps.addAll(failIf(
-                "Each row must occur as often in the view as in the source. Values are compared exactly as stored.",
-                anyGroup(
-                        plan.values().names(),
-                        column -> "v",
-                        sql().of("from {0} v", plan.site().view()),
-                        "sum(side) <> 0"),
-                plan.site().view() + " and " + plan.source()
-                        + " hold different rows. If the source has changed, roll back and migrate again."));
+        RowComparison rows = plan.context().rows();
+        String comment =
+                "Each row must occur as often in the view as in the source. Values are compared exactly as stored.";
+        QueryPart differs = rows.viewDiffers(plan.source());
+        steps.addAll(guard.map(present -> failIf(comment, present, differs, rows.differenceMessage()))
+                .orElseGet(() -> failIf(comment, differs, rows.differenceMessage())));
         return steps;
-    }
-
-    /** That dropping the table loses nothing. Each table is compared, since the view hides rows that none refers to. */
-    List<Step> containedInSource(PhysicalTable table) {
-        Rejoin rows = new Rejoin(plan.values(), table, false);
-        QueryPart widened = sql().of(
-                        "(select count(*) from (\n{0}\n) c) <> {1}",
-                        plan.dialect().columnsOf(sql(), table.name()),
-                        table.columns().size());
-        List<Step> steps = new ArrayList<>(failIf(
-                "All that " + table.name() + " holds must be in the source too.",
-                widened,
-                table.name()
-                        + " is missing, or its columns have changed. Restore them, or drop the new tables by hand."));
-        steps.addAll(
-                failIf(
-                        "",
-                        anyGroup(table.sourceColumns(), rows::aliasOf, rows.from(), "sum(side) > 0"),
-                        table.name() + " holds rows that " + plan.source()
-                                + " lacks. Copy them over, or empty the new tables if they are not wanted, and run this again."));
-        return steps;
-    }
-
-    private QueryPart anyGroup(List<String> columns, UnaryOperator<String> aliasOf, QueryPart from, String having) {
-        List<Name> labels = new ArrayList<>();
-        List<QueryPart> fresh = new ArrayList<>();
-        for (String column : columns) {
-            Name label = DSL.unquotedName("c" + (labels.size() + 1));
-            labels.add(label);
-            fresh.add(sql().of("{0} as {1}", plan.values().exact(aliasOf.apply(column), column), label));
-        }
-        return sql().of(
-                        """
-                exists (
-                select 1 from (
-                select 1 as side, {0}
-                {1}
-                union all
-                select -1, {2}
-                from {3} s
-                ) sides
-                group by {4}
-                having {5})""",
-                        fresh,
-                        from,
-                        plan.values().exact("s", columns),
-                        plan.source(),
-                        labels,
-                        SqlText.verbatim(having));
     }
 
     private List<Step> keysHold(PhysicalTable table) {
-        ColumnExpressions values = plan.values();
+        ColumnExpressions values = plan.context().values();
         List<?> key = table.primaryKey().stream()
-                .map(column -> values.plain("t", column))
+                .map(column -> values.plain("t", table.nameOf(column)))
                 .toList();
         List<QueryPart> hasNull =
                 key.stream().map(column -> sql().of("{0} is null", column)).toList();
@@ -151,7 +102,9 @@ record ScriptChecks(MigrationPlan plan) {
         for (PhysicalTable target : table.references()) {
             String first = target.primaryKey().get(0);
             List<QueryPart> equal = target.primaryKey().stream()
-                    .map(column -> sql().of("{0} = {1}", values.plain("r", column), values.plain("t", column)))
+                    .map(column -> sql().of(
+                                    "{0} = {1}",
+                                    values.plain("r", target.nameOf(column)), values.plain("t", table.nameOf(column))))
                     .toList();
             steps.addAll(failIf(
                     "",
@@ -160,19 +113,29 @@ record ScriptChecks(MigrationPlan plan) {
                                     table.name(),
                                     target.name(),
                                     sql().join(" and ", equal),
-                                    values.plain("t", first),
-                                    values.plain("r", first)),
+                                    values.plain("t", table.nameOf(first)),
+                                    values.plain("r", target.nameOf(first))),
                     table.name() + " refers to rows that " + target.name() + " lacks. Roll back and migrate again."));
         }
         return steps;
     }
 
     List<Step> failIf(String comment, QueryPart condition, String message) {
-        List<Step> steps = new ArrayList<>();
-        for (QueryPart statement : plan.dialect().failIf(sql(), condition, MigrationRunner.CHECK_PREFIX + message)) {
-            steps.add(new Step(steps.isEmpty() ? comment : "", statement));
-        }
-        return steps;
+        return plan.context().failIf(comment, condition, message);
+    }
+
+    /** Fails if both hold. Only with {@link #canGuard} may the condition name what is missing while the guard is false. */
+    List<Step> failIf(String comment, QueryPart guard, QueryPart condition, String message) {
+        return plan.context()
+                .extension()
+                .guardedCheck()
+                .map(check -> MigrationContext.commented(
+                        comment, check.failIf(sql(), guard, condition, MigrationRunner.CHECK_PREFIX + message)))
+                .orElseGet(() -> failIf(comment, sql().of("{0}\nand {1}", guard, condition), message));
+    }
+
+    boolean canGuard() {
+        return plan.context().extension().guardedCheck().isPresent();
     }
 
     private SqlText sql() {

@@ -46,6 +46,7 @@ public final class Session implements AutoCloseable {
     private final List<BorrowedConnection> borrowed = new ArrayList<>();
     private final BlockingQueue<Connection> idle = new LinkedBlockingQueue<>();
     private int connectionLimit;
+    private boolean readsFile;
 
     /** Work on a connection or a result. */
     public interface JdbcFunction<S, T> {
@@ -86,6 +87,17 @@ public final class Session implements AutoCloseable {
         } catch (SQLException failure) {
             throw Failures.of(failure);
         }
+    }
+
+    /** Says that the database only holds a data file. */
+    Session onFile(boolean value) {
+        readsFile = value;
+        return this;
+    }
+
+    /** Whether the table was loaded from a data file, which declares nothing about its columns. */
+    public boolean readsFile() {
+        return readsFile;
     }
 
     public Dialect dialect() {

@@ -15,11 +15,12 @@ public interface Sessions {
     <T> T read(Function<Session, T> work);
 
     /** New sessions that share one budget. */
-    static Sessions of(DataSource dataSource, int connections, Meter meter) {
+    static Sessions of(DataSource dataSource, int connections, Meter meter, boolean onFile) {
         return new Sessions() {
             @Override
             public <T> T read(Function<Session, T> work) {
-                try (Session session = Session.open(dataSource, connections, meter)) {
+                try (Session session =
+                        Session.open(dataSource, connections, meter).onFile(onFile)) {
                     return work.apply(session);
                 }
             }

@@ -1,0 +1,83 @@
+package dev.unjoin.sql.internal.migration;
+
+import dev.unjoin.model.TableName;
+import dev.unjoin.spi.MigrationDialect;
+import dev.unjoin.spi.MigrationSite;
+import dev.unjoin.spi.SourceTable;
+import dev.unjoin.spi.SqlText;
+import dev.unjoin.spi.Step;
+import dev.unjoin.sql.internal.rules.JdbcRules;
+import dev.unjoin.sql.internal.rules.Rule;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jooq.Name;
+import org.jooq.QueryPart;
+
+/**
+ * What the bundled adapters know beyond {@link MigrationDialect}, which they implement too. The defaults serve every
+ * other adapter. It is not part of the released interface, so it can change.
+ */
+public interface MigrationExtension {
+    static MigrationExtension of(MigrationDialect dialect) {
+        return dialect instanceof MigrationExtension extension ? extension : new MigrationExtension() {};
+    }
+
+    /** What a table declares. */
+    default List<Rule> rules(Connection connection, SourceTable source, MigrationDialect dialect) throws SQLException {
+        return new JdbcRules(connection, source, dialect).read();
+    }
+
+    default MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
+        boolean replaceable = context.sourceIsBaseTable();
+        return MigrationSteps.of(
+                replaceable ? context.dialect().cutover(connection, context.site()) : Optional.empty(), List.of());
+    }
+
+    /** Names that no column can have. */
+    default Set<String> systemColumns() {
+        return Set.of();
+    }
+
+    /** The schemas that hold the operators of the source's types, where those are found through the search path. */
+    default List<String> operatorSchemas(Connection connection, SourceTable source) throws SQLException {
+        return List.of();
+    }
+
+    default Optional<NullSafeJoin> nullSafeJoin() {
+        return Optional.empty();
+    }
+
+    /** What follows the filling of the tables. */
+    default List<Step> afterFill(MigrationSite site) {
+        return List.of();
+    }
+
+    /** Runs steps so that values print alike in every session, as a stored checksum needs. They pass through a block. */
+    default List<Step> withFixedFormats(MigrationSite site, List<Step> steps) {
+        return steps;
+    }
+
+    default Optional<GuardedCheck> guardedCheck() {
+        return Optional.empty();
+    }
+
+    /** A check whose condition is compiled only where its guard holds, and so may name what is not there. */
+    interface GuardedCheck {
+        List<QueryPart> failIf(SqlText sql, QueryPart guard, QueryPart condition, String message);
+    }
+
+    /** An inner join that keeps the rows with a NULL reference, and can be made through an index from either side. */
+    interface NullSafeJoin {
+        /** The table's rows, and one more that is all NULL. */
+        QueryPart withNullRow(SqlText sql, TableName table);
+
+        /** An expression of the column that equals itself where the column is NULL. */
+        QueryPart key(SqlText sql, QueryPart column);
+
+        /** Indexes the {@link #key} of a column. */
+        QueryPart createIndex(SqlText sql, TableName table, Name column);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.unjoin.sql.internal.rules;
+
+import org.jspecify.annotations.NullMarked;
