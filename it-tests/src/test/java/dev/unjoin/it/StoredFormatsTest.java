@@ -1,6 +1,7 @@
 package dev.unjoin.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unjoin.it.support.Cli;
 import dev.unjoin.it.support.Postgres;
@@ -8,6 +9,7 @@ import dev.unjoin.it.support.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +48,30 @@ class StoredFormatsTest {
                 .succeeded();
 
         assertThat(database.value("select count(*) from item")).isEqualTo("20");
+    }
+
+    /** Its tables have the same names as today's, but only its own rollback may drop them. */
+    @Test
+    void anAppliedMigrationStillRollsBackWithItsOwnScript(@TempDir Path folder) throws IOException {
+        String design = STORED.resolve("design-1.json").toString();
+        database.unjoin("migrate", "sales", "--design", design, "--output", folder.toString())
+                .succeeded();
+        Path first = STORED.resolve("migration-1");
+        database.execute(Files.readString(first.resolve("migrate.sql")));
+
+        assertThatThrownBy(() -> database.execute(Files.readString(folder.resolve("rollback.sql"))))
+                .hasMessageContaining("was not created by it");
+        database.unjoin("migrate", "sales", "--design", design, "--output", folder.toString(), "--force", "--apply")
+                .succeeded();
+        database.execute(
+                Files.readString(folder.resolve("rollback.sql")),
+                Files.readString(first.resolve("cutover.sql")),
+                Files.readString(first.resolve("rollback.sql")));
+
+        assertThat(database.rows(
+                        "select table_name, table_type from information_schema.tables where table_schema = 'public'"))
+                .containsExactlyInAnyOrder(List.of("sales", "BASE TABLE"), List.of("shop", "BASE TABLE"));
+        assertThat(database.value("select count(*) from sales")).isEqualTo("300");
     }
 
     @Test

@@ -21,7 +21,7 @@ public final class Routines {
                         .notice(Notice.Code.FUNCTIONS_TO_REVIEW));
     }
 
-    /** A regular expression for the name as a whole word, which PostgreSQL, MariaDB and DuckDB read alike. */
+    /** A regular expression for the name as a whole word, which PostgreSQL and MariaDB read alike. */
     public static String pattern(TableName source) {
         return "(?i)(^|[^[:alnum:]_$])" + source.name().replaceAll("[\\p{Punct}&&[^_]]", "\\\\$0")
                 + "($|[^[:alnum:]_$])";

@@ -9,9 +9,15 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class DuckDbContractTest extends EngineContract implements FileContract {
+class DuckDbContractTest extends EngineContract implements FileContract, RulesContract {
     DuckDbContractTest() {
         super(Engine.DUCKDB);
+    }
+
+    @Override
+    public String numberedKey() {
+        database().execute("create sequence if not exists numbers");
+        return "integer primary key default nextval('numbers')";
     }
 
     @Override

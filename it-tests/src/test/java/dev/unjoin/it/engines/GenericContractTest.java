@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The generic adapter, on HSQLDB. */
-class GenericContractTest extends EngineContract {
+class GenericContractTest extends EngineContract implements RulesContract {
     GenericContractTest() {
         super(Engine.GENERIC);
     }

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-class H2ContractTest extends EngineContract implements FileContract, ServerContract {
+class H2ContractTest extends EngineContract implements FileContract, ServerContract, RulesContract {
     private Server server;
 
     H2ContractTest() {

@@ -18,9 +18,14 @@ import org.jooq.SQLDialect;
 import org.jooq.impl.DSL;
 import org.junit.jupiter.api.Test;
 
-class MariaDbContractTest extends EngineContract implements ServerContract {
+class MariaDbContractTest extends EngineContract implements ServerContract, RulesContract {
     MariaDbContractTest() {
         super(Engine.MARIADB);
+    }
+
+    @Override
+    public String numberedKey() {
+        return "integer auto_increment primary key";
     }
 
     @Override

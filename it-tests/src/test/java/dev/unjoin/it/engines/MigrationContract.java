@@ -194,21 +194,21 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
 
     @Test
     default void renamesColumnsWhileTheViewKeepsTheSources() {
-        createVisits("named", "Ann", 2);
-        SavedDesign design = SavedDesign.of(visitsDesign("named"))
-                .withRename("named_guest", "guest_id", "door")
-                .withRename("named_guest", "guest_name", "it's named")
-                .withRename("named_visit", "door", "guest_name");
-        ScriptRunner runner = ScriptRunner.of(database(), "named", design)
+        createVisits("renamed", "Ann", 2);
+        SavedDesign design = SavedDesign.of(visitsDesign("renamed"))
+                .withRename("renamed_guest", "guest_id", "door")
+                .withRename("renamed_guest", "guest_name", "it's named")
+                .withRename("renamed_visit", "door", "guest_name");
+        ScriptRunner runner = ScriptRunner.of(database(), "renamed", design)
                 .run(Scripts.Steps::migrate)
                 .run(Scripts.Steps::verify);
         assertThat(database()
-                        .value("select " + quote("it's named") + " from " + quote("named_guest") + " where "
+                        .value("select " + quote("it's named") + " from " + quote("renamed_guest") + " where "
                                 + quote("door") + " = 2"))
                 .isEqualTo("Bob");
-        assertThat(content("named_joined")).isEqualTo(content("named"));
+        assertThat(content("renamed_joined")).isEqualTo(content("renamed"));
         runner.run(Scripts.Steps::rollback);
-        assertThat(objects("named")).containsExactly("named");
+        assertThat(objects("renamed")).containsExactly("renamed");
     }
 
     @Test

@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-class PostgresContractTest extends EngineContract implements ServerContract {
+class PostgresContractTest extends EngineContract implements ServerContract, RulesContract {
     PostgresContractTest() {
         super(Engine.POSTGRESQL);
     }
@@ -25,6 +25,11 @@ class PostgresContractTest extends EngineContract implements ServerContract {
                         "create domain feeling as mood",
                         "create extension citext",
                         "create collation blind (provider = icu, locale = '@colStrength=primary', deterministic = false)");
+    }
+
+    @Override
+    public String generatedAs(String expression) {
+        return RulesContract.super.generatedAs(expression) + " stored";
     }
 
     @Override

@@ -13,9 +13,19 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class SqliteContractTest extends EngineContract implements FileContract {
+class SqliteContractTest extends EngineContract implements FileContract, RulesContract {
     SqliteContractTest() {
         super(Engine.SQLITE);
+    }
+
+    @Override
+    public String numberedKey() {
+        return "integer primary key autoincrement";
+    }
+
+    @Override
+    public List<String> enforceForeignKeys() {
+        return List.of("pragma foreign_keys = on");
     }
 
     @Override

@@ -176,7 +176,8 @@ class MigrateCommandTest {
 
     @Test
     void theLibraryGivesTheSameScripts() {
-        Rehearsal rehearsal = with(SALES).after();
+        Rehearsal rehearsal = with(SALES);
+        rehearsal.migrate("sales").succeeded();
         Unjoin unjoin = Unjoin.of(rehearsal.database().dataSource());
         Analysis analysis = unjoin.analyze("sales");
         Migration migration = unjoin.migration(analysis).orElseThrow();

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -46,7 +45,7 @@ class PostgresMigrationTest {
                 from generate_series(1, 300) n, nullif(n % 20, 0) c""",
                 "alter table sales alter sold set not null",
                 "comment on column sales.customer_name is E'It''s $unjoin$ a\\\\b\\n  ${x}; --'");
-        rehearsal.migrate("sales", "--target-schema", "Split").succeeded();
+        rehearsal.plan("--target-schema", "Split");
         rehearsal.database().execute("set search_path = pg_catalog", rehearsal.text("migrate.sql"));
 
         String columns = """
@@ -122,8 +121,7 @@ class PostgresMigrationTest {
                 create event trigger stall on ddl_command_start when tag in ('CREATE VIEW') execute function stall()""");
         List<String> content = rehearsal.content("sales");
         CompletableFuture<Cli> run = CompletableFuture.supplyAsync(() -> rehearsal.migrate("sales", "--apply"));
-        awaitRow(
-                rehearsal,
+        rehearsal.awaitRow(
                 run,
                 "select pg_terminate_backend(pid) from pg_stat_activity"
                         + " where datname = current_database() and wait_event = 'PgSleep'");
@@ -156,15 +154,9 @@ class PostgresMigrationTest {
             writer.setAutoCommit(false);
             statement.execute("update sales set quantity = -1 where sale_id = 1");
             CompletableFuture<String> refusal = CompletableFuture.supplyAsync(() -> rehearsal.refusal("cutover"));
-            awaitRow(rehearsal, refusal, "select 1 from pg_locks where relation = 'sales'::regclass and not granted");
+            rehearsal.awaitRow(refusal, "select 1 from pg_locks where relation = 'sales'::regclass and not granted");
             writer.commit();
             assertThat(refusal.get()).contains("hold different rows");
-        }
-    }
-
-    private static void awaitRow(Rehearsal rehearsal, Future<?> other, String query) throws InterruptedException {
-        while (!other.isDone() && rehearsal.database().rows(query).isEmpty()) {
-            Thread.sleep(50);
         }
     }
 
@@ -272,7 +264,8 @@ class PostgresMigrationTest {
                 "create type customer as enum ('a'); create sequence sale; create table sales_joined (); create table sales_backup ()");
         String ddl = rehearsal.database().analyze("sales").json().get("ddl").asText();
         assertThat(ddl.lines()).allMatch(line -> line.length() <= 80).contains("create table customer_new (");
-        assertThat(rehearsal.after("migrate", "cutover").objects())
+        rehearsal.migrate("sales").succeeded();
+        assertThat(rehearsal.run("migrate", "cutover").objects())
                 .contains("customer_new", "sale_new", "sales_backup_2", "view sales_joined_2");
         rehearsal.run("rollback").database().execute(ddl);
     }

@@ -19,9 +19,11 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A database and a folder of scripts, used as a person would use them. */
@@ -53,10 +55,39 @@ record Rehearsal(TestDatabase database, Path folder) {
                         .toArray(String[]::new));
     }
 
-    /** Writes the scripts for {@code sales} and runs the named ones. */
+    /** Writes the scripts that split {@code customer} off {@code sales}. All other columns stay in {@code sale}. */
+    Cli plan(String... options) {
+        List<String> columns = database
+                .rows(
+                        "select column_name from information_schema.columns where table_name = 'sales' and table_schema = current_schema() order by ordinal_position")
+                .stream()
+                .map(row -> row.get(0))
+                .filter(column -> !column.equals("sale_id"))
+                .toList();
+        Map<Boolean, List<String>> moves = columns.stream()
+                .collect(Collectors.partitioningBy(
+                        column -> column.startsWith("customer_") && !column.equals("customer_id")));
+        String design = design(List.of(
+                new TableDesign("sale", List.of("sale_id"), moves.get(false)),
+                new TableDesign("customer", List.of("customer_id"), moves.get(true))));
+        return migrate(
+                        "sales",
+                        Stream.concat(Stream.of("--design", design, "--force"), Stream.of(options))
+                                .toArray(String[]::new))
+                .succeeded();
+    }
+
+    /** Writes the scripts of {@link #plan} and runs the named ones. */
     Rehearsal after(String... scripts) {
-        migrate("sales").succeeded();
+        plan();
         return run(scripts);
+    }
+
+    /** Waits until the query gives a row, or the other work has ended. */
+    void awaitRow(Future<?> other, String query) throws InterruptedException {
+        while (!other.isDone() && database.rows(query).isEmpty()) {
+            Thread.sleep(20);
+        }
     }
 
     String text(String file) {

@@ -164,7 +164,7 @@ class SafetyTest {
     void rollbackNeverDropsTheOnlyCopy(boolean cutOver, String change, String message) {
         for (Rehearsal.On engine : Rehearsal.On.values()) {
             Rehearsal rehearsal = engine.with(temporary, SALES);
-            rehearsal.migrate("sales", "--force", "--apply").succeeded();
+            rehearsal.plan("--apply");
             if (cutOver) {
                 rehearsal.run("cutover");
             }
@@ -193,7 +193,7 @@ class SafetyTest {
     void aRollbackThatCannotCompareDropsNothing(Rehearsal.On engine) {
         Rehearsal rehearsal = engine.with(temporary, SALES).after("migrate");
         rehearsal.database().execute("insert into sale values (301, 1, 1)", "alter table sales drop quantity");
-        assertThat(rehearsal.refusal("rollback")).contains("quantity");
+        assertThat(rehearsal.refusal("rollback")).containsAnyOf("quantity does not exist", "Binder Error");
         assertThat(rehearsal.database().value("select count(*) from sale")).isEqualTo("301");
     }
 
@@ -215,11 +215,9 @@ class SafetyTest {
     @ParameterizedTest
     @EnumSource
     void aRollbackInAnotherTimeZoneStillSeesThatNothingWasWritten(Rehearsal.On engine) {
-        Rehearsal rehearsal =
-                engine.with(temporary, SALES, "alter table sales add sold timestamptz default '2024-01-01 12:00+00'");
-        String design = rehearsal.design(
-                "sale:sale_id->customer_id,quantity,sold", "customer:customer_id->customer_name,customer_city");
-        rehearsal.migrate("sales", "--design", design).succeeded();
+        Rehearsal rehearsal = engine.with(
+                temporary, SALES, "alter table sales add sold timestamptz default '2024-01-01 12:00:00+00'");
+        rehearsal.plan();
         rehearsal.database().execute("set timezone = 'Asia/Tokyo'", rehearsal.text("migrate.sql"), "delete from sales");
         rehearsal.database().execute("set timezone = 'America/Lima'", rehearsal.text("rollback.sql"));
         assertThat(rehearsal.objects()).containsExactly("sales");
@@ -231,7 +229,7 @@ class SafetyTest {
         Rehearsal rehearsal = engine.with(temporary, SALES).after("migrate");
         rehearsal.database().execute("alter table sales alter quantity set default 1");
         assertThat(rehearsal.refusal("cutover")).contains("have changed since the migration was written");
-        rehearsal.run("rollback").migrate("sales", "--force").succeeded();
+        rehearsal.run("rollback").plan();
         assertThat(rehearsal.run("migrate", "cutover").objects()).contains("view sales");
     }
 

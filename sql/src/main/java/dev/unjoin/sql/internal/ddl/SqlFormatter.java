@@ -27,7 +27,9 @@ public final class SqlFormatter {
                 depths[index] = QUOTED;
                 quote = character == quote ? 0 : quote;
             } else {
-                quote = "'\"`".indexOf(character) >= 0 ? character : 0;
+                // A block comment is kept whole, as if its slashes were quotes.
+                boolean opens = "'\"`".indexOf(character) >= 0 || sql.startsWith("/* ", index);
+                quote = opens ? character : 0;
                 depth -= character == ')' && depth > 0 ? 1 : 0;
                 depths[index] = depth;
                 depth += character == '(' ? 1 : 0;
@@ -35,7 +37,7 @@ public final class SqlFormatter {
         }
     }
 
-    /** The SQL must hold no line comment, and no quote or parenthesis in another. */
+    /** The SQL must hold no line comment, and no slash inside another. */
     public static String format(String sql, int margin) {
         return format(sql, margin, Optional.empty());
     }

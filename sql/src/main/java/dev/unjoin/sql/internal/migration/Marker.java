@@ -28,6 +28,9 @@ import org.jooq.impl.SQLDataType;
  */
 public record Marker(
         ColumnExpressions values, TableName name, Optional<TableName> snapshot, List<TableName> filledTables) {
+    /** It is part of the name too, so that no script takes the marker of another format for its own. */
+    static final int FORMAT = 2;
+
     static final String CUT_OVER = "cutover";
     static final String DISCARD = "discard";
 
@@ -51,6 +54,10 @@ public record Marker(
             lines.add(sql().of("primary key ({0})", fact()));
         }
         return sql().of("{0} {1} ({2})", SqlText.verbatim(verb), name, lines);
+    }
+
+    QueryPart recordFormat() {
+        return sql().of("insert into {0} values ('format', {1})", name, String.valueOf(FORMAT));
     }
 
     Optional<QueryPart> createSnapshot(String verb) {

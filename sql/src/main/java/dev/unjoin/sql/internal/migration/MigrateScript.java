@@ -85,6 +85,7 @@ record MigrateScript(MigrationPlan plan, boolean managed) {
         script.add(
                 "Shows the rollback that the tables below are this migration's. It may go when the source does.",
                 marker.create("create table"));
+        script.add("", marker.recordFormat());
         script.addBlock(plan.steps().afterMarker());
         marker.createSnapshot("create table")
                 .ifPresent(create -> script.add(

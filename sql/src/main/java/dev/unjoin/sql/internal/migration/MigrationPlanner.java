@@ -37,9 +37,6 @@ import org.jooq.QueryPart;
 
 /** Plans a migration: its tables, and the schema and name of each object. */
 record MigrationPlanner(Session session, SourceTable source, MigrationChoices choices) {
-    /** Tells these migrations from those of 0.1.0, which have another marker. */
-    private static final int MARKER_FORMAT = 2;
-
     /** Takes the new names of columns by table, as the user typed them. */
     MigrationPlan plan(Analysis proved, Map<String, Map<String, String>> renames, Optional<String> loadSql) {
         TableName from = source.name();
@@ -194,7 +191,7 @@ record MigrationPlanner(Session session, SourceTable source, MigrationChoices ch
 
     /** The same for the same migration, so that writing it again gives the same scripts. */
     private String fingerprint(List<PhysicalTable> tables) {
-        String identity = MARKER_FORMAT + " " + source.name() + " "
+        String identity = Marker.FORMAT + " " + source.name() + " "
                 + tables.stream()
                         .map(table -> table.name() + " " + table.namesOf(table.columnNames()))
                         .toList();
