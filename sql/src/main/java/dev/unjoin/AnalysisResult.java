@@ -2,6 +2,7 @@ package dev.unjoin;
 
 import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.analyzer.internal.audit.Audit;
+import dev.unjoin.analyzer.internal.proof.SavedDesign;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Beta;
 import dev.unjoin.model.Notice;
@@ -18,7 +19,7 @@ public final class AnalysisResult {
     private final TableAnalysis result;
     private final Audit withFindings;
     private final OptionSpelling spelling;
-    private final List<Notice> remarks;
+    private final SavedDesign edits;
 
     AnalysisResult(TableAnalysis result, OptionSpelling spelling) {
         this(Audit.of(result), spelling);
@@ -26,11 +27,11 @@ public final class AnalysisResult {
 
     /** Takes an audit of one table. */
     AnalysisResult(Audit withFindings, OptionSpelling spelling) {
-        this(withFindings, spelling, List.of());
+        this(withFindings, spelling, SavedDesign.NONE);
     }
 
-    private AnalysisResult(Audit withFindings, OptionSpelling spelling, List<Notice> remarks) {
-        this.remarks = remarks;
+    private AnalysisResult(Audit withFindings, OptionSpelling spelling, SavedDesign edits) {
+        this.edits = edits;
         this.result = withFindings.tables().get(0).result().orElseThrow();
         this.withFindings = withFindings;
         this.spelling = spelling;
@@ -41,7 +42,7 @@ public final class AnalysisResult {
     }
 
     public List<Notice> notices() {
-        return Stream.of(remarks, result.notices(), withFindings.notices())
+        return Stream.of(edits.notices(), result.notices(), withFindings.notices())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -53,9 +54,13 @@ public final class AnalysisResult {
                 : Reports.render(result, format, spelling);
     }
 
-    /** Adds remarks on the call's input. Reports do not show them. */
-    AnalysisResult with(List<Notice> remarks) {
-        return new AnalysisResult(withFindings, spelling, remarks);
+    /** Keeps the design that was proved, for its notices and for a migration's renames. Reports show neither. */
+    AnalysisResult proving(SavedDesign design) {
+        return new AnalysisResult(withFindings, spelling, design);
+    }
+
+    SavedDesign edits() {
+        return edits;
     }
 
     TableAnalysis result() {

@@ -27,7 +27,7 @@ public final class Design {
     }
 
     /**
-     * Gives a column another name in one of the new tables. The view keeps the source's name.
+     * Gives a column another name in one table of a migration. The view and the reports keep the source's name.
      *
      * @throws UnjoinException if the design has no such table
      */

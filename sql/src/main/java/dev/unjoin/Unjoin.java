@@ -130,7 +130,7 @@ public final class Unjoin {
                 (session, source) -> new AnalysisResult(
                                 TableAnalyzer.proveOnAllRows(session, source, options, ExactDesign.of(design.saved())),
                                 options.spelling())
-                        .with(design.saved().notices()));
+                        .proving(design.saved()));
     }
 
     /**
@@ -196,7 +196,7 @@ public final class Unjoin {
     @Beta
     public MigrationResult writeMigration(AnalysisResult analyzed, MigrationOptions how) {
         String table = DSL.name(analyzed.analysis().source().parts()).toString();
-        return writeMigration(table, how, migrator -> migrator.plan(analyzed.result()));
+        return writeMigration(table, how, migrator -> migrator.plan(analyzed.result(), analyzed.edits()));
     }
 
     private MigrationResult writeMigration(String table, MigrationOptions how, Function<Migrator, Scripts> plan) {

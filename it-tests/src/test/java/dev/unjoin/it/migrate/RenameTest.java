@@ -65,7 +65,8 @@ class RenameTest {
                 .withRename("customer", "customer_city", "town");
 
         unjoin.apply(unjoin.writeMigration(
-                        "sales", design, MigrationOptions.defaults().withTidyNames(true))
+                        unjoin.prove("sales", design),
+                        MigrationOptions.defaults().withTidyNames(true))
                 .migration()
                 .orElseThrow());
 

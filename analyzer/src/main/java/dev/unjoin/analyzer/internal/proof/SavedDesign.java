@@ -27,6 +27,8 @@ public record SavedDesign(
         List<TableDesign> tables,
         Map<String, Map<String, String>> renames,
         List<Notice> notices) {
+    public static final SavedDesign NONE = of(List.of());
+
     public SavedDesign {
         excludedColumns = List.copyOf(excludedColumns);
         tables = List.copyOf(tables);

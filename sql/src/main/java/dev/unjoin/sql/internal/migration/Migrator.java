@@ -35,16 +35,15 @@ public record Migrator(
     /** Finds the design first. */
     public Scripts analyzeAndPlan() {
         TableAnalysis found = new TableAnalyzer(session, source, options).analyze();
-        return ExactDesign.isReady(found.analysis()) ? scripts(found, found, SavedDesign.of(List.of())) : plan(found);
+        return ExactDesign.isReady(found.analysis())
+                ? scripts(found, found, SavedDesign.NONE)
+                : plan(found, SavedDesign.NONE);
     }
 
-    /** Proves an earlier analysis again. */
-    public Scripts plan(TableAnalysis found) {
+    /** Proves an earlier analysis again. It takes the renames and notices of the design that it came from. */
+    public Scripts plan(TableAnalysis found, SavedDesign edits) {
         List<TableDesign> design = ExactDesign.of(found.analysis());
-        return scripts(
-                design.size() > 1 ? prove(design, found.analysis().filter() != null) : null,
-                found,
-                SavedDesign.of(List.of()));
+        return scripts(design.size() > 1 ? prove(design, found.analysis().filter() != null) : null, found, edits);
     }
 
     /** Proves a design that was saved or written by hand. */
