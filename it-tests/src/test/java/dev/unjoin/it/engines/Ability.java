@@ -14,6 +14,8 @@ enum Ability {
     CHECKSUM,
     /** Primary and foreign keys can be declared. */
     KEYS,
+    /** A table can have a comment. */
+    COMMENTS,
     /** A migration can build in another schema. */
     SCHEMAS,
     /** The source can be swapped for the view, and back. */

@@ -7,6 +7,7 @@ import dev.unjoin.it.support.Engine;
 import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.Options;
 import dev.unjoin.sql.internal.TableAnalyzer;
+import dev.unjoin.sql.internal.migration.Scripts;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
@@ -112,5 +113,17 @@ class H2ContractTest extends EngineContract implements FileContract, ServerContr
                         .probe()
                         .distinct(ColumnSet.of(0)));
         assertThat(values).isEqualTo(3);
+    }
+
+    @Test
+    void movesAnOnUpdateValue() {
+        visits("stamped");
+        database().execute("alter table \"stamped\" alter \"door\" set on update 'moved'");
+
+        ScriptRunner.of(database(), "stamped", MigrationContract.visitsDesign("stamped"))
+                .run(Scripts.Steps::migrate);
+
+        database().execute("update \"stamped_visit\" set \"stamped_guest_id\" = 1 where \"stamped_guest_id\" = 2");
+        assertThat(content("stamped_joined")).anyMatch(row -> row.contains("moved"));
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unjoin.analyzer.internal.proof.SavedDesign;
 import dev.unjoin.it.support.Cli;
+import dev.unjoin.it.support.Engine;
 import dev.unjoin.model.Notice;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.TableDesign;
@@ -15,6 +16,9 @@ import dev.unjoin.sql.internal.migration.MigrationChoices;
 import dev.unjoin.sql.internal.migration.Migrator;
 import dev.unjoin.sql.internal.migration.Script;
 import dev.unjoin.sql.internal.migration.Scripts;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -212,6 +216,28 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
     }
 
     @Test
+    default void theTablesCommentGoesToTheRowLevelTable() throws SQLException {
+        createVisits("noted", "Ann", 2);
+        String comment = (engine() == Engine.MARIADB ? "alter table %s comment %s" : "comment on table %s is %s")
+                .formatted(quote("noted"), engine().literal("Who's been here"));
+        if (!has(Ability.COMMENTS)) {
+            assertThatThrownBy(() -> database().execute(comment)).hasMessageContaining("syntax error");
+            return;
+        }
+        database().execute(comment);
+
+        ScriptRunner.of(database(), "noted", visitsDesign("noted")).run(Scripts.Steps::migrate);
+
+        try (Connection connection = database().connect();
+                ResultSet table = connection
+                        .getMetaData()
+                        .getTables(connection.getCatalog(), connection.getSchema(), "noted_visit", null)) {
+            assertThat(table.next()).isTrue();
+            assertThat(table.getString("REMARKS")).isEqualTo("Who's been here");
+        }
+    }
+
+    @Test
     default void cutsOverAndBackOrSaysThatItCannot() {
         ScriptRunner runner = visits("live");
         assertThat(runner.steps().cutover().isPresent()).isEqualTo(has(Ability.CUTOVER));
@@ -299,7 +325,7 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
         return ScriptRunner.of(database(), table, visitsDesign(table));
     }
 
-    private static List<TableDesign> visitsDesign(String table) {
+    static List<TableDesign> visitsDesign(String table) {
         return List.of(
                 new TableDesign(table + "_visit", List.of(), List.of("guest_id", "door")),
                 new TableDesign(table + "_guest", List.of("guest_id"), List.of("guest_name")));

@@ -1,7 +1,9 @@
 package dev.unjoin.it.engines;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.unjoin.analyzer.internal.proof.SavedDesign;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.it.support.Engine;
 import dev.unjoin.it.support.TestDatabase;
@@ -30,7 +32,7 @@ class SqliteContractTest extends EngineContract implements FileContract, RulesCo
 
     @Override
     public Set<Ability> lacks() {
-        return Set.of(Ability.CHECKSUM, Ability.SCHEMAS, Ability.CUTOVER);
+        return Set.of(Ability.COMMENTS, Ability.CHECKSUM, Ability.SCHEMAS, Ability.CUTOVER);
     }
 
     @Override
@@ -113,5 +115,43 @@ class SqliteContractTest extends EngineContract implements FileContract, RulesCo
         List<Long> values =
                 probe("mixed", probe -> List.of(probe.distinct(ColumnSet.of(0)), probe.distinct(ColumnSet.of(1))));
         assertThat(values).containsExactly(2L, 2L);
+    }
+
+    /** SQLite keeps a definition as it was typed. */
+    @Test
+    void movesRulesHoweverTheyWereSpelled() {
+        database()
+                .execute(
+                        """
+                CREATE TABLE "typed in" ( -- the rows, (all
+                  id INTEGER CONSTRAINT pk PRIMARY KEY ASC,
+                  [guest_id] int constraint known not null default -1,
+                  `guest_name` text /* it's */ check (length(Guest_Name) > 1 and guest_name not like 'z%' escape '\\'),
+                  'end' text check (case when "end" is null then 1 else cast("end" as text) <> '' end),
+                  rate real default +1.5e-3 check(rate>=0) check("typed in".rate<1e+3),
+                  code text collate nocase unique on conflict replace)""",
+                        "insert into \"typed in\" values (1, 1, 'Ann', 'x', 1, 'a'), (2, 1, 'Ann', 'x', 2, 'b')",
+                        "create unique index once on \"typed in\" (rate + 1) where code is not null",
+                        "create trigger noted after insert on \"typed in\" begin select 1; end");
+        SavedDesign design = SavedDesign.of(List.of(
+                        new TableDesign("typed_stay", List.of("id"), List.of("guest_id", "rate", "code")),
+                        new TableDesign("typed_guest", List.of("guest_id"), List.of("guest_name", "end"))))
+                .withRename("typed_stay", "rate", "order")
+                .withRename("typed_guest", "guest_name", "text")
+                .withRename("typed_guest", "end", "until");
+
+        ScriptRunner runner = ScriptRunner.of(database(), "typed in", design).run(Scripts.Steps::migrate);
+
+        database().execute("insert into typed_stay (guest_id, code) values (1, 'A')");
+        assertThat(database().rows("select id, \"order\" from typed_stay"))
+                .containsExactlyInAnyOrder(List.of("2", "2.0"), List.of("3", "0.0015"));
+        for (String write : List.of(
+                "update typed_guest set text = 'zoe'",
+                "update typed_guest set until = ''",
+                "update typed_stay set \"order\" = 1000 where id = 2",
+                "update typed_stay set \"order\" = 5")) {
+            assertThatThrownBy(() -> database().execute(write), write).hasMessageContaining("constraint failed");
+        }
+        assertThat(runner.steps().migrate().header()).contains("trigger noted");
     }
 }

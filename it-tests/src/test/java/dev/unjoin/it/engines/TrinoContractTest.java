@@ -109,4 +109,16 @@ class TrinoContractTest extends EngineContract implements ServerContract {
         assertThat(database().rows("select distinct source from system.runtime.queries"))
                 .contains(List.of("unjoin"));
     }
+
+    @Test
+    void listsTheNotNullThatItDoesNotMove() {
+        database()
+                .execute(
+                        "create table declared (guest_id integer not null, guest_name varchar, door varchar)",
+                        "insert into declared values (1, 'Ann', 'north'), (1, 'Ann', 'south')");
+
+        ScriptRunner runner = ScriptRunner.of(database(), "declared", MigrationContract.visitsDesign("declared"));
+
+        assertThat(runner.steps().migrate().header()).contains("NOT NULL of guest_id");
+    }
 }

@@ -157,6 +157,8 @@ class MigrateCommandTest {
         assertThat(empty.run("migrate", "verify").content("sales_joined"))
                 .contains("[<27>, <007>, <Müller 7>, <City 0>]");
         assertThat(empty.database().value("select count(*) from customer")).isEqualTo("20");
+        assertThat(empty.text("migrate.sql")).contains("customer_name VARCHAR not null");
+        assertThat(empty.run("cutover", "rollback").objects()).containsExactly("sales");
     }
 
     @Test

@@ -15,9 +15,9 @@ final class PostgresSchema {
             from relations
             union all
             select concat_ws(' ', id::regclass, attnum, attname, format_type(atttypid, atttypmod), attcollation, attnotnull,
-                             attidentity, attgenerated, attacl, pg_get_expr(adbin, adrelid), col_description(id, attnum),
+                             attidentity, to_jsonb(a) -> 'attgenerated', attacl, pg_get_expr(adbin, adrelid), col_description(id, attnum),
                              pg_get_serial_sequence(id::regclass::text, attname))
-            from relations join pg_attribute on attrelid = id left join pg_attrdef on (adrelid, adnum) = (id, attnum)
+            from relations join pg_attribute a on attrelid = id left join pg_attrdef on (adrelid, adnum) = (id, attnum)
             where attnum > 0 and not attisdropped and relkind in ('r', 'p', 'v')
             union all
             select concat_ws(' ', id::regclass, conname, pg_get_constraintdef(k.oid), obj_description(k.oid, 'pg_constraint'))

@@ -1,5 +1,6 @@
 package dev.unjoin.it.migrate;
 
+import dev.unjoin.Design;
 import dev.unjoin.model.TableDesign;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -115,6 +116,37 @@ final class RandomTable {
             "create table " + quotedName() + " (" + definition + ")",
             "insert into " + quotedName() + " values " + values
         };
+    }
+
+    /** For PostgreSQL: a check on each column, and NOT NULL and an index on some. */
+    String[] rules() {
+        List<String> statements = new ArrayList<>();
+        columns.forEach((column, type) -> {
+            String alter = "alter table " + quotedName();
+            statements.add(alter + " add check (" + quote(column) + "::text <> 'forbidden')");
+            if (random.nextBoolean() && rows.stream().allMatch(row -> row.containsKey(column))) {
+                statements.add(alter + " alter " + quote(column) + " set not null");
+            }
+            if (random.nextInt(3) == 0 && !List.of("json", "point").contains(type.sql())) {
+                statements.add("create index on " + quotedName() + " (" + quote(column) + ")");
+            }
+        });
+        return statements.toArray(String[]::new);
+    }
+
+    /** The design, with the names of each table's columns shuffled among them. */
+    Design renamedDesign() {
+        Design renamed = Design.of(design);
+        for (TableDesign table : design) {
+            List<String> held = Stream.concat(table.key().stream(), table.columns().stream())
+                    .toList();
+            List<String> names = new ArrayList<>(held);
+            Collections.shuffle(names, random);
+            for (int index = 0; index < held.size(); index++) {
+                renamed = renamed.withRename(table.name(), held.get(index), names.get(index));
+            }
+        }
+        return renamed;
     }
 
     /** The rows of a table joined with those below it. A column that a row lacks is NULL. */

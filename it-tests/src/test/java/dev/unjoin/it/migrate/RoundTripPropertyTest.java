@@ -2,7 +2,12 @@ package dev.unjoin.it.migrate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.unjoin.MigrationOptions;
+import dev.unjoin.MigrationResult;
+import dev.unjoin.Unjoin;
 import dev.unjoin.it.support.Cli;
+import dev.unjoin.it.support.TestDatabase;
+import dev.unjoin.model.Notice;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -57,5 +62,31 @@ class RoundTripPropertyTest {
                             .get("ddl")
                             .asText());
         }
+    }
+
+    static IntStream seeds() {
+        return IntStream.rangeClosed(1, TABLES);
+    }
+
+    /** Indexes change the view's joins, and each column takes a name that another had. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void everyValueAndRuleComesBackUnderOtherNames(int seed) {
+        RandomTable table = new RandomTable(seed, Rehearsal.On.POSTGRESQL);
+        Rehearsal rehearsal = Rehearsal.On.POSTGRESQL.with(temporary, table.statements());
+        TestDatabase database = rehearsal.database().execute(table.rules());
+        String source = table.quotedName();
+        List<String> content = rehearsal.content(source);
+        List<String> schema = PostgresSchema.of(database);
+
+        MigrationResult result = Unjoin.of(database.dataSource())
+                .writeMigration(
+                        source,
+                        table.renamedDesign(),
+                        MigrationOptions.defaults().withTargetSchema("split").withFolder(rehearsal.folder()));
+
+        assertThat(result.notices()).noneMatch(notice -> notice.code() == Notice.Code.CONSTRAINTS_NOT_MOVED);
+        assertThat(rehearsal.run("migrate", "cutover").content(source)).isEqualTo(content);
+        assertThat(PostgresSchema.of(rehearsal.run("rollback").database())).isEqualTo(schema);
     }
 }

@@ -47,7 +47,8 @@ final class PostgresRules {
                     .formatted(PostgresCatalog.RELATION);
 
     private static final String IMMOVABLE = """
-            with source as (select * from pg_class where oid = %s)
+            with source as (
+              select oid, relkind, relpersistence, reloptions, reltablespace, relreplident from pg_class where oid = %s)
             select 'partitioning by ' || pg_get_partkeydef(oid), 'the new tables are ordinary ones, as their keys need not include the partition key'
             from source where relkind = 'p'
             union all
