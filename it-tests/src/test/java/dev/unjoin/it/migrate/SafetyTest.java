@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
@@ -252,5 +253,27 @@ class SafetyTest {
                 .containsOnly(List.of("It's the name"));
         assertThat(rehearsal.text("cutover.sql")).contains("--   index by_quantity");
         assertThat(rehearsal.refusal("cutover")).contains("index by_quantity");
+        rehearsal.database().execute("drop index by_quantity");
+        assertThat(rehearsal.run("cutover").objects()).contains("view sales");
+    }
+
+    @Test
+    void onDuckDbViewsFollowAndAnOlderTransactionKeepsTheOldTable() throws SQLException {
+        Rehearsal rehearsal = Rehearsal.On.DUCKDB
+                .with(temporary, SALES, "create view total as select count(*) from sales")
+                .after();
+        try (Connection report = rehearsal.database().connect();
+                Statement statement = report.createStatement()) {
+            statement.execute("begin");
+            statement.execute("from total");
+
+            rehearsal.run("migrate", "cutover").database().execute("delete from sale where sale_id > 10");
+
+            try (ResultSet row = statement.executeQuery("from total")) {
+                assertThat(row.next()).isTrue();
+                assertThat(row.getInt(1)).isEqualTo(300);
+            }
+        }
+        assertThat(rehearsal.database().value("from total")).isEqualTo("10");
     }
 }
