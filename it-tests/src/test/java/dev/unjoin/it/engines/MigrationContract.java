@@ -228,12 +228,16 @@ interface MigrationContract extends EqualityContract, AnalysisContract {
 
         ScriptRunner.of(database(), "noted", visitsDesign("noted")).run(Scripts.Steps::migrate);
 
+        assertThat(commentOf("noted_visit")).isEqualTo("Who's been here");
+    }
+
+    default String commentOf(String table) throws SQLException {
         try (Connection connection = database().connect();
-                ResultSet table = connection
+                ResultSet row = connection
                         .getMetaData()
-                        .getTables(connection.getCatalog(), connection.getSchema(), "noted_visit", null)) {
-            assertThat(table.next()).isTrue();
-            assertThat(table.getString("REMARKS")).isEqualTo("Who's been here");
+                        .getTables(connection.getCatalog(), connection.getSchema(), table, null)) {
+            assertThat(row.next()).isTrue();
+            return row.getString("REMARKS");
         }
     }
 

@@ -64,6 +64,14 @@ class TrinoContractTest extends EngineContract implements ServerContract {
         return database().url().replace("/memory/", "/missing/");
     }
 
+    @Override
+    public String commentOf(String table) {
+        return database()
+                .value("select comment from system.metadata.table_comments"
+                        + " where catalog_name = current_catalog and schema_name = current_schema and table_name = '"
+                        + table + "'");
+    }
+
     @Test
     void refusesARowTypeThatItCannotRead() {
         database().execute("create table unreadable (c row(\"a, (b\" integer))");

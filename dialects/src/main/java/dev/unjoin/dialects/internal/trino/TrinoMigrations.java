@@ -1,6 +1,7 @@
 package dev.unjoin.dialects.internal.trino;
 
 import dev.unjoin.analyzer.internal.text.Words;
+import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
@@ -21,6 +22,11 @@ import org.jooq.QueryPart;
 
 /** DDL and migration scripts for Trino, with nothing that only some connectors have: no NOT NULL, locks or renames. */
 final class TrinoMigrations implements MigrationDialect, MigrationExtension {
+    /** The driver's metadata gives no table a comment. */
+    private static final String COMMENT = """
+            select comment from system.metadata.table_comments
+            where catalog_name = ? and schema_name = ? and table_name = ? and comment <> ''""";
+
     @Override
     public List<Rule> rules(Connection connection, SourceTable source, MigrationDialect dialect) throws SQLException {
         MetadataScope scope = MetadataScope.of(connection, source.name());
@@ -31,7 +37,13 @@ final class TrinoMigrations implements MigrationDialect, MigrationExtension {
         if (!notNull.isEmpty()) {
             rules.add(Rule.immovable("NOT NULL of " + Words.columns(notNull), "only some connectors can declare it"));
         }
-        scope.remarks(connection).map(RuleFactory::comment).ifPresent(rules::add);
+        rules.addAll(Rows.query(
+                connection,
+                COMMENT,
+                row -> RuleFactory.comment(row.getString(1)),
+                scope.catalog(),
+                scope.schema(),
+                scope.table()));
         return rules;
     }
 
