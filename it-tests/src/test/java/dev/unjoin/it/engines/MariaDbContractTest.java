@@ -100,9 +100,8 @@ class MariaDbContractTest extends EngineContract implements ServerContract, Rule
             statement.execute("insert into raced values (2, 'Bob', 'late')");
             CompletableFuture<String> failure = CompletableFuture.supplyAsync(
                     () -> runner.failure(steps -> steps.cutover().orElseThrow()));
-            String waiting =
-                    "select id from information_schema.processlist where info like '%rename table%' and id <> connection_id()";
-            while (!failure.isDone() && database().rows(waiting).isEmpty()) {
+            while (!failure.isDone()
+                    && database().rows(MariaDbMigrationTest.RETRYING).isEmpty()) {
                 Thread.sleep(20);
             }
             writer.commit();

@@ -14,15 +14,13 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 /** MariaDB's own rules, and its cutover beside an application. */
 class MariaDbMigrationTest {
-    private static final Function<Scripts.Steps, Script> CUTOVER =
-            steps -> steps.cutover().orElseThrow();
-    private static final String RENAMING = "select id from information_schema.processlist"
-            + " where db = database() and id <> connection_id() and (info like '%rename table%' or info like 'do sleep%')";
+    /** Gives a row while a cutover pauses between two tries at its swap. */
+    static final String RETRYING =
+            "select id from information_schema.processlist where db = database() and state = 'User sleep'";
 
     private final TestDatabase database = MariaDb.newDatabase()
             .execute(
@@ -91,7 +89,7 @@ class MariaDbMigrationTest {
     void theRollbackRestoresTheSourcesDefinition() {
         String before = definition("sales");
 
-        migrated().run(CUTOVER).run(Scripts.Steps::rollback);
+        migrated().run(MariaDbMigrationTest::cutover).run(Scripts.Steps::rollback);
 
         assertThat(definition("sales")).isEqualTo(before);
         assertThat(database.rows("show tables")).containsExactly(List.of("sales"), List.of("shop"));
@@ -100,7 +98,7 @@ class MariaDbMigrationTest {
 
     @Test
     void theBackupTakesNoWriteAndKeepsNoReferencedRowAlive() {
-        migrated().run(CUTOVER);
+        migrated().run(MariaDbMigrationTest::cutover);
 
         for (String write : List.of(
                 "delete from sales_backup",
@@ -118,7 +116,7 @@ class MariaDbMigrationTest {
         String lose = "insert into %s (customer_id, product_id) values (1, 1)";
         database.execute("begin", lose.formatted("sales"), "rollback");
 
-        runner.run(CUTOVER);
+        runner.run(MariaDbMigrationTest::cutover);
         database.execute("begin", lose.formatted("sale"), "rollback");
         runner.run(Scripts.Steps::rollback);
 
@@ -131,7 +129,7 @@ class MariaDbMigrationTest {
         database.execute(
                 "create view total as select count(*) from sales", "create procedure purge_all() delete from sales");
 
-        ScriptRunner runner = migrated().run(CUTOVER);
+        ScriptRunner runner = migrated().run(MariaDbMigrationTest::cutover);
         database.execute("delete from sale where sale_id > 10");
 
         assertThat(database.value("select * from total")).isEqualTo("10");
@@ -146,7 +144,7 @@ class MariaDbMigrationTest {
                 Statement statement = report.createStatement()) {
             statement.execute("start transaction with consistent snapshot");
 
-            migrated().run(CUTOVER);
+            migrated().run(MariaDbMigrationTest::cutover);
 
             assertThatThrownBy(() -> statement.executeQuery("select count(*) from sales"))
                     .hasMessageContaining("Table definition has changed");
@@ -160,8 +158,8 @@ class MariaDbMigrationTest {
                 Statement statement = application.createStatement()) {
             application.setAutoCommit(false);
             statement.execute("select * from sales where sale_id = 1");
-            CompletableFuture<?> cutover = CompletableFuture.runAsync(() -> runner.run(CUTOVER));
-            while (!cutover.isDone() && database.rows(RENAMING).isEmpty()) {
+            CompletableFuture<?> cutover = CompletableFuture.runAsync(() -> runner.run(MariaDbMigrationTest::cutover));
+            while (!cutover.isDone() && database.rows(RETRYING).isEmpty()) {
                 Thread.sleep(20);
             }
 
@@ -177,7 +175,7 @@ class MariaDbMigrationTest {
 
     @Test
     void aTopTenUsesTheEntitysIndexAndOtherJoinsAreRemoved() {
-        migrated().run(CUTOVER);
+        migrated().run(MariaDbMigrationTest::cutover);
         database.execute("analyze table sale, customer, product");
 
         List<List<String>> plan = database.rows("explain select sale_id from sales order by customer_name limit 10");
@@ -185,6 +183,10 @@ class MariaDbMigrationTest {
         assertThat(plan).hasSize(2);
         assertThat(plan.get(0)).contains("by_name");
         assertThat(plan.toString()).doesNotContain("filesort");
+    }
+
+    private static Script cutover(Scripts.Steps steps) {
+        return steps.cutover().orElseThrow();
     }
 
     private String definition(String table) {
