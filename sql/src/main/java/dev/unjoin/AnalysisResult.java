@@ -5,6 +5,7 @@ import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.proof.SavedDesign;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Beta;
+import dev.unjoin.model.CloseCall;
 import dev.unjoin.model.Notice;
 import dev.unjoin.model.OptionSpelling;
 import dev.unjoin.model.Options;
@@ -45,6 +46,11 @@ public final class AnalysisResult {
         return Stream.of(edits.notices(), result.notices(), withFindings.notices())
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /** The choices that were nearly made otherwise, those that matter most first. */
+    public List<CloseCall> closeCalls() {
+        return result.advice().closeCalls();
     }
 
     /** The JSON is a design file too. The HTML lists findings if {@link Options#withFindings} asked for them. */

@@ -7,7 +7,9 @@ import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.Options;
 import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,6 +23,20 @@ public final class OptionText {
     /** Splits a list of names at commas. A name with a comma in it goes in double quotes. */
     public static List<String> names(String list) {
         return IdentifierResolver.split(list, ',');
+    }
+
+    /** Reads places such as {@code city,zip=customer_id}, as {@link Options#withPlaces} takes them. */
+    public static Map<String, List<String>> places(List<String> texts) {
+        Map<String, List<String>> places = new LinkedHashMap<>();
+        for (String text : texts) {
+            List<String> sides = IdentifierResolver.split(text, '=');
+            if (sides.size() != 2 || sides.contains("")) {
+                throw Message.of(Option.PLACE, " takes COLUMNS=KEY, such as city=customer_id, not '" + text + "'.")
+                        .failure(ErrorCode.INVALID_OPTION);
+            }
+            names(sides.get(0)).forEach(column -> places.put(column, names(sides.get(1))));
+        }
+        return places;
     }
 
     /** Reads a normal form, {@code entities} or {@code 3nf}, as {@link Options#withThirdNormalForm} takes it. */

@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 final class JavaSpelling implements OptionSpelling {
     private static final Map<String, String> IRREGULAR = Map.ofEntries(
             Map.entry("split", "withSplits"),
+            Map.entry("merge", "withMerges"),
+            Map.entry("place", "withPlaces"),
             Map.entry("normal-form", "withThirdNormalForm"),
             Map.entry("interval", "withIntervals"),
             Map.entry("null", "withNulls"),

@@ -16,6 +16,8 @@ public final class Notice {
         APPROXIMATE,
         /** Something was left unchecked, because of a limit or because the database refused. */
         NOT_CHECKED,
+        /** Columns that hold nothing of their own: empty ones, and copies of others. */
+        REDUNDANT_COLUMNS,
         CACHE_USED,
         /** The table has changed, and its cached counts were dropped. */
         CACHE_DROPPED,

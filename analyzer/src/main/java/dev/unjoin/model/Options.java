@@ -4,8 +4,11 @@ import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Settings for an analysis. Immutable: start from {@link #defaults()} and chain the {@code with} methods. */
@@ -27,6 +30,9 @@ public final class Options {
     private List<String> key = List.of();
     private List<List<String>> splits = List.of();
     private List<String> keep = List.of();
+    private List<List<String>> merges = List.of();
+    private Map<String, List<String>> places = Map.of();
+    private Optional<List<String>> explain = Optional.empty();
     private boolean thirdNormalForm;
     private List<String> include = List.of();
     private List<String> exclude = List.of();
@@ -132,6 +138,41 @@ public final class Options {
 
     public List<String> keep() {
         return keep;
+    }
+
+    /** Keys that get no table. Their columns stay in the table above. */
+    @Beta
+    public Options withMerges(List<List<String>> value) {
+        return changed(copy -> copy.merges = value.stream().map(List::copyOf).toList());
+    }
+
+    @Beta
+    public List<List<String>> merges() {
+        return merges;
+    }
+
+    /** By column, the key of the table that it must be in. The table is made if the design has none for that key. */
+    @Beta
+    public Options withPlaces(Map<String, List<String>> value) {
+        Map<String, List<String>> sorted = new TreeMap<>();
+        value.forEach((column, home) -> sorted.put(column, List.copyOf(home)));
+        return changed(copy -> copy.places = Collections.unmodifiableMap(sorted));
+    }
+
+    @Beta
+    public Map<String, List<String>> places() {
+        return places;
+    }
+
+    /** Adds the signals behind these tables and columns to the text and JSON reports; with no names, behind each table. */
+    @Beta
+    public Options withExplain(List<String> value) {
+        return changed(copy -> copy.explain = Optional.of(List.copyOf(value)));
+    }
+
+    @Beta
+    public Optional<List<String>> explain() {
+        return explain;
     }
 
     /** Splits off every well-supported dependency, not only entities. */
@@ -273,6 +314,9 @@ public final class Options {
         copy.key = key;
         copy.splits = splits;
         copy.keep = keep;
+        copy.merges = merges;
+        copy.places = places;
+        copy.explain = explain;
         copy.thirdNormalForm = thirdNormalForm;
         copy.include = include;
         copy.exclude = exclude;

@@ -24,6 +24,15 @@ final class DesignOptions {
     private List<String> keep = new ArrayList<>();
 
     @Option(
+            names = "--place",
+            paramLabel = "COLUMNS=KEY",
+            description = "Put these columns in the table of this key. Repeatable.")
+    private List<String> places = new ArrayList<>();
+
+    @Option(names = "--merge", paramLabel = "KEY", description = "Give this key no table. Repeatable.")
+    private List<String> merges = new ArrayList<>();
+
+    @Option(
             names = "--normal-form",
             paramLabel = "FORM",
             description = "entities (default), or 3nf to split every well-supported dependency.")
@@ -39,6 +48,8 @@ final class DesignOptions {
         return options.withKey(SearchOptions.columns(key))
                 .withSplits(splits.stream().map(OptionText::names).toList())
                 .withKeep(SearchOptions.columns(keep))
+                .withPlaces(OptionText.places(places))
+                .withMerges(merges.stream().map(OptionText::names).toList())
                 .withThirdNormalForm(OptionText.isThirdNormalForm(normalForm))
                 .withMethod(method);
     }

@@ -15,7 +15,12 @@ public enum FlagSpelling implements OptionSpelling {
             case "password" -> ConnectionOptions.PASSWORD_VARIABLE;
             case "saved-analysis" -> "analyze --format json";
             case "checked-table" -> "after the URL";
-            default -> "--" + given;
+            default -> "--" + (value.isEmpty() ? option : option + " " + quoted(value));
         };
+    }
+
+    /** A value can hold a column's name, and is pasted into a shell. */
+    private static String quoted(String value) {
+        return value.matches("[\\p{L}\\p{N}_.,=/:@%+-]+") ? value : "'" + value.replace("'", "'\\''") + "'";
     }
 }

@@ -1,32 +1,18 @@
 package dev.unjoin.it.analyze;
 
+import static dev.unjoin.it.analyze.GeneratedTables.DATABASE;
+import static dev.unjoin.it.analyze.GeneratedTables.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.unjoin.it.support.Cli;
-import dev.unjoin.it.support.Postgres;
-import dev.unjoin.it.support.TestDatabase;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Designs that a DBA would draw, and traps on the way to them. */
 class DesignTest {
-    private static final TestDatabase DATABASE = Postgres.newDatabase();
-    private static final AtomicInteger TABLES = new AtomicInteger();
-
-    /** A table with these expressions over n = 1..rows. {@code pick(n, salt, k)} is a fixed random number below k. */
-    private static String table(int rows, String expressions) {
-        String name = "flat" + TABLES.incrementAndGet();
-        DATABASE.execute(
-                "create or replace function pick(int, int, int) returns int immutable language sql"
-                        + " as 'select abs(hashint4($1 * 101 + $2) % $3)'",
-                "create table " + name + " as select " + expressions + " from generate_series(1, " + rows + ") n");
-        return name;
-    }
-
     @Test
     void findsOneEntityInTwoRoles() {
         Cli run = DATABASE.analyze(table(
@@ -53,14 +39,17 @@ class DesignTest {
 
     @Test
     void splitsAOneToOneEntityThatTheNamesShow() {
-        Cli run = DATABASE.analyze(table(
-                600,
-                "n as visit_id, n % 50 as guest_id, 'Guest ' || n % 50 as guest_name,"
-                        + " n % 50 + 700 as passport_id, 'Office ' || n % 50 % 7 as passport_office"));
+        Cli run = DATABASE.analyze(
+                table(
+                        600,
+                        "n as visit_id, n % 50 as guest_id, 'Guest ' || n % 50 as guest_name,"
+                                + " n % 50 + 700 as passport_id, 'Signed by ' || n % 50 as passport_signature, 'Office ' || n % 50 % 7 as passport_office"));
 
         assertThat(run.tables())
                 .containsExactly(
-                        "visit_id -> guest_id", "guest_id -> guest_name,passport_id", "passport_id -> passport_office");
+                        "visit_id -> guest_id",
+                        "guest_id -> guest_name,passport_id",
+                        "passport_id -> passport_signature,passport_office");
         assertThat(run.json().at("/tables/1/alternateKeys").toString()).contains("guest_name", "passport_id");
     }
 

@@ -21,7 +21,7 @@ final class JsonSurface {
                 .execute("create table shop as select n as shop_id, 'Shop ' || n as shop_name from range(7) t(n)", """
                 create table sales as
                 select n as sale_id, n % 7 as shop_id, n % 20 as item_id, 'Item ' || n % 20 as item_name,
-                  'Size ' || n % 20 % 6 as item_size, case when n = 1 then 99 else n % 20 % 9 end as item_price,
+                  'Size ' || n % 20 % 6 as item_size, case when n = 1 then 99 else n % 20 % 9 end as item_shelf,
                   'EUR' as currency
                 from range(600) t(n)""");
         String design = "json analyze";
@@ -30,6 +30,9 @@ final class JsonSurface {
                 design,
                 "",
                 database.analyze("main.sales", "--epsilon", "0.01").json());
+        database.execute(
+                "create table towns as select 'T' || n // 8 as town, 2000 + n % 8 as year, 'R' || n // 8 % 3 as band, 'Town ' || n // 8 as label from range(80) t(n)");
+        add(surface, design, "", database.analyze("towns", "--explain").json());
         String[] narrowed = {"--keep", "item_size", "--exclude", "currency", "--where", "sale_id > 1"};
         add(surface, design, "", database.analyze("sales", narrowed).json());
         add(

@@ -6,6 +6,7 @@ import dev.unjoin.Unjoin;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.ReportFormat;
 import java.io.File;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -24,6 +25,10 @@ public final class AnalyzeMojo extends TableMojo {
     @Parameter(property = "unjoin.outputFile")
     private @Nullable File outputFile;
 
+    /** Tables and columns whose signals are shown. */
+    @Parameter(property = "unjoin.explain")
+    private List<String> explain = List.of();
+
     @Parameter(defaultValue = "${project.build.directory}/unjoin", readonly = true)
     private File buildFolder;
 
@@ -35,7 +40,9 @@ public final class AnalyzeMojo extends TableMojo {
                         outputFile, new File(buildFolder, "design." + format.toLowerCase(Locale.ROOT)))
                 .toPath());
         boolean html = chosen == ReportFormat.HTML;
-        AnalysisResult result = unjoin.with(options(limits).withFindings(html)).decompose(table());
+        Options options = options(limits).withFindings(html);
+        AnalysisResult result = unjoin.with(explain.isEmpty() ? options : options.withExplain(explain))
+                .decompose(table());
         if (!html) {
             log(result.render(ReportFormat.TEXT));
         }

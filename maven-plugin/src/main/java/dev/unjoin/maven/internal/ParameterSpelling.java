@@ -18,7 +18,7 @@ public record ParameterSpelling(String serverId) implements OptionSpelling {
             case "saved-analysis" -> "unjoin:analyze";
             case "checked-table" -> "under \"source\" in the file";
             case "driver" -> element("dependencies", value);
-            case "include", "exclude", "split" -> element(option + "s", value);
+            case "include", "exclude", "split", "merge", "place" -> element(option + "s", value);
             default ->
                 element(
                         Pattern.compile("-(.)")

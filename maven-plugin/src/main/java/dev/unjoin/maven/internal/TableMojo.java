@@ -46,6 +46,14 @@ abstract class TableMojo extends DatabaseMojo {
     @Parameter(property = "unjoin.keep")
     private List<String> keep = List.of();
 
+    /** Columns and the key of the table to put them in, each as COLUMNS=KEY. */
+    @Parameter(property = "unjoin.places")
+    private List<String> places = List.of();
+
+    /** Keys that get no table, each one column or several separated by commas. */
+    @Parameter(property = "unjoin.merges")
+    private List<String> merges = List.of();
+
     /** entities, or 3nf to split every well-supported dependency. */
     @Parameter(property = "unjoin.normalForm", defaultValue = "entities")
     private String normalForm;
@@ -69,6 +77,8 @@ abstract class TableMojo extends DatabaseMojo {
                 .withKey(key)
                 .withSplits(splits.stream().map(OptionText::names).toList())
                 .withKeep(keep)
+                .withPlaces(OptionText.places(places))
+                .withMerges(merges.stream().map(OptionText::names).toList())
                 .withThirdNormalForm(OptionText.isThirdNormalForm(normalForm));
         options = seed == null ? options : options.withSeed(seed);
         options = where == null ? options : options.withWhere(where);

@@ -38,6 +38,8 @@ public final class DesignFile {
             "tables",
             "nearDependencies",
             "furtherOptions",
+            "closeCalls",
+            "explanations",
             "notices",
             "columns",
             "excludedColumns",

@@ -2,13 +2,16 @@ package dev.unjoin.report.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unjoin.analyzer.internal.advice.Explanation;
 import dev.unjoin.analyzer.internal.analysis.KeyList;
 import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.model.Analysis;
+import dev.unjoin.model.CloseCall;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Cost;
 import dev.unjoin.model.Dependency;
 import dev.unjoin.model.NearDependency;
+import dev.unjoin.model.OptionSpelling;
 import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.TreeNode;
@@ -20,17 +23,21 @@ public final class JsonReport {
 
     private JsonReport() {}
 
-    public static String render(TableAnalysis result) {
-        return Json.text(toNode(result));
+    public static String render(TableAnalysis result, OptionSpelling spelling) {
+        return Json.text(toNode(result, spelling));
     }
 
-    public static ObjectNode toNode(TableAnalysis result) {
+    public static ObjectNode toNode(TableAnalysis result, OptionSpelling spelling) {
         Analysis analysis = result.analysis();
         ObjectNode root = Json.object().put("formatVersion", FORMAT_VERSION);
         root.set("source", Json.tableName(analysis.source()));
         root.put("engine", analysis.engine()).put("filter", analysis.filter()).put("rows", analysis.rows());
         root.put("partial", analysis.partial());
         root.set("tables", Json.array(analysis.tables(), JsonReport::table));
+        root.set("closeCalls", Json.array(result.advice().closeCalls(), call -> closeCall(call, spelling)));
+        if (!result.advice().explanations().isEmpty()) {
+            root.set("explanations", Json.array(result.advice().explanations(), JsonReport::explanation));
+        }
         root.set("nearDependencies", Json.array(analysis.nearDependencies(), JsonReport::nearDependency));
         root.set("furtherOptions", Json.array(analysis.furtherOptions(), JsonReport::option));
         root.set("notices", Json.strings(analysis.notices()));
@@ -68,6 +75,34 @@ public final class JsonReport {
         node.set("references", Json.strings(table.references()));
         node.set("evidence", Json.strings(table.evidence()));
         return node.put("repeatedValuesRemoved", table.repeatedValuesRemoved());
+    }
+
+    private static JsonNode closeCall(CloseCall call, OptionSpelling spelling) {
+        return Json.object()
+                .put("question", call.question())
+                .put("chosen", call.chosen())
+                .put("alternative", call.alternative())
+                .put("option", call.option(spelling))
+                .set("columns", Json.strings(call.columns()));
+    }
+
+    private static JsonNode explanation(Explanation explanation) {
+        return Json.object()
+                .put("subject", explanation.subject())
+                .put("decision", explanation.decision())
+                .put("score", hundredths(explanation.score()))
+                .set(
+                        "signals",
+                        Json.array(
+                                explanation.reasons(),
+                                reason -> Json.object()
+                                        .put("name", reason.signal())
+                                        .put("description", reason.description())
+                                        .put("points", hundredths(reason.points()))));
+    }
+
+    private static double hundredths(double points) {
+        return Math.round(100 * points) / 100.0;
     }
 
     private static JsonNode nearDependency(NearDependency near) {

@@ -27,7 +27,7 @@ public final class Reports {
     public static String render(TableAnalysis result, ReportFormat format, OptionSpelling spelling) {
         return switch (format) {
             case TEXT -> TextReport.render(result, spelling);
-            case JSON -> JsonReport.render(result);
+            case JSON -> JsonReport.render(result, spelling);
             case HTML, MERMAID, DOT, DBML -> render(Audit.of(result), format, spelling);
         };
     }

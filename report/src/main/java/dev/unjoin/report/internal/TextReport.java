@@ -1,10 +1,12 @@
 package dev.unjoin.report.internal;
 
+import dev.unjoin.analyzer.internal.advice.Explanation;
 import dev.unjoin.analyzer.internal.analysis.KeyList;
 import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Analysis;
+import dev.unjoin.model.CloseCall;
 import dev.unjoin.model.Cost;
 import dev.unjoin.model.Dependency;
 import dev.unjoin.model.NearDependency;
@@ -23,14 +25,10 @@ public final class TextReport {
         Analysis analysis = result.analysis();
         TextPage page = new TextPage();
         summary(page, analysis);
-        page.heading("Schema tree");
-        tree(page, analysis.tree(), "", "");
-        if (analysis.tables().size() > 1) {
-            page.heading("Suggested tables");
-            analysis.tables()
-                    .forEach(table ->
-                            table(page, table, table.equals(analysis.tables().get(0))));
-        }
+        page.heading("Design");
+        tree(page, analysis.tree(), analysis.tables(), "", "");
+        explanations(page, result.advice().explanations());
+        closeCalls(page, result.advice().closeCalls(), spelling);
         nearDependencies(page, analysis.nearDependencies(), spelling);
         furtherOptions(page, analysis.furtherOptions(), spelling);
         if (!analysis.ddl().isEmpty()) {
@@ -89,10 +87,13 @@ public final class TextReport {
         analysis.notices().forEach(notice -> page.paragraph("Note: ", "      ", notice));
     }
 
-    private static void tree(TextPage page, TreeNode node, String branch, String indent) {
+    private static void tree(TextPage page, TreeNode node, List<SuggestedTable> tables, String branch, String indent) {
         List<String> skeleton = columnsOf(node, TreeNode.Role.SKELETON);
         String name = node.role() == TreeNode.Role.ROOT ? "row" : Words.columns(node.columns());
-        page.paragraph(branch, indent + "      ", name + (skeleton.isEmpty() ? "" : " <-> " + Words.columns(skeleton)));
+        page.paragraph(
+                branch,
+                indent + "      ",
+                name + (skeleton.isEmpty() ? "" : " <-> " + Words.columns(skeleton)) + caption(node, tables));
 
         List<String> attached = columnsOf(node, TreeNode.Role.ATTACHED);
         List<TreeNode> inner = node.children().stream()
@@ -104,7 +105,7 @@ public final class TextReport {
         }
         for (int index = 0; index < inner.size(); index++) {
             boolean last = index == inner.size() - 1;
-            tree(page, inner.get(index), indent + (last ? "└─ " : "├─ "), indent + (last ? "   " : "│  "));
+            tree(page, inner.get(index), tables, indent + (last ? "└─ " : "├─ "), indent + (last ? "   " : "│  "));
         }
     }
 
@@ -115,24 +116,47 @@ public final class TextReport {
                 .toList();
     }
 
-    private static void table(TextPage page, SuggestedTable table, boolean first) {
-        if (!first) {
-            page.blank();
-        }
-        page.paragraph(table.name() + ": " + Words.count(table.rows(), "row") + (table.exact() ? "" : ", APPROXIMATE"));
-        field(page, "key", table.key());
-        field(page, "unique", table.alternateKeys().stream().map(Words::columns).toList());
-        field(page, "columns", table.columns());
-        field(page, "refers to", table.references());
-        String saving = table.repeatedValuesRemoved() > 0
-                ? " Removes " + Words.count(table.repeatedValuesRemoved(), "repeated value") + "."
-                : "";
-        field(page, "why", List.of(String.join(" ", table.evidence()) + saving));
+    /** The name and size of the table that a node stands for. */
+    private static String caption(TreeNode node, List<SuggestedTable> tables) {
+        return tables.stream()
+                .filter(table -> tables.size() > 1
+                        && (table.equals(tables.get(0))
+                                ? node.role() == TreeNode.Role.ROOT
+                                : table.key().equals(node.columns())))
+                .map(table -> "  [" + table.name() + ", " + Words.count(table.rows(), "row")
+                        + (table.exact() ? "" : ", APPROXIMATE") + "]")
+                .findFirst()
+                .orElse("");
     }
 
-    private static void field(TextPage page, String label, List<String> values) {
-        if (!values.isEmpty()) {
-            page.paragraph(String.format("  %-10s", label), " ".repeat(12), String.join(", ", values));
+    private static void explanations(TextPage page, List<Explanation> explanations) {
+        if (!explanations.isEmpty()) {
+            page.heading("Signals (points for and against each decision)");
+        }
+        for (Explanation explanation : explanations) {
+            page.paragraph(explanation.decision()
+                    + (explanation.reasons().isEmpty()
+                            ? ""
+                            : " In all " + points(explanation.score()).strip() + ":"));
+            explanation
+                    .reasons()
+                    .forEach(reason ->
+                            page.paragraph(points(reason.points()) + "  ", " ".repeat(8), reason.description()));
+        }
+    }
+
+    private static String points(double points) {
+        return String.format(Locale.ROOT, "%+6.1f", points);
+    }
+
+    private static void closeCalls(TextPage page, List<CloseCall> calls, OptionSpelling spelling) {
+        if (!calls.isEmpty()) {
+            page.heading("Close calls");
+        }
+        for (CloseCall call : calls) {
+            page.paragraph(
+                    "", "    ", call.question() + " Chosen: " + call.chosen() + ". Or: " + call.alternative() + ".");
+            page.verbatim("    " + TextPage.printable(call.option(spelling)).replace("\n", "\\n") + "\n");
         }
     }
 

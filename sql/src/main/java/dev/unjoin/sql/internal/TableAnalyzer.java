@@ -36,6 +36,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -59,12 +60,23 @@ public final class TableAnalyzer {
         this.source = source;
         this.options = given.withKey(resolve(source, given.key()))
                 .withKeep(resolve(source, given.keep()))
-                .withSplits(given.splits().stream()
-                        .map(split -> resolve(source, split))
-                        .toList());
+                .withSplits(resolveAll(source, given.splits()))
+                .withMerges(resolveAll(source, given.merges()))
+                .withPlaces(given.places().entrySet().stream()
+                        .collect(Collectors.toMap(
+                                place ->
+                                        resolve(source, List.of(place.getKey())).get(0),
+                                place -> resolve(source, place.getValue()),
+                                (first, last) -> last)));
         if (options.method() == Options.Method.PAPER
                 && (options.thirdNormalForm()
-                        || Stream.of(options.key(), options.keep(), options.splits())
+                        || options.explain().isPresent()
+                        || Stream.of(
+                                        options.key(),
+                                        options.keep(),
+                                        options.splits(),
+                                        options.merges(),
+                                        options.places().keySet())
                                 .anyMatch(list -> !list.isEmpty()))) {
             throw Message.of(
                             Option.METHOD.setTo("paper"),
@@ -74,6 +86,12 @@ public final class TableAnalyzer {
                             Option.SPLIT,
                             ", ",
                             Option.KEEP,
+                            ", ",
+                            Option.PLACE,
+                            ", ",
+                            Option.MERGE,
+                            ", ",
+                            Option.EXPLAIN,
                             " or ",
                             Option.NORMAL_FORM,
                             ".")
@@ -165,7 +183,7 @@ public final class TableAnalyzer {
                 Message.texts(all, options.spelling()),
                 ddl,
                 session.meter().cost());
-        return new TableAnalysis(analysis, all);
+        return new TableAnalysis(analysis, design.advice(), all);
     }
 
     private static NullCounts countNulls(Session session, Relation relation) {
@@ -234,6 +252,10 @@ public final class TableAnalyzer {
                 columns,
                 analyzed.apply(source.declaredKeys().stream()),
                 analyzed.apply(source.declaredReferences().stream().map(SourceTable.ForeignKey::columns)));
+    }
+
+    private static List<List<String>> resolveAll(SourceTable source, List<List<String>> typed) {
+        return typed.stream().map(names -> resolve(source, names)).toList();
     }
 
     private static List<String> resolve(SourceTable source, List<String> typed) {

@@ -1,7 +1,10 @@
 package dev.unjoin.analyzer.internal.analysis;
 
-import dev.unjoin.analyzer.internal.design.Evidence;
-import dev.unjoin.analyzer.internal.design.Refutations;
+import dev.unjoin.analyzer.internal.design.Designer;
+import dev.unjoin.analyzer.internal.design.UserConstraints;
+import dev.unjoin.analyzer.internal.evidence.Evidence;
+import dev.unjoin.analyzer.internal.evidence.Refutations;
+import dev.unjoin.analyzer.internal.evidence.Tolerance;
 import dev.unjoin.analyzer.internal.probe.CachingCounts;
 import dev.unjoin.analyzer.internal.probe.Counts;
 import dev.unjoin.analyzer.internal.probe.Observations;
@@ -16,6 +19,8 @@ import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.analyzer.internal.sample.RefutingCounts;
 import dev.unjoin.analyzer.internal.sample.RowSample;
+import dev.unjoin.analyzer.internal.score.Weights;
+import dev.unjoin.analyzer.internal.signal.KeyLikeness;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Options;
 import java.util.List;
@@ -25,6 +30,8 @@ import java.util.stream.IntStream;
 final class AnalysisContext {
     /** Bounds the sample's memory whatever the table's width. */
     private static final int MOST_SAMPLE_CELLS = 4_000_000;
+
+    private static final Weights WEIGHTS = Weights.fitted();
 
     private final TableMetadata metadata;
     private final TableProbe probe;
@@ -79,8 +86,18 @@ final class AnalysisContext {
         return new RefutingCounts(counts, sample, prover::determines);
     }
 
-    Evidence evidence() {
-        return new Evidence(metadata, counts.rows(), observations, refutations, options.epsilon());
+    Evidence evidence(UserConstraints constraints) {
+        Tolerance tolerance = new Tolerance(options.epsilon(), constraints.requiredKeys(), key -> metadata.all());
+        return new Evidence(metadata, counts.rows(), observations, refutations, tolerance);
+    }
+
+    Designer designer(Evidence evidence, UserConstraints constraints) {
+        return new Designer(evidence, WEIGHTS, constraints, options);
+    }
+
+    /** The columns, those most like a key first. */
+    List<Integer> byKeyLikeness(ColumnSet columns) {
+        return new KeyLikeness(evidence(UserConstraints.NONE), WEIGHTS).rank(columns);
     }
 
     void takeSample() {

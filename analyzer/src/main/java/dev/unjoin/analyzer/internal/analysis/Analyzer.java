@@ -1,9 +1,15 @@
 package dev.unjoin.analyzer.internal.analysis;
 
+import dev.unjoin.analyzer.internal.advice.CloseCalls;
+import dev.unjoin.analyzer.internal.advice.Explanation;
+import dev.unjoin.analyzer.internal.advice.Explanations;
+import dev.unjoin.analyzer.internal.advice.FurtherOptions;
+import dev.unjoin.analyzer.internal.advice.KeyHints;
+import dev.unjoin.analyzer.internal.advice.RedundantColumns;
+import dev.unjoin.analyzer.internal.design.Design;
 import dev.unjoin.analyzer.internal.design.Designer;
-import dev.unjoin.analyzer.internal.design.Evidence;
-import dev.unjoin.analyzer.internal.design.Leads;
 import dev.unjoin.analyzer.internal.design.UserConstraints;
+import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.names.TableNamer;
 import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.analyzer.internal.probe.TableProbe;
@@ -15,6 +21,8 @@ import dev.unjoin.analyzer.internal.relation.Decomposition;
 import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.analyzer.internal.tree.DesignTree;
 import dev.unjoin.analyzer.internal.tree.PaperTree;
 import dev.unjoin.model.ErrorCode;
@@ -44,6 +52,7 @@ public final class Analyzer {
     private final List<Notice> notices = new ArrayList<>();
     private final Map<Integer, TableProof> proofs = new ConcurrentHashMap<>();
     private final Map<ColumnSet, List<String>> reasons = new HashMap<>();
+    private final List<Explanation> explanations = new ArrayList<>();
     private Decomposition guess;
     private @Nullable TreeNode paperTree;
     private boolean partial;
@@ -129,38 +138,75 @@ public final class Analyzer {
     }
 
     private void searchComplete() {
-        UserConstraintChecker constraintChecker = new UserConstraintChecker(context);
-        UserConstraints constraints = constraintChecker.check();
+        UserConstraintChecker checker = new UserConstraintChecker(context);
+        UserConstraints constraints = checker.check();
         Set<ColumnSet> fetchedGroups = new HashSet<>();
         int groupFetches = 0;
         while (true) {
-            Evidence evidence = context.evidence();
-            Designer designer = new Designer(evidence, constraints);
-            Decomposition decomposition = designer.design();
-            Leads leads = new Leads(evidence, decomposition);
-
+            Search search = search(constraints);
+            Design design = search.design();
+            KeyHints hints = new KeyHints(design);
             List<ColumnSet> suspects = context.canLearn() && groupFetches < MOST_GROUP_FETCHES
-                    ? leads.looksUnique().stream().filter(fetchedGroups::add).toList()
+                    ? hints.looksUnique().stream().filter(fetchedGroups::add).toList()
                     : List.of();
             if (!suspects.isEmpty()) {
                 groupFetches++;
                 context.fetchWholeGroups(suspects);
                 continue;
             }
-            IntStream.range(1, decomposition.parts().size())
-                    .forEach(table ->
-                            reasons.put(decomposition.parts().get(table).key(), leads.reasons(table)));
-            guess = decomposition;
+            IntStream.range(1, design.size())
+                    .forEach(table -> reasons.put(design.key(table), Explanations.evidence(design, table)));
+            guess = design.decomposition();
             proofs.clear();
-            context.prover().prove(decomposition, leads::alternateKeys, proofs);
+            context.prover().prove(guess, hints::alternateKeys, proofs);
             List<Integer> failed = failedTables();
             if (failed.isEmpty()) {
-                constraintChecker.requireSplits(constraints, decomposition);
-                remaining.pursue(leads, designer.candidates(), decomposition);
+                checker.requireMet(constraints, guess);
+                explain(search);
+                notices.addAll(RedundantColumns.of(design.home(0).evidence()));
+                remaining.pursue(search.designer(), design, constraints);
                 return;
             }
-            failed.forEach(table -> context.learn(decomposition.parts().get(table), table == 0, proof(table)));
+            failed.forEach(table -> context.learn(guess.parts().get(table), table == 0, proof(table)));
         }
+    }
+
+    private record Search(Designer designer, Design design) {}
+
+    /** For third normal form, each dependency that a design leaves in place is asked for, until none is left. */
+    private Search search(UserConstraints given) {
+        Evidence evidence = context.evidence(given);
+        UserConstraints constraints = given;
+        while (true) {
+            Designer designer = context.designer(evidence, constraints);
+            Design design = designer.design();
+            UserConstraints stricter = context.options().thirdNormalForm()
+                    ? constraints.withSplits(FurtherOptions.of(designer, design).stream()
+                            .map(RelationSchema::key)
+                            .toList())
+                    : constraints;
+            if (stricter.equals(constraints)) {
+                return new Search(designer, design);
+            }
+            constraints = stricter;
+        }
+    }
+
+    private void explain(Search search) {
+        context.options().explain().ifPresent(subjects -> {
+            List<String> tables = TableNamer.name(metadata, guess);
+            Explanations all = new Explanations(search.designer(), search.design(), tables);
+            explanations.addAll(subjects.isEmpty() ? all.ofAllTables() : List.of());
+            for (String subject : subjects) {
+                if (!explanations.addAll(all.of(subject))) {
+                    notices.add(Message.of(
+                                    "There is no table or column " + subject + " to explain. Give ",
+                                    Option.EXPLAIN,
+                                    " an analyzed column, or one of " + Words.some(tables, 8) + ".")
+                            .notice(Notice.Code.NOT_CHECKED));
+                }
+            }
+        });
     }
 
     private List<Integer> failedTables() {
@@ -188,6 +234,11 @@ public final class Analyzer {
                                 decomposition.parts().get(table).key(), List.of())),
                 remaining.furtherOptions(),
                 remaining.nearDependencies(),
+                new Advice(
+                        remaining.closeCalls().stream()
+                                .map(new CloseCalls(metadata, names)::word)
+                                .toList(),
+                        explanations),
                 partial,
                 notices);
     }

@@ -43,7 +43,7 @@ public record KeyList(List<String> determining, List<Determinant> keys, long dup
                 search.best(target, candidates).ifPresent(found);
             }
             double epsilon = errors.values().stream().findFirst().orElse(options.epsilon());
-            search.several(target.within(epsilon), context.evidence().byKeyScore(candidates), limit, found);
+            search.several(target.within(epsilon), context.byKeyLikeness(candidates), limit, found);
             duplicateRows =
                     dependents.isEmpty() ? probe.rows() - context.counts().distinct(metadata.all()) : 0;
         } catch (BudgetExceeded spent) {

@@ -16,5 +16,6 @@ public record ProvedDesign(
         List<SuggestedTable> tables,
         List<Dependency> furtherOptions,
         List<NearDependency> nearDependencies,
+        Advice advice,
         boolean partial,
         List<Notice> notices) {}

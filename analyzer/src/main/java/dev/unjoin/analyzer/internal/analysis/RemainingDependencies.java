@@ -1,6 +1,13 @@
 package dev.unjoin.analyzer.internal.analysis;
 
-import dev.unjoin.analyzer.internal.design.Leads;
+import dev.unjoin.analyzer.internal.advice.CloseCalls;
+import dev.unjoin.analyzer.internal.advice.FurtherOptions;
+import dev.unjoin.analyzer.internal.advice.NearDependencies;
+import dev.unjoin.analyzer.internal.design.Alternative;
+import dev.unjoin.analyzer.internal.design.Design;
+import dev.unjoin.analyzer.internal.design.Designer;
+import dev.unjoin.analyzer.internal.design.UserConstraints;
+import dev.unjoin.analyzer.internal.evidence.Tolerance;
 import dev.unjoin.analyzer.internal.probe.Counts;
 import dev.unjoin.analyzer.internal.probe.KeyProof;
 import dev.unjoin.analyzer.internal.proof.ProvedDecomposition;
@@ -19,7 +26,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 
-/** Proves the further options and counts the near dependencies. What is done stays if the budget runs out. */
+/**
+ * Proves what is said beside a design: its close calls, further options and near dependencies. What is done stays if the
+ * budget runs out.
+ */
 final class RemainingDependencies {
     private static final int MOST_OPTIONS = 8;
     private static final int MOST_NEAR_DEPENDENCIES = 20;
@@ -28,6 +38,7 @@ final class RemainingDependencies {
     private final TableMetadata metadata;
     private final Map<Integer, Dependency> options = new ConcurrentSkipListMap<>();
     private final Map<Integer, NearDependency> near = new ConcurrentSkipListMap<>();
+    private final Map<Integer, Alternative> closeCalls = new ConcurrentSkipListMap<>();
     private final List<NearDependency> tolerated = new ArrayList<>();
     private final List<Notice> notices = new ArrayList<>();
 
@@ -47,21 +58,24 @@ final class RemainingDependencies {
         }
     }
 
-    void pursue(Leads leads, List<ColumnSet> candidates, Decomposition decomposition) {
+    void pursue(Designer designer, Design design, UserConstraints constraints) {
         List<Runnable> questions = new ArrayList<>();
-        List<RelationSchema> nearLeads = leads.nearDependencies(candidates).stream()
-                .filter(lead -> decomposition.parts().stream()
-                        .skip(1)
-                        .noneMatch(part ->
-                                part.key().equals(lead.key()) && part.columns().containsAll(lead.columns())))
-                .toList();
-        for (RelationSchema lead : first(nearLeads, MOST_NEAR_DEPENDENCIES, "near dependencies")) {
+        List<RelationSchema> leads = NearDependencies.of(
+                designer,
+                design,
+                evidence -> context.designer(evidence, constraints).design());
+        for (RelationSchema lead : first(leads, MOST_NEAR_DEPENDENCIES, "near dependencies")) {
             int rank = questions.size();
             questions.add(() -> countViolations(rank, lead));
         }
-        for (RelationSchema lead : first(leads.furtherOptions(candidates), MOST_OPTIONS, "further options")) {
+        for (Alternative alternative : CloseCalls.choose(designer, design)) {
             int rank = questions.size();
-            questions.add(() -> proveOption(rank, lead, decomposition));
+            questions.add(() -> proveAlternative(rank, alternative));
+        }
+        for (RelationSchema lead : first(FurtherOptions.of(designer, design), MOST_OPTIONS, "further options")) {
+            int rank = questions.size();
+            boolean hasTable = design.outline().keys().contains(lead.key());
+            questions.add(() -> proveOption(rank, lead, hasTable));
         }
         context.probe().inParallel(questions);
     }
@@ -78,7 +92,7 @@ final class RemainingDependencies {
     private void countViolations(int rank, RelationSchema lead) {
         Counts counts = context.counts();
         long violating = counts.violatingRows(lead.key(), lead.columns());
-        if (Leads.isNear(violating, counts.rows())) {
+        if (Tolerance.isNear(violating, counts.rows())) {
             near.put(rank, nearDependency(lead.key(), lead.columns().first(), violating));
         }
     }
@@ -91,14 +105,31 @@ final class RemainingDependencies {
                 context.probe().violationQuery(key, ColumnSet.of(column)));
     }
 
-    private void proveOption(int rank, RelationSchema lead, Decomposition decomposition) {
+    /** An answer that only a sample allows is none to offer. */
+    private void proveAlternative(int rank, Alternative alternative) {
+        Decomposition chosen = alternative.chosen().decomposition();
+        Decomposition other = alternative.other().decomposition();
+        boolean holds = !context.canLearn()
+                || ((other.root().key().equals(chosen.root().key())
+                                || other.root().key().isEmpty()
+                                || context.prover().isUnique(other.root().key()))
+                        && other.parts().stream()
+                                .skip(1)
+                                .allMatch(table -> chosen.implies(table)
+                                        || context.prover()
+                                                .keyProof(table, ColumnSet.EMPTY)
+                                                .holds()));
+        if (holds) {
+            closeCalls.put(rank, alternative);
+        }
+    }
+
+    private void proveOption(int rank, RelationSchema lead, boolean hasTable) {
         KeyProof proof = context.prover().keyProof(lead, ColumnSet.EMPTY);
         if (proof.holds()) {
-            boolean hasTable =
-                    decomposition.parts().stream().anyMatch(part -> part.key().equals(lead.key()));
             String reason = hasTable
-                    ? "Names, column order or "
-                            + Option.KEEP.in(context.options().spelling()) + " place these columns outside that entity."
+                    ? Message.of("Names, column order or ", Option.KEEP, " place these columns outside that entity.")
+                            .in(context.options().spelling())
                     : "The determinant does not look like the key of an entity.";
             options.put(
                     rank,
@@ -112,6 +143,10 @@ final class RemainingDependencies {
 
     List<NearDependency> nearDependencies() {
         return Stream.concat(tolerated.stream(), near.values().stream()).toList();
+    }
+
+    List<Alternative> closeCalls() {
+        return List.copyOf(closeCalls.values());
     }
 
     List<Notice> notices() {

@@ -9,7 +9,7 @@ import java.util.List;
  * All that is known about one table, from which reports are rendered. {@link Analysis} is released and cannot grow, so
  * whatever an analysis finds beyond it is added here.
  */
-public record TableAnalysis(Analysis analysis, List<Notice> notices) {
+public record TableAnalysis(Analysis analysis, Advice advice, List<Notice> notices) {
     public TableAnalysis {
         notices = List.copyOf(notices);
     }
@@ -18,6 +18,7 @@ public record TableAnalysis(Analysis analysis, List<Notice> notices) {
     public static TableAnalysis of(Analysis analysis) {
         return new TableAnalysis(
                 analysis,
+                Advice.NONE,
                 analysis.notices().stream()
                         .map(text -> Message.of(text).notice(Notice.Code.OTHER))
                         .toList());

@@ -1,7 +1,7 @@
 package dev.unjoin.analyzer.internal.analysis;
 
-import dev.unjoin.analyzer.internal.design.Leads;
 import dev.unjoin.analyzer.internal.design.UserConstraints;
+import dev.unjoin.analyzer.internal.evidence.Tolerance;
 import dev.unjoin.analyzer.internal.probe.Counts;
 import dev.unjoin.analyzer.internal.probe.Observations;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
@@ -13,7 +13,9 @@ import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Proves what the user asked for before anything is built on it, and refuses what the data contradicts. */
@@ -38,8 +40,23 @@ final class UserConstraintChecker {
                             ", or leave it out to have one found.")
                     .failure(ErrorCode.KEY_NOT_UNIQUE);
         }
+        Map<Integer, ColumnSet> homes = new HashMap<>();
+        options.places()
+                .forEach((column, home) ->
+                        homes.put(metadata.set(List.of(column)).first(), metadata.set(home)));
+        homes.forEach(this::requireDetermined);
+        metadata.set(options.keep()).forEach(column -> homes.put(column, ColumnSet.EMPTY));
         return new UserConstraints(
-                key, options.splits().stream().map(this::determinant).toList(), metadata.set(options.keep()), options);
+                key,
+                options.splits().stream().map(this::determinant).toList(),
+                options.merges().stream().map(metadata::set).toList(),
+                homes);
+    }
+
+    private void requireDetermined(int column, ColumnSet key) {
+        if (counts.violatingRows(key, ColumnSet.of(column)) > context.options().epsilon() * counts.rows()) {
+            throw refusal(key, ColumnSet.of(column));
+        }
     }
 
     /** In {@code zip,city} the city is a dependent, not a part of the key. */
@@ -51,15 +68,28 @@ final class UserConstraintChecker {
             long violating = counts.violatingRows(before, column);
             if (violating <= context.options().epsilon() * counts.rows()) {
                 key = key.without(column);
-            } else if (Leads.isNear(violating, counts.rows() - counts.distinct(before))) {
+            } else if (Tolerance.isNear(violating, counts.rows() - counts.distinct(before))) {
                 throw refusal(before, column);
             }
         }
         return key.isEmpty() ? metadata.set(names) : key;
     }
 
-    /** Refuses a split for which the proved decomposition has no table. */
-    void requireSplits(UserConstraints constraints, Decomposition decomposition) {
+    /** Refuses a split for which the proved design has no table, and a place that it cannot give. */
+    void requireMet(UserConstraints constraints, Decomposition decomposition) {
+        constraints.homes().forEach((column, key) -> {
+            if (!key.isEmpty()
+                    && decomposition.parts().stream()
+                            .noneMatch(part ->
+                                    part.key().equals(key) && part.columns().contains(column))) {
+                throw Message.of(
+                                "Cannot place " + metadata.label(ColumnSet.of(column)) + " under " + metadata.label(key)
+                                        + ": it is part of that key, or of one that is needed further up. Drop this ",
+                                Option.PLACE,
+                                ".")
+                        .failure(ErrorCode.INVALID_OPTION);
+            }
+        });
         for (ColumnSet key : constraints.splits()) {
             if (decomposition.parts().stream()
                     .skip(1)
@@ -69,7 +99,7 @@ final class UserConstraintChecker {
                         metadata.all()
                                 .without(key)
                                 .without(decomposition.root().key())
-                                .without(constraints.keep()));
+                                .without(ColumnSet.of(constraints.homes().keySet())));
             }
         }
     }

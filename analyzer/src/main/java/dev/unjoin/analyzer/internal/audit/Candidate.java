@@ -1,5 +1,6 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.analyzer.internal.names.NameRole;
 import dev.unjoin.model.ColumnKind;
 import java.util.UUID;
@@ -79,7 +80,7 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
         boolean orphans = found.orphanRows() > 0;
         // A column that is named as the id of something else must fit in full.
         boolean excused = match.isAtLeast(NameMatch.HIERARCHY)
-                || (rarity(found) >= MOST_FOR_RARITY && column.terms().role() != NameRole.IDENTIFIER);
+                || (rarity(found) >= MOST_FOR_RARITY && column.parsed().role() != NameRole.IDENTIFIER);
         if (!tolerable(found) || (orphans && (!excused || (ownKey && ownershipLead() <= 0)))) {
             return 0;
         }
@@ -94,7 +95,7 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
     private boolean allowed() {
         if (column.inTableOf(key())) {
             // invoice.invoice_number is a second identity of its row, not a pointer to another invoice.
-            boolean pointsUp = column.terms().role() == NameRole.IDENTIFIER
+            boolean pointsUp = column.parsed().role() == NameRole.IDENTIFIER
                     && column.profile().column().nulls() > 0;
             // A column that never repeats and has no matching name is a copy of its own row's key.
             boolean copy = !named() && column.isUnique();
@@ -109,13 +110,13 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
                     && (ownershipLead() > 0 || (ownershipLead() == 0 && match == NameMatch.SAME && target.main()));
         }
         if (!named()) {
-            NameRole role = column.terms().role();
-            boolean describes = !column.terms().marked() && role != NameRole.UNKNOWN && !(isCode() && target.main());
+            NameRole role = column.parsed().role();
+            boolean describes = !column.parsed().points() && role != NameRole.UNKNOWN && !(isCode() && target.main());
             // Names and addresses are copied between tables, and are unique in small ones by luck.
             boolean secondKey = !column.isUnique()
                     && key().profile().textLength() <= LONGEST_SECOND_CODE
-                    && (key().terms().meaningless()
-                            || (isCode() && key().terms().marked()));
+                    && (key().parsed().isMeaningless()
+                            || (isCode() && key().parsed().points()));
             return (target.main() || secondKey)
                     && !describes
                     && column.profile().column().kind() != ColumnKind.DATE;
@@ -124,11 +125,11 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
     }
 
     private boolean namesOwnTable() {
-        return column.tableTerms().joined().endsWith(column.terms().joined()) || match == NameMatch.ABBREVIATED;
+        return column.tableName().joined().endsWith(column.parsed().joined()) || match == NameMatch.ABBREVIATED;
     }
 
     private double namePoints() {
-        Terms terms = column.terms();
+        Name parsed = column.parsed();
         double points = switch (match) {
             case SAME -> 15;
             case WHOLE -> 14;
@@ -137,21 +138,20 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
             case HIERARCHY -> 10 + (isRootless() ? -4 : 0);
             case ABBREVIATED -> 10 + (fewOfMany() ? -4 : 0);
             case RELATED -> 5;
-            case NONE -> terms.meaningless() ? 4 : terms.marked() ? 2 : isCode() ? 0 : -4;
+            case NONE -> parsed.isMeaningless() ? 4 : parsed.points() ? 2 : isCode() ? 0 : -4;
         };
         if (named() && match != NameMatch.SAME && column.profile().isNumber()) {
             // "rating" and "page_number" can be plain numbers beside tables of ratings and pages.
-            boolean numbered = terms.role() == NameRole.CODE && key().terms().role() != NameRole.CODE;
-            if (numbered || (!terms.marked() && match.isAtLeast(NameMatch.QUALIFIED))) {
+            boolean numbered = parsed.role() == NameRole.CODE && key().parsed().role() != NameRole.CODE;
+            if (numbered || (!parsed.points() && match.isAtLeast(NameMatch.QUALIFIED))) {
                 points -= (numbered ? 5 : 3) + (fewOfMany() ? 4 : 0);
             }
         }
-        boolean ownLookup =
-                key().tableTerms().joined().equals(column.tableTerms().joined() + terms.joined());
+        boolean ownLookup = key().tableName().joined().equals(column.tableName().joined() + parsed.joined());
         return points
                 + (target.main() ? 0 : -2)
                 + (ownLookup ? 3 : 0)
-                + (match.isAtLeast(NameMatch.QUALIFIED) ? NameMatch.ownership(column, key().tableTerms()) : 0);
+                + (match.isAtLeast(NameMatch.QUALIFIED) ? NameMatch.ownership(column, key().tableName()) : 0);
     }
 
     private double valuePoints(Inclusion found) {
@@ -204,7 +204,7 @@ record Candidate(NamedColumn column, boolean ownKey, Target target, NameMatch ma
     }
 
     private int ownershipLead() {
-        return NameMatch.ownership(column, key().tableTerms()) - NameMatch.ownership(column, column.tableTerms());
+        return NameMatch.ownership(column, key().tableName()) - NameMatch.ownership(column, column.tableName());
     }
 
     private NamedColumn key() {

@@ -38,7 +38,7 @@ final class CompositeLinks {
                         .toList())
                 .toList();
         boolean hasIdentity = Target.among(columns).stream()
-                .anyMatch(target -> target.field().terms().marked());
+                .anyMatch(target -> target.field().parsed().points());
         List<Link> links = new ArrayList<>();
         fields.forEach((other, candidates) -> {
             List<Link> matched = composite.stream()
@@ -135,8 +135,8 @@ final class CompositeLinks {
     private static long roles(List<NamedColumn> columns, List<NamedColumn> key) {
         long roles = IntStream.range(0, columns.size())
                 .mapToObj(index -> {
-                    String name = String.join("", columns.get(index).terms().subject());
-                    String part = key.get(index).terms().joined();
+                    String name = String.join("", columns.get(index).parsed().subject());
+                    String part = key.get(index).parsed().joined();
                     return name.endsWith(part) && !part.isEmpty()
                             ? name.substring(0, name.length() - part.length())
                             : "";
@@ -150,7 +150,7 @@ final class CompositeLinks {
     /** The columns that are named like the part, or that refer to the same key as it does. */
     private List<NamedColumn> matches(List<NamedColumn> candidates, NamedColumn part) {
         Endpoint parent = parents.get(part.endpoint());
-        boolean ownPart = parent == null && NameMatch.ownership(part, part.tableTerms()) > 0;
+        boolean ownPart = parent == null && NameMatch.ownership(part, part.tableName()) > 0;
         return candidates.stream()
                 .filter(column -> column.profile().sameFamily(part.profile())
                         && column.table().present(column.profile()) > 0)
@@ -170,7 +170,7 @@ final class CompositeLinks {
         return match == NameMatch.SAME
                 || (match.isAtLeast(NameMatch.QUALIFIED)
                         && !part.generic()
-                        && column.terms().joined().endsWith(part.terms().joined()));
+                        && column.parsed().joined().endsWith(part.parsed().joined()));
     }
 
     private List<NamedColumn> fieldsOf(String table) {

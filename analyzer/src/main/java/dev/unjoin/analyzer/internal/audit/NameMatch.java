@@ -1,11 +1,13 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.names.Name;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.atteo.evo.inflector.English;
 
 /** What a column's name says about a key that it may refer to, the strongest first. */
 enum NameMatch {
@@ -55,57 +57,57 @@ enum NameMatch {
         if (column.name().equalsIgnoreCase(key.name()) && !key.generic()) {
             return SAME;
         }
-        Terms terms = column.terms();
-        if (terms.meaningless() || terms.plural()) {
+        Name parsed = column.parsed();
+        if (parsed.isMeaningless() || parsed.plural()) {
             return NONE;
         }
-        String table = key.tableTerms().joined();
-        String keyName = key.terms().joined();
+        String table = key.tableName().joined();
+        String keyName = key.parsed().joined();
         Set<String> names = new HashSet<>(List.of(table, table + keyName));
         if (!key.generic()) {
             names.add(keyName);
         }
-        if (names.contains(terms.joined())) {
+        if (names.contains(parsed.joined())) {
             return WHOLE;
         }
-        if (endings(terms.subject()).anyMatch(names::contains) || endsTableName(terms, key)) {
+        if (endings(parsed.subject()).anyMatch(names::contains) || endsTableName(parsed, key)) {
             return QUALIFIED;
         }
-        String last = Terms.last(terms.subject());
-        if (ROLES.contains(last) && PEOPLE.contains(Terms.last(key.tableTerms().subject()))) {
+        String last = Name.last(parsed.subject());
+        if (ROLES.contains(last) && PEOPLE.contains(Name.last(key.tableName().subject()))) {
             return PERSON;
         }
-        if (column.inTableOf(key) && terms.subject().stream().anyMatch(RELATIVES::contains)) {
+        if (column.inTableOf(key) && parsed.subject().stream().anyMatch(RELATIVES::contains)) {
             return HIERARCHY;
         }
-        if (terms.marked() && (abbreviates(terms.joined(), table) || abbreviates(table, terms.joined()))) {
+        if (parsed.points() && (abbreviates(parsed.joined(), table) || abbreviates(table, parsed.joined()))) {
             return ABBREVIATED;
         }
         boolean related = abbreviates(last, table)
-                || Stream.concat(key.tableTerms().core().stream(), key.terms().core().stream())
+                || Stream.concat(key.tableName().core().stream(), key.parsed().core().stream())
                         .anyMatch(word -> word.length() >= SHORTEST_ABBREVIATION
-                                && terms.core().contains(word));
-        return terms.marked() && related ? RELATED : NONE;
+                                && parsed.core().contains(word));
+        return parsed.points() && related ? RELATED : NONE;
     }
 
     /** How surely a column's name makes it the identity of a table: 2 by its whole name, 1 by a part, else 0. */
-    static int ownership(NamedColumn column, Terms table) {
-        String name = column.terms().joined();
+    static int ownership(NamedColumn column, Name table) {
+        String name = column.parsed().joined();
         if (name.isEmpty() || name.equals(table.joined())) {
             return 2;
         }
-        return table.subject().contains(Terms.last(column.terms().subject())) || abbreviates(name, table.joined())
+        return table.subject().contains(Name.last(column.parsed().subject())) || abbreviates(name, table.joined())
                 ? 1
                 : 0;
     }
 
-    private static boolean endsTableName(Terms terms, NamedColumn key) {
-        return terms.marked() && endings(key.tableTerms().subject()).anyMatch(terms.joined()::equals);
+    private static boolean endsTableName(Name parsed, NamedColumn key) {
+        return parsed.points() && endings(key.tableName().subject()).anyMatch(parsed.joined()::equals);
     }
 
     private static Stream<String> endings(List<String> words) {
         return IntStream.range(0, words.size())
-                .filter(start -> !Terms.isNumber(words.get(start)))
+                .filter(start -> !Name.isNumber(words.get(start)))
                 .mapToObj(start -> String.join("", words.subList(start, words.size())));
     }
 
@@ -127,6 +129,8 @@ enum NameMatch {
     }
 
     private static Set<String> forms(String words) {
-        return Stream.of(words.split(" ", -1)).map(Terms::singular).collect(Collectors.toUnmodifiableSet());
+        return Stream.of(words.split(" ", -1))
+                .flatMap(word -> Stream.of(word, English.plural(word)))
+                .collect(Collectors.toUnmodifiableSet());
     }
 }

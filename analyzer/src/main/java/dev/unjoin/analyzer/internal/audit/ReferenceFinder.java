@@ -1,5 +1,6 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.names.NameReader;
 import dev.unjoin.analyzer.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,7 +29,8 @@ public final class ReferenceFinder {
 
     public ReferenceFinder(List<TableProfile> tables, SchemaProbe probe) {
         this.probe = probe;
-        tables.forEach(table -> fields.put(table.name(), NamedColumn.of(table)));
+        NameReader reader = NamedColumn.reader(tables);
+        tables.forEach(table -> fields.put(table.name(), NamedColumn.of(table, reader)));
         fields.values().forEach(columns -> targets.addAll(Target.among(columns)));
     }
 

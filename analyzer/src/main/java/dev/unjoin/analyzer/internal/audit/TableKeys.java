@@ -1,5 +1,6 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.analyzer.internal.names.NameRole;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.SuggestedTable;
@@ -24,7 +25,7 @@ public final class TableKeys {
                 .filter(target -> target.table().equals(table.name()))
                 .map(Endpoint::columns)
                 .toList();
-        Stream<List<String>> identity = Target.among(NamedColumn.of(table)).stream()
+        Stream<List<String>> identity = Target.among(NamedColumn.of(table, NamedColumn.reader(List.of(table)))).stream()
                 .filter(target -> target.main() && Target.isIdentity(target.field()))
                 .map(target -> List.of(target.field().name()));
         Stream<List<String>> analyzed = analysis.stream()
@@ -61,7 +62,7 @@ public final class TableKeys {
     /** A constraint on a name or a title that happens to be unique would refuse the first namesake. */
     private static boolean isMeantAsKey(TableProfile table, List<String> columns) {
         return table.rows() >= ROWS_FOR_SECOND_KEY
-                && columns.stream().noneMatch(column -> Terms.ofColumn(column).role() == NameRole.LABEL);
+                && columns.stream().noneMatch(column -> Name.of(column).role() == NameRole.LABEL);
     }
 
     private static long repeats(TableProfile table, List<String> columns) {

@@ -1,8 +1,14 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.evidence.ColumnTraits;
 import dev.unjoin.analyzer.internal.names.NameRole;
+import dev.unjoin.analyzer.internal.score.Handicap;
+import dev.unjoin.analyzer.internal.score.LinearModel;
+import dev.unjoin.analyzer.internal.score.Weights;
+import dev.unjoin.analyzer.internal.signal.KeySignal;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -15,12 +21,21 @@ record Target(NamedColumn field, boolean main) {
     private static final double NEARLY_UNIQUE = 0.9;
 
     private static final int ROWS_FOR_UNNAMED_KEY = 20;
+    private static final LinearModel<ColumnTraits> KEY_LIKENESS =
+            Weights.fitted().model(KeySignal.GROUP, Set.of(Handicap.NO_SAMPLE));
+
+    /** What the catalog and the table's name leave open is judged as in a design. */
+    private static final Comparator<NamedColumn> AS_MAIN_KEY = Comparator.comparing(Target::isPrimary)
+            .thenComparing(Target::isIdentity)
+            .thenComparing(NamedColumn::isUnique)
+            .thenComparingInt(field -> field.parsed().points() ? NameMatch.ownership(field, field.tableName()) : 0)
+            .thenComparingDouble(field -> KEY_LIKENESS.score(field.traits()));
 
     /** The targets among one table's columns, the main one first. */
     static List<Target> among(List<NamedColumn> fields) {
         List<NamedColumn> keys = fields.stream()
                 .filter(Target::mayBeKey)
-                .sorted(Comparator.comparingInt(Target::rank).reversed())
+                .sorted(AS_MAIN_KEY.reversed())
                 .toList();
         return IntStream.range(0, keys.size())
                 .mapToObj(index -> new Target(keys.get(index), index == 0))
@@ -30,7 +45,7 @@ record Target(NamedColumn field, boolean main) {
 
     /** Whether the column is named as its own table's identifier: {@code id}, or {@code order_id} in orders. */
     static boolean isIdentity(NamedColumn field) {
-        return field.terms().marked() && NameMatch.ownership(field, field.tableTerms()) == 2;
+        return field.parsed().points() && NameMatch.ownership(field, field.tableName()) == 2;
     }
 
     private static boolean mayBeKey(NamedColumn field) {
@@ -49,24 +64,14 @@ record Target(NamedColumn field, boolean main) {
     private static boolean mayBeSecondKey(NamedColumn field) {
         return isDeclared(field)
                 || (field.isUnique()
-                        && (field.terms().marked()
-                                || field.terms().meaningless()
-                                || (field.terms().role() == NameRole.UNKNOWN
+                        && (field.parsed().points()
+                                || field.parsed().isMeaningless()
+                                || (field.parsed().role() == NameRole.UNKNOWN
                                         && field.values() >= ROWS_FOR_UNNAMED_KEY)));
     }
 
-    private static int rank(NamedColumn field) {
-        boolean primary =
-                field.table().declaredKeys().stream().anyMatch(key -> key.primary() && key.isOn(List.of(field.name())));
-        boolean counter = field.profile().width() > 0 && field.profile().width() <= 2.0 * field.values();
-        return (primary ? 100 : 0)
-                + (isIdentity(field) ? 20 : 0)
-                + (field.isUnique() ? 10 : 0)
-                + (field.terms().marked() ? 2 * NameMatch.ownership(field, field.tableTerms()) : 0)
-                + (field.terms().role() == NameRole.IDENTIFIER
-                        ? 4
-                        : field.terms().marked() ? 3 : 0)
-                + (field.terms().meaningless() && counter ? 1 : 0);
+    private static boolean isPrimary(NamedColumn field) {
+        return field.table().declaredKeys().stream().anyMatch(key -> key.primary() && key.isOn(List.of(field.name())));
     }
 
     private static boolean isDeclared(NamedColumn field) {

@@ -1,135 +1,224 @@
 package dev.unjoin.analyzer.internal.design;
 
+import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.Decomposition;
-import dev.unjoin.analyzer.internal.relation.RelationSchema;
+import dev.unjoin.analyzer.internal.score.Weights;
+import dev.unjoin.analyzer.internal.signal.KeyLikeness;
+import dev.unjoin.model.Options;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
-/** Guesses the design that a person would draw. Nothing here is proved yet. */
+/** Searches for the design with the highest score: changes one key at a time while that improves it. */
 public final class Designer {
-    private static final int COMPOSITE_ROUNDS = 2;
+    private static final int ROUNDS_OF_COMBINATIONS = 2;
+    private static final int MOST_PASSES = 8;
+    private static final double LEAST_GAIN = 1e-7;
+    private static final double DOUBTFUL = 1.5;
 
     private final Evidence evidence;
     private final UserConstraints constraints;
-    private final EntityJudge judge;
-    private final RowKeyFinder rowKeys;
-    private final List<ColumnSet> candidates = new ArrayList<>();
+    private final Scorer scorer;
+    private final Moves moves;
+    private final EntityCandidates entityCandidates;
+    private final RowKeyCandidates rowKeyCandidates;
+    private final Optional<ColumnSet> givenRowKey;
+    private final Set<ColumnSet> required;
+    private final Set<ColumnSet> keys = new LinkedHashSet<>();
+    private final Set<ColumnSet> rowKeys = new LinkedHashSet<>();
 
-    public Designer(Evidence evidence, UserConstraints constraints) {
+    public Designer(Evidence evidence, Weights weights, UserConstraints constraints, Options options) {
+        KeyLikeness likeness = new KeyLikeness(evidence, weights);
         this.evidence = evidence;
         this.constraints = constraints;
-        this.rowKeys = new RowKeyFinder(evidence, constraints.options());
-        this.judge = new EntityJudge(evidence, constraints);
+        this.entityCandidates = new EntityCandidates(evidence, likeness, options.maxSize());
+        this.rowKeyCandidates = new RowKeyCandidates(evidence, likeness, options);
+        this.givenRowKey =
+                Optional.of(constraints.key()).filter(key -> !key.isEmpty()).or(rowKeyCandidates::declared);
+        this.required = new LinkedHashSet<>(constraints.requiredKeys());
+        addKeys(entityCandidates.singles());
+        if (givenRowKey.isEmpty()) {
+            rowKeys.add(ColumnSet.EMPTY);
+            rowKeys.addAll(rowKeyCandidates.singles());
+        }
+        this.moves = new Moves(evidence, rowKeys, givenRowKey.isPresent());
+        this.scorer = new Scorer(evidence, likeness, weights, constraints);
     }
 
-    public Decomposition design() {
-        candidates.addAll(SingleKeys.find(evidence, constraints));
-        addCandidates(constraints.splits());
-        ColumnSet rowKey = rowKey(union(candidates), ColumnSet.EMPTY);
-        Decomposition decomposition = arrange(rowKey);
+    public Design design() {
+        Design best = search(Design::score);
+        return constraints.merges().isEmpty() ? best : merged(best);
+    }
 
-        CompositeKeys composites =
-                new CompositeKeys(evidence, constraints.options().maxSize());
-        for (int round = 0; round < COMPOSITE_ROUNDS; round++) {
-            // Now that entities are known, the row is keyed by references to them rather than by their attributes.
-            ColumnSet references = union(decomposition.parts().stream()
-                    .skip(1)
-                    .map(RelationSchema::key)
-                    .toList());
-            ColumnSet better = round == 0 && rowKey.size() != 1
-                    ? rowKey(decomposition.root().all().with(references), references)
-                    : rowKey;
-            if (!better.isEmpty() && !better.equals(rowKey)) {
-                rowKey = better;
-                decomposition = arrange(rowKey);
+    /** Drops the tables that the user does not want, and lets no equivalent key bring them back. */
+    private Design merged(Design design) {
+        Outline outline = design.outline();
+        for (ColumnSet merge : constraints.merges()) {
+            Outline kept = outline.without(merge);
+            keys.removeIf(key -> key.equals(merge)
+                    || (!kept.keys().contains(key) && moves.isAlike(evidence.closure(key), evidence.closure(merge))));
+            outline = kept;
+        }
+        return improve(scorer.design(outline).orElse(design), Design::score);
+    }
+
+    /** The trainer searches by likeness to a known answer instead of by score. */
+    public Design search(ToDoubleFunction<Design> objective) {
+        Outline start =
+                new Outline(ColumnSet.EMPTY, List.copyOf(required)).withRowKey(givenRowKey.orElse(ColumnSet.EMPTY));
+        Design best = improve(scorer.design(start).orElseThrow(), objective);
+        // Combinations are too many to try at large. Within the tables found so far they are few.
+        for (int round = 0; round < ROUNDS_OF_COMBINATIONS; round++) {
+            Decomposition tables = best.decomposition();
+            boolean moreRowKeys = givenRowKey.isEmpty() && rowKeys.addAll(rowKeyCandidates.combinations(tables));
+            boolean moreKeys = addKeys(entityCandidates.combinations(tables));
+            if (!evidence.data().requiresScan()) {
+                moreKeys |= addKeys(entityCandidates.combinations(withoutDoubtful(best)));
             }
-            if (!addCandidates(composites.find(decomposition))) {
+            if (!moreKeys && !moreRowKeys) {
                 break;
             }
-            decomposition = arrange(rowKey);
+            best = improve(best, objective);
         }
-        return decomposition;
+        return best;
     }
 
-    /** The determinants that {@link #design} considered, split off or not. */
+    /** A table that is barely worth having may hold a part of a better table's key. */
+    private Decomposition withoutDoubtful(Design design) {
+        return design.decomposition()
+                .retain(table -> table == 0
+                        || design.home(table).parent().size() > 0
+                        || design.tableTerm(table).score() > DOUBTFUL);
+    }
+
+    /** Places the columns in the given tables, even if some get none. */
+    public Design place(Outline outline) {
+        return scorer.place(outline);
+    }
+
+    /** The determinants that were considered, split off or not. */
     public List<ColumnSet> candidates() {
-        return List.copyOf(candidates);
+        return Stream.concat(required.stream(), keys.stream()).toList();
     }
 
-    private boolean addCandidates(List<ColumnSet> keys) {
-        return candidates.addAll(keys.stream()
-                .distinct()
-                .filter(key -> !candidates.contains(key))
-                .toList());
+    public KeyLikeness likeness() {
+        return scorer.likeness();
     }
 
-    private ColumnSet rowKey(ColumnSet among, ColumnSet references) {
-        return constraints.key().isEmpty() ? rowKeys.find(among, references) : constraints.key();
+    /** The designs that one change of a key gives, grouped by the decision that they answer otherwise. */
+    public Collection<List<Design>> alternatives(Design design) {
+        Outline outline = design.outline();
+        Map<Object, List<Design>> decisions = new LinkedHashMap<>();
+        neighbors(design)
+                .forEach(other -> decisions
+                        .computeIfAbsent(decision(outline, other.outline()), unseen -> new ArrayList<>())
+                        .add(other));
+        return decisions.values();
     }
 
-    /** Places the columns, drops the entities that what they got does not justify, and repeats. */
-    private Decomposition arrange(ColumnSet rowKey) {
-        List<ColumnSet> keys = candidates.stream()
-                .filter(key -> !key.equals(rowKey))
-                .sorted(Comparator.<ColumnSet>comparingLong(
-                        key -> -evidence.data().distinct(key)))
-                .collect(Collectors.toCollection(ArrayList::new));
-        while (true) {
-            List<Entity> entities = admit(rowKey, keys);
-            Decomposition decomposition = new Placement(evidence, constraints, entities).decomposition();
-            List<Integer> failing = IntStream.range(1, entities.size())
-                    .filter(table -> decomposition.parent(table) < 0
-                            || !judge.isJustified(
-                                    entities,
-                                    entities.get(table),
-                                    decomposition.parts().get(table).columns()))
-                    .boxed()
-                    .toList();
-            if (failing.isEmpty()) {
-                return decomposition;
+    /** For each decision about a key or a table, the best other answer. */
+    public Stream<Alternative> tableAlternatives(Design design) {
+        double score = design.score();
+        Map<List<ColumnSet>, Alternative> best = new LinkedHashMap<>();
+        Outline outline = design.outline();
+        neighbors(design).forEach(other -> {
+            Alternative alternative = new Alternative(design, other, score - other.score());
+            if (keepsRequired(design, other)) {
+                best.merge(
+                        decision(outline, other.outline()),
+                        alternative,
+                        (one, next) -> next.margin() < one.margin() ? next : one);
             }
-            // A weak entity may have taken the columns of a good one, so the weakest of rivals goes first.
-            failing.stream()
-                    .filter(table -> failing.stream().noneMatch(other -> isWeakerRival(entities, other, table)))
-                    .forEach(table -> keys.remove(entities.get(table).key()));
+        });
+        return best.values().stream();
+    }
+
+    /** The designs in which this key is added, dropped or stands in for another. */
+    public Stream<Alternative> tableAlternatives(Design design, ColumnSet key) {
+        return (keys.contains(key) ? moves.ofKey(design.outline(), key) : Stream.<Outline>empty())
+                .flatMap(outline -> scorer.design(outline).stream())
+                .map(other -> new Alternative(design, other, design.score() - other.score()));
+    }
+
+    /** For each column that another table of the design could hold, the best such place. */
+    public Stream<Alternative> columnAlternatives(Design design) {
+        double score = design.placementScore();
+        return evidence.varying(evidence.metadata().all()).toList().stream()
+                .flatMap(column -> design.otherPlaces(column).stream()
+                        .filter(other -> other.emptyTables().isEmpty() && other.isConnected())
+                        .map(other -> new Alternative(design, other, score - other.placementScore()))
+                        .min(Comparator.comparingDouble(Alternative::margin))
+                        .stream());
+    }
+
+    private Stream<Design> neighbors(Design design) {
+        Outline outline = design.outline();
+        return Stream.concat(moves.ofRowKey(outline), keys.stream().flatMap(key -> moves.ofKey(outline, key)))
+                .flatMap(other -> scorer.design(other).stream())
+                .filter(other -> !other.outline().equals(outline));
+    }
+
+    /** A decision is about the row key, about a table of the design, or about the columns of a further one. */
+    private List<ColumnSet> decision(Outline outline, Outline other) {
+        if (!outline.rowKey().equals(other.rowKey()) && other.keys().containsAll(outline.keys())) {
+            return List.of();
         }
+        return Stream.concat(
+                        outline.keys().stream()
+                                .filter(key -> !other.keys().contains(key))
+                                .map(List::of),
+                        other.keys().stream()
+                                .filter(key -> !outline.keys().contains(key))
+                                .map(key -> List.of(ColumnSet.EMPTY, evidence.closure(key))))
+                .findFirst()
+                .orElse(other.keys());
     }
 
-    private boolean isWeakerRival(List<Entity> entities, int rival, int table) {
-        Entity one = entities.get(rival);
-        Entity other = entities.get(table);
-        double difference = meanKeyScore(one.key()) - meanKeyScore(other.key());
-        return one.closure().within(other.closure()).stream().anyMatch(column -> evidence.values(column) > 1)
-                && (difference < 0 || (difference == 0 && rival > table));
+    private boolean addKeys(List<ColumnSet> more) {
+        return keys.addAll(more.stream().filter(key -> !required.contains(key)).toList());
     }
 
-    private double meanKeyScore(ColumnSet key) {
-        return key.stream().mapToDouble(evidence::keyScore).average().orElseThrow() - key.size();
-    }
-
-    /** Takes, largest first, the keys that would be justified if they got all that speaks for them. */
-    private List<Entity> admit(ColumnSet rowKey, List<ColumnSet> keys) {
-        List<Entity> entities =
-                new ArrayList<>(List.of(Entity.row(rowKey, evidence.metadata().all())));
-        for (ColumnSet key : keys) {
-            int parent = entities.size() - 1;
-            while (!entities.get(parent).closure().containsAll(key)) {
-                parent--;
+    private Design improve(Design start, ToDoubleFunction<Design> objective) {
+        Design best = start;
+        for (int pass = 0; pass < MOST_PASSES; pass++) {
+            Design before = best;
+            best = bestOf(best, moves.ofRowKey(best.outline()), objective);
+            for (ColumnSet key : keys) {
+                best = bestOf(best, moves.ofKey(best.outline(), key), objective);
             }
-            Entity entity = new Entity(key, evidence.closure(key), parent);
-            ColumnSet movable = entity.closure().without(key).without(rowKey).without(constraints.keep());
-            if (judge.isJustified(entities, entity, movable)) {
-                entities.add(entity);
+            if (best.equals(before)) {
+                break;
             }
         }
-        return entities;
+        return best;
     }
 
-    private static ColumnSet union(List<ColumnSet> sets) {
-        return sets.stream().reduce(ColumnSet.EMPTY, ColumnSet::with);
+    private Design bestOf(Design current, Stream<Outline> outlines, ToDoubleFunction<Design> objective) {
+        Design best = current;
+        double highest = objective.applyAsDouble(current);
+        for (Design other :
+                outlines.flatMap(outline -> scorer.design(outline).stream()).toList()) {
+            double value = objective.applyAsDouble(other);
+            if (value > highest + LEAST_GAIN && keepsRequired(current, other)) {
+                best = other;
+                highest = value;
+            }
+        }
+        return best;
+    }
+
+    private boolean keepsRequired(Design current, Design other) {
+        return required.stream()
+                .allMatch(key -> other.outline().keys().contains(key)
+                        || !current.outline().keys().contains(key));
     }
 }

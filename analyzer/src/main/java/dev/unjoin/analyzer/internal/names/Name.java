@@ -1,185 +1,120 @@
 package dev.unjoin.analyzer.internal.names;
 
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
- * A column or table name taken apart, whether it is camelCase, snake_case, UPPER or spaced.
+ * A column or table name as {@link NameReader} takes it apart.
  *
- * @param words in lower case, without digits
- * @param stem the words that say what the name is about: no short table prefix, and no word such as "id" or "name"
+ * @param words in lower case; a number inside the name is a word too
+ * @param subject what it names: its words, in the singular, and ordinal without those that point, such as "id" or "by". Empty for {@code id}
+ * @param stem what it is about: also without a table's initials, an ordinal, or a word such as "name"
+ * @param ordinal what tells twins apart, as in {@code phone2} or {@code name_y}; else empty
+ * @param points whether it says that its column points at something
+ * @param plural whether it ends in a plural, as counts do
  */
-public record Name(List<String> words, List<String> stem, NameRole role) {
-    private static final Pattern BOUNDARY =
-            Pattern.compile("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})");
-    private static final int LONGEST_TABLE_PREFIX = 2;
-    private static final int SHORTEST_WORD = 3;
+public record Name(
+        List<String> words,
+        List<String> subject,
+        List<String> stem,
+        String ordinal,
+        NameRole role,
+        boolean points,
+        boolean plural) {
+    private static final int LONGEST_INITIALS = 2;
 
+    /** Reads a name that has no others beside it. */
     public static Name of(String text) {
-        return of(split(text));
-    }
-
-    /** Takes a table's column names together: a first word that all share says nothing about any. */
-    public static List<Name> ofAll(List<String> texts) {
-        List<List<String>> all = texts.stream().map(Name::split).toList();
-        boolean shared = all.size() > 2
-                && all.stream()
-                        .allMatch(words -> !words.isEmpty()
-                                && words.get(0).equals(all.get(0).get(0)));
-        List<Name> names = all.stream()
-                .map(words -> of(shared ? words.subList(1, words.size()) : words))
-                .toList();
-        return names.stream()
-                .map(name -> name.identifies() ? name.withoutOwner(names) : name)
-                .toList();
-    }
-
-    /** Beside {@code customer_name}, and with no {@code customer_id}, {@code invoice_customer_id} is about a customer. */
-    private Name withoutOwner(List<Name> names) {
-        for (int start = 0; start < stem.size(); start++) {
-            List<String> rest = stem.subList(start, stem.size());
-            if (start > 0 && names.stream().anyMatch(other -> other.identifies() && other.stem.equals(rest))) {
-                break;
-            }
-            if (names.stream().anyMatch(other -> !other.identifies() && other.matching(rest, 0) == rest.size())) {
-                return new Name(words, rest, role);
-            }
-        }
-        return this;
-    }
-
-    private static Name of(List<String> words) {
-        List<String> stem = new ArrayList<>(words);
-        if (stem.size() > 1 && isMarker(stem.get(stem.size() - 1))) {
-            stem.remove(stem.size() - 1);
-        } else if (!stem.isEmpty() && isKeyWord(stem.get(0))) {
-            stem.remove(0);
-        }
-        while (stem.size() > 1 && stem.get(0).length() <= LONGEST_TABLE_PREFIX) {
-            stem.remove(0);
-        }
-        return new Name(List.copyOf(words), List.copyOf(stem), role(words));
-    }
-
-    private static List<String> split(String text) {
-        List<String> words = BOUNDARY.splitAsStream(text)
-                .filter(word -> !word.isEmpty())
-                .map(word -> word.toLowerCase(Locale.ROOT))
-                .collect(Collectors.toCollection(ArrayList::new));
-        if (words.isEmpty()) {
-            return words;
-        }
-        String last = words.get(words.size() - 1);
-        if (!Vocabulary.NOT_GLUED.matcher(last).matches() && !isMarker(last) && !Vocabulary.DETAILS.contains(last)) {
-            Vocabulary.GLUED_ENDINGS.stream()
-                    .filter(ending -> last.endsWith(ending) && last.length() >= ending.length() + SHORTEST_WORD)
-                    .findFirst()
-                    .ifPresent(ending -> {
-                        words.set(words.size() - 1, last.substring(0, last.length() - ending.length()));
-                        words.add(ending);
-                    });
-        }
-        if (words.size() == 1 && last.length() > 2 && last.matches("(emp|dept|cust|order|acct|item|part|inv)no")) {
-            return List.of(last.substring(0, last.length() - 2), "no");
-        }
-        return words;
-    }
-
-    private static NameRole role(List<String> words) {
-        if (words.isEmpty()) {
-            return NameRole.UNKNOWN;
-        }
-        String first = words.get(0);
-        String last = words.get(words.size() - 1);
-        if (Vocabulary.IDENTIFIERS.contains(last) || (Vocabulary.IDENTIFIERS.contains(first) && !first.equals("key"))) {
-            return NameRole.IDENTIFIER;
-        }
-        if (Vocabulary.CODES.contains(last) || (first.startsWith("cod") && Vocabulary.CODES.contains(first))) {
-            String subject = words.get(Math.max(0, words.size() - 2));
-            if (Vocabulary.PERIODS.contains(subject)) {
-                return NameRole.PERIOD;
-            }
-            return Vocabulary.DETAILS.contains(subject) && !subject.equals("status") ? NameRole.DETAIL : NameRole.CODE;
-        }
-        // The last word that means something decides: "delivery_date_local", "year_total".
-        for (int index = words.size() - 1; index >= 0; index--) {
-            NameRole role = roleOfWord(words.get(index));
-            if (role != NameRole.UNKNOWN) {
-                // A period is known by its start.
-                return role == NameRole.MOMENT && words.stream().anyMatch(Vocabulary.ENDS::contains)
-                        ? NameRole.DETAIL
-                        : role;
-            }
-        }
-        return NameRole.UNKNOWN;
-    }
-
-    private static NameRole roleOfWord(String word) {
-        if (Vocabulary.LABELS.contains(word)) {
-            return NameRole.LABEL;
-        }
-        if (Vocabulary.DETAILS.contains(word)) {
-            return NameRole.DETAIL;
-        }
-        if (Vocabulary.PERIODS.contains(word)) {
-            return NameRole.PERIOD;
-        }
-        if (Vocabulary.MOMENTS.contains(word)) {
-            return NameRole.MOMENT;
-        }
-        return Vocabulary.MEASURES.contains(word) ? NameRole.MEASURE : NameRole.UNKNOWN;
-    }
-
-    private static boolean isKeyWord(String word) {
-        return Vocabulary.IDENTIFIERS.contains(word) || Vocabulary.CODES.contains(word);
-    }
-
-    private static boolean isMarker(String word) {
-        return isKeyWord(word) || Vocabulary.LABELS.contains(word);
+        return new NameReader(List.of(text)).read(text);
     }
 
     /** Whether the name calls its column an identifier or a code. */
     public boolean identifies() {
-        return role == NameRole.IDENTIFIER || role == NameRole.CODE;
+        return role.identifies();
+    }
+
+    /** The subject without the initials that some schemas put before every column, as in {@code o_custkey}. */
+    public List<String> core() {
+        return withoutInitials(subject);
+    }
+
+    /** The core as one word, so that {@code mediatype} equals {@code media_type}. */
+    public String joined() {
+        return String.join("", core());
+    }
+
+    /** Whether the name is only a letter or two and a number, as in {@code c17}. */
+    public boolean isMeaningless() {
+        return !points
+                && subject.stream()
+                        .allMatch(word -> word.length() <= LONGEST_INITIALS
+                                || isNumber(word)
+                                || Vocabulary.PLACEHOLDERS.contains(word));
+    }
+
+    static List<String> withoutInitials(List<String> words) {
+        int start = 0;
+        while (start < words.size() - 1
+                && words.get(start).length() <= LONGEST_INITIALS
+                && !isNumber(words.get(start + 1))) {
+            start++;
+        }
+        return words.subList(start, words.size());
+    }
+
+    /** {@code title} or {@code full_name}, which do not say whose they are. */
+    public boolean isPlainLabel() {
+        return role == NameRole.LABEL
+                && stem.stream().allMatch(word -> Vocabulary.isMarker(word) || Vocabulary.FILLERS.contains(word));
+    }
+
+    public boolean isPostalCode() {
+        return words.stream().anyMatch(Vocabulary.POSTAL_CODES::contains);
+    }
+
+    public boolean isPlace() {
+        return Vocabulary.PLACES.contains(last(stem));
+    }
+
+    /** Whether it names text that is chosen to be unique. */
+    public boolean isHandle() {
+        return words.stream().anyMatch(Vocabulary.HANDLES::contains);
     }
 
     /** Whether this names an attribute of what {@code key} identifies, rather than another reference to it. */
     public boolean describes(Name key) {
-        return mentions(key) && !refersTo(key) && !words.equals(key.words);
+        return mentions(key.stem) && !refersTo(key) && !words.equals(key.words);
     }
 
     /** {@code home_port_id} refers to {@code port_id}. */
     public boolean refersTo(Name key) {
-        return role == NameRole.IDENTIFIER
-                && stem.size() >= key.stem.size()
-                && stem.subList(stem.size() - key.stem.size(), stem.size()).equals(key.stem);
+        return role == NameRole.IDENTIFIER && !key.stem.isEmpty() && sharedEnding(stem, key.stem) == key.stem.size();
     }
 
-    /** Whether the whole stem of {@code key} appears in this name, in order and unbroken. */
-    private boolean mentions(Name key) {
-        return !key.stem.isEmpty()
-                && IntStream.rangeClosed(0, words.size() - key.stem.size())
-                        .anyMatch(start -> matching(key.stem, start) == key.stem.size());
+    /** Whether these words appear in the name, in order and unbroken. */
+    public boolean mentions(List<String> phrase) {
+        return !phrase.isEmpty() && Collections.indexOfSubList(words, phrase) >= 0;
     }
 
-    /** The words of the key's stem that this name mentions or starts with. */
-    public int wordsInCommon(Name key) {
-        if (refersTo(key)) {
+    /** How many of the last words of the key's stem this name has: {@code brand_name} has one of {@code goods_brand_id}. */
+    public int wordsNaming(Name key) {
+        if (refersTo(key) || words.equals(key.words)) {
             return 0;
         }
-        return mentions(key) ? key.stem.size() : matching(key.stem, 0);
+        int length = key.stem.size();
+        while (length > 0 && !mentions(key.stem.subList(key.stem.size() - length, key.stem.size()))) {
+            length--;
+        }
+        return length;
     }
 
-    /** Whether both names end in the same word, or for identifiers in the same two. */
-    public boolean endsLike(Name other) {
-        int tail = identifies() ? 2 : 1;
-        return Math.min(words.size(), other.words.size()) >= tail
-                && words.subList(words.size() - tail, words.size())
-                        .equals(other.words.subList(other.words.size() - tail, other.words.size()));
+    /** {@code team_code} is about the same as {@code team_id}. */
+    public boolean isAbout(Name other) {
+        return !stem.isEmpty()
+                && stem.stream()
+                        .distinct()
+                        .toList()
+                        .equals(other.stem.stream().distinct().toList());
     }
 
     /** The number of first words that the two names share. */
@@ -192,27 +127,29 @@ public record Name(List<String> words, List<String> stem, NameRole role) {
         return shared;
     }
 
-    /** The stem with common abbreviations spelled out. */
-    public List<String> spelledOut() {
-        return stem.stream()
-                .map(word -> Vocabulary.ABBREVIATIONS.getOrDefault(word, word))
-                .toList();
+    /** The number of last words that the two names share. */
+    public int sharedEnding(Name other) {
+        return sharedEnding(words, other.words);
     }
 
-    private int matching(List<String> wanted, int start) {
-        int count = 0;
-        while (count < wanted.size()
-                && start + count < words.size()
-                && sameWord(words.get(start + count), wanted.get(count))) {
-            count++;
+    public String lastWord() {
+        return last(words);
+    }
+
+    public static boolean isNumber(String word) {
+        return !word.isEmpty() && Character.isDigit(word.charAt(0));
+    }
+
+    public static String last(List<String> words) {
+        return words.isEmpty() ? "" : words.get(words.size() - 1);
+    }
+
+    private static int sharedEnding(List<String> one, List<String> other) {
+        int shared = 0;
+        while (shared < Math.min(one.size(), other.size())
+                && one.get(one.size() - 1 - shared).equals(other.get(other.size() - 1 - shared))) {
+            shared++;
         }
-        return count;
-    }
-
-    /** Lets "cust" match "customer", and "order" match "orderdate". */
-    private static boolean sameWord(String word, String wanted) {
-        return word.equals(wanted)
-                || (wanted.length() >= SHORTEST_WORD && word.startsWith(wanted))
-                || wanted.equals(Vocabulary.ABBREVIATIONS.get(word));
+        return shared;
     }
 }

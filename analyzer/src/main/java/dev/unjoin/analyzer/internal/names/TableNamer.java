@@ -4,55 +4,51 @@ import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.Decomposition;
 import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Gives tables the names that a person would, in snake_case. */
 public final class TableNamer {
     private static final int SHORTEST_PREFIX = 3;
-    private static final int MOST_JOINED_STEMS = 2;
+    private static final int MOST_JOINED_NAMES = 2;
+    private static final int MOST_WORDS = 4;
 
     private final TableMetadata metadata;
     private final Decomposition decomposition;
     private final List<Name> names;
 
     private TableNamer(TableMetadata metadata, Decomposition decomposition) {
+        List<String> columns = metadata.names(metadata.all());
         this.metadata = metadata;
         this.decomposition = decomposition;
-        this.names = Name.ofAll(metadata.names(metadata.all()));
+        this.names = NameReader.ofTable(metadata.name(), columns).readColumns(columns);
     }
 
     /** One name for each table, all different. */
     public static List<String> name(TableMetadata metadata, Decomposition decomposition) {
-        return new TableNamer(metadata, decomposition).names();
+        return decomposition.parts().size() == 1
+                ? List.of(snakeCase(metadata.name()))
+                : new TableNamer(metadata, decomposition).names();
     }
 
     private List<String> names() {
         List<String> plain = IntStream.range(0, decomposition.parts().size())
                 .mapToObj(this::plainName)
                 .toList();
-        String[] chosen = new String[plain.size()];
-        Set<String> taken = new HashSet<>(Set.of(metadata.name().toLowerCase(Locale.ROOT)));
+        UniqueNames unique = UniqueNames.besides(List.of(metadata.name()));
         // The row-level table chooses last: an entity has the better claim to a name.
-        for (int step = 1; step <= chosen.length; step++) {
-            int table = step % chosen.length;
-            String wanted = table == 0 ? plain.get(0) : inRole(table, plain);
-            if (taken.contains(wanted) && chosen.length > 1) {
-                wanted += table == 0 ? "_row" : "_entity";
-            }
-            chosen[table] = wanted;
-            for (int suffix = 2; !taken.add(chosen[table]) && chosen.length > 1; suffix++) {
-                chosen[table] = wanted + "_" + suffix;
-            }
+        List<String> chosen = new ArrayList<>();
+        for (int table = 1; table < plain.size(); table++) {
+            chosen.add(unique.take(inRole(table, plain), "", "_detail"));
         }
-        return List.of(chosen);
+        chosen.add(0, unique.take(plain.get(0), "", "_row"));
+        return List.copyOf(chosen);
     }
 
     /** Tells twins apart by the nearest table above them that has no twin: customer_nation, supplier_nation. */
@@ -62,39 +58,96 @@ public final class TableNamer {
         while (owner > 0 && hasTwin.test(owner)) {
             owner = decomposition.parent(owner);
         }
-        return owner == table || owner == 0 ? plain.get(table) : plain.get(owner) + "_" + plain.get(table);
+        if (owner == table) {
+            return plain.get(table);
+        }
+        String ordinal =
+                names.get(decomposition.parts().get(table).key().last()).ordinal();
+        return owner > 0
+                ? plain.get(owner) + "_" + plain.get(table)
+                : plain.get(table) + (ordinal.isEmpty() ? "" : "_" + ordinal);
     }
 
     private String plainName(int table) {
         RelationSchema part = decomposition.parts().get(table);
-        List<String> stems = part.key().stream()
+        if (part.key().size() == 1) {
+            return table == 0
+                    ? subjectOfKey(part.key().first()).orElse(snakeCase(metadata.name()))
+                    : subjectOf(part).orElse(snakeCase(metadata.label(part.key())));
+        }
+        List<Optional<String>> subjects = part.key().stream()
                 .boxed()
                 .sorted(Comparator.comparing(column -> names.get(column).role() == NameRole.PERIOD))
-                .map(column -> String.join("_", names.get(column).spelledOut()))
-                .filter(stem -> stem.length() > 1)
+                .map(this::subjectOfPart)
                 .distinct()
                 .toList();
+        List<String> known = subjects.stream().flatMap(Optional::stream).toList();
+        boolean joins = !known.isEmpty() && known.size() <= MOST_JOINED_NAMES;
         if (table == 0) {
-            boolean telling = decomposition.parts().size() > 1
-                    && !stems.isEmpty()
-                    && stems.size() <= MOST_JOINED_STEMS
-                    && stems.size() == part.key().size()
-                    && !stems.contains("row");
-            return telling ? String.join("_", stems) : snakeCase(metadata.name());
+            return joins && known.size() == subjects.size() ? String.join("_", known) : snakeCase(metadata.name());
         }
-        Optional<String> prefix = commonPrefix(part.columns());
-        if (part.key().size() == 1 && !stems.isEmpty()) {
-            Name key = names.get(part.key().first());
-            boolean unrelated = part.columns().stream()
-                    .noneMatch(column -> names.get(column).wordsInCommon(key) > 0);
-            return unrelated && key.role() != NameRole.IDENTIFIER ? prefix.orElse(stems.get(0)) : stems.get(0);
+        return joins
+                ? String.join("_", known)
+                : commonPrefix(part.columns())
+                        .orElseGet(() -> known.isEmpty()
+                                ? snakeCase(metadata.label(part.key()))
+                                : known.get(0) + "_" + Name.last(known));
+    }
+
+    /** A part of a key that has a table of its own goes by that table's name. */
+    private Optional<String> subjectOfPart(int column) {
+        return decomposition.parts().stream()
+                .skip(1)
+                .filter(part -> part.key().equals(ColumnSet.of(column)))
+                .findFirst()
+                .flatMap(this::subjectOf)
+                .or(() -> subjectOfKey(column));
+    }
+
+    /** What a table with a key of one column is about. A key such as {@code sku} or {@code iso2} leaves that to its label. */
+    private Optional<String> subjectOf(RelationSchema part) {
+        Name key = names.get(part.key().first());
+        Optional<String> own = subjectOfKey(part.key().first());
+        boolean confirmed = key.role() == NameRole.IDENTIFIER
+                || key.role() == NameRole.LABEL
+                || part.columns().any(column -> names.get(column).wordsNaming(key) > 0);
+        if (own.isPresent() && confirmed) {
+            // Beside org_name, org_pac_id says only what kind of id an organization has.
+            return firstSubject(part.columns().filter(column -> isShorterLabel(names.get(column), key)))
+                    .or(() -> own);
         }
-        if (!stems.isEmpty() && stems.size() <= MOST_JOINED_STEMS) {
-            return String.join("_", stems);
-        }
-        return prefix.orElseGet(() -> stems.isEmpty()
-                ? snakeCase(String.join("_", metadata.names(part.key())))
-                : stems.get(0) + "_" + stems.get(stems.size() - 1));
+        Optional<String> labelled =
+                firstSubject(part.columns().filter(column -> names.get(column).role() == NameRole.LABEL));
+        return commonPrefix(part.columns())
+                .or(() -> key.role() == NameRole.CODE ? own : Optional.empty())
+                .or(() -> labelled)
+                .or(() -> own)
+                .or(() -> firstSubject(
+                        part.columns().filter(column -> names.get(column).role() == NameRole.UNKNOWN)));
+    }
+
+    private static boolean isShorterLabel(Name name, Name key) {
+        List<String> stem = name.stem();
+        return (name.role() == NameRole.LABEL || name.role() == NameRole.UNKNOWN)
+                && stem.size() < key.stem().size()
+                && key.stem().subList(0, stem.size()).equals(stem)
+                && !Vocabulary.KINDS.contains(Name.last(key.stem()));
+    }
+
+    private Optional<String> firstSubject(ColumnSet columns) {
+        return columns.toList().stream()
+                .flatMap(column -> subjectOfKey(column).stream())
+                .findFirst();
+    }
+
+    /** Empty where the name says only what kind of key it is, or is a number or a whole sentence. */
+    private Optional<String> subjectOfKey(int column) {
+        List<String> words = new ArrayList<>(names.get(column).stem());
+        words.removeIf(word -> Vocabulary.FILLERS.contains(word) || Vocabulary.isMarker(word));
+        boolean says = words.stream().anyMatch(word -> word.length() > 1 && !Name.isNumber(word))
+                && !Name.isNumber(words.get(0))
+                && words.size() <= MOST_WORDS;
+        return says ? Optional.of(String.join("_", words)) : Optional.empty();
     }
 
     /** The first word of most of the columns. */
@@ -103,9 +156,10 @@ public final class TableNamer {
                 .mapToObj(column -> names.get(column).words())
                 .filter(words -> words.size() > 1 && words.get(0).length() >= SHORTEST_PREFIX)
                 .map(words -> words.get(0))
+                .filter(word -> !Vocabulary.FILLERS.contains(word) && !Name.isNumber(word))
                 .toList();
         return firstWords.stream()
-                .filter(word -> 2 * Collections.frequency(firstWords, word) > columns.size())
+                .filter(word -> Collections.frequency(firstWords, word) > Math.max(1, columns.size() / 2))
                 .findFirst();
     }
 
@@ -114,6 +168,8 @@ public final class TableNamer {
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[^\\p{L}\\p{N}]+", "_")
                 .replaceAll("^_|_$", "");
-        return name.isEmpty() ? "entity" : name;
+        return name.isEmpty() || name.chars().noneMatch(Character::isLetter)
+                ? ("entity_" + name).replaceAll("_$", "")
+                : name;
     }
 }

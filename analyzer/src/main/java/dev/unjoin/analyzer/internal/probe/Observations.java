@@ -8,6 +8,10 @@ public interface Observations extends Counts {
     /** Those of {@code among} that the determinant determines. */
     ColumnSet determined(ColumnSet determinant, ColumnSet among);
 
+    default boolean isUnique(ColumnSet columns) {
+        return distinct(columns) == rows();
+    }
+
     /** Those of {@code among} that the determinant would determine without at most {@code limit} rows. */
     ColumnSet nearlyDetermined(ColumnSet determinant, ColumnSet among, long limit);
 
@@ -16,6 +20,9 @@ public interface Observations extends Counts {
      * empty. Rows with a NULL in {@code present} are left out.
      */
     Spread spread(ColumnSet grain, ColumnSet present, ColumnSet columns);
+
+    /** Whether every value of the column is one of {@code other} too. False where values cannot be seen. */
+    boolean isIncluded(int column, int other);
 
     /** Empty where values cannot be seen. */
     Optional<ValueShape> shape(int column);

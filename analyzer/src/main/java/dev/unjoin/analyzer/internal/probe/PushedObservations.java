@@ -15,6 +15,8 @@ public final class PushedObservations implements Observations {
     private final Map<List<ColumnSet>, Spread> spreads = new HashMap<>();
     private final Map<ColumnSet, ColumnSet> knownDependents = new HashMap<>();
 
+    private final Map<ColumnSet, ColumnSet> knownIndependent = new HashMap<>();
+
     public PushedObservations(TableProbe probe, Counts counts) {
         this.probe = probe;
         this.counts = counts;
@@ -38,7 +40,8 @@ public final class PushedObservations implements Observations {
     @Override
     public ColumnSet determined(ColumnSet determinant, ColumnSet among) {
         long groups = distinct(determinant);
-        ColumnSet possible = among.filter(column -> distinct(ColumnSet.of(column)) <= groups);
+        ColumnSet possible =
+                among.without(ruledOut(determinant)).filter(column -> distinct(ColumnSet.of(column)) <= groups);
         Set<Integer> found = ConcurrentHashMap.newKeySet();
         possible.within(follows(determinant)).forEach(found::add);
         probe.inParallel(possible.without(ColumnSet.of(found)).stream()
@@ -50,7 +53,15 @@ public final class PushedObservations implements Observations {
                 })
                 .toList());
         knownDependents.merge(determinant, ColumnSet.of(found), ColumnSet::with);
+        knownIndependent.merge(determinant, among.without(ColumnSet.of(found)), ColumnSet::with);
         return ColumnSet.of(found);
+    }
+
+    /** What another determinant fails to determine, its dependents fail to determine too. */
+    private ColumnSet ruledOut(ColumnSet determinant) {
+        return ColumnSet.union(knownIndependent.entrySet().stream()
+                .filter(known -> follows(known.getKey()).containsAll(determinant))
+                .map(Map.Entry::getValue));
     }
 
     /** What earlier answers already imply. */
@@ -72,6 +83,11 @@ public final class PushedObservations implements Observations {
     @Override
     public Spread spread(ColumnSet grain, ColumnSet present, ColumnSet columns) {
         return spreads.computeIfAbsent(List.of(grain, present, columns), key -> probe.spread(grain, present, columns));
+    }
+
+    @Override
+    public boolean isIncluded(int column, int other) {
+        return false;
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable set of column positions. */
@@ -20,7 +21,11 @@ public final class ColumnSet implements Iterable<Integer> {
     }
 
     public static ColumnSet of(int... columns) {
-        return of(IntStream.of(columns));
+        BitSet bits = new BitSet();
+        for (int column : columns) {
+            bits.set(column);
+        }
+        return new ColumnSet(bits);
     }
 
     public static ColumnSet of(Collection<Integer> columns) {
@@ -31,6 +36,14 @@ public final class ColumnSet implements Iterable<Integer> {
         BitSet bits = new BitSet();
         columns.forEach(bits::set);
         return new ColumnSet(bits);
+    }
+
+    public static ColumnSet of(BitSet columns) {
+        return new ColumnSet((BitSet) columns.clone());
+    }
+
+    public static ColumnSet union(Stream<ColumnSet> sets) {
+        return sets.reduce(EMPTY, ColumnSet::with);
     }
 
     public static ColumnSet all(int count) {
@@ -58,7 +71,11 @@ public final class ColumnSet implements Iterable<Integer> {
     }
 
     public ColumnSet filter(IntPredicate test) {
-        return of(stream().filter(test));
+        BitSet kept = new BitSet();
+        for (int column = bits.nextSetBit(0); column >= 0; column = bits.nextSetBit(column + 1)) {
+            kept.set(column, test.test(column));
+        }
+        return new ColumnSet(kept);
     }
 
     public boolean contains(int column) {
@@ -76,6 +93,15 @@ public final class ColumnSet implements Iterable<Integer> {
 
     public boolean intersects(ColumnSet other) {
         return bits.intersects(other.bits);
+    }
+
+    public boolean any(IntPredicate test) {
+        for (int column = bits.nextSetBit(0); column >= 0; column = bits.nextSetBit(column + 1)) {
+            if (test.test(column)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public int size() {
@@ -110,7 +136,22 @@ public final class ColumnSet implements Iterable<Integer> {
 
     @Override
     public Iterator<Integer> iterator() {
-        return stream().iterator();
+        // A stream's iterator is several times slower, and the design search does little else.
+        return new Iterator<>() {
+            private int next = bits.nextSetBit(0);
+
+            @Override
+            public boolean hasNext() {
+                return next >= 0;
+            }
+
+            @Override
+            public Integer next() {
+                int column = next;
+                next = bits.nextSetBit(column + 1);
+                return column;
+            }
+        };
     }
 
     @Override

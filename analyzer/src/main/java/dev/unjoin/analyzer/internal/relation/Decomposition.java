@@ -52,6 +52,15 @@ public record Decomposition(List<RelationSchema> parts) {
                 .reduce(parts.get(table).all(), ColumnSet::with);
     }
 
+    /** Whether the dependency follows from those of these tables. */
+    public boolean implies(RelationSchema dependency) {
+        ColumnSet known = dependency.key();
+        for (RelationSchema table : parts) {
+            known = !table.key().isEmpty() && known.containsAll(table.key()) ? known.with(table.columns()) : known;
+        }
+        return known.containsAll(dependency.columns());
+    }
+
     /** What counts as one observation of a table: its key, or nothing for the row. */
     public ColumnSet grain(int table) {
         return table == 0 ? ColumnSet.EMPTY : parts.get(table).key();

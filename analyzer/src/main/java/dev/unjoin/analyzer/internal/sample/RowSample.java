@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RowSample implements Observations, TableProbe.RowSink {
     private static final int CACHED_PARTITIONS = 64;
-    private static final int SCREENED_ROWS = 4000;
+    private static final List<Integer> SCREENED_ROWS = List.of(300, 4000);
     private static final long ROW_HASH_FACTOR = 0x100000001B3L;
 
     private final List<SampleColumn> columns;
@@ -95,10 +95,23 @@ public final class RowSample implements Observations, TableProbe.RowSink {
         return open.filter(column -> groups.determines(partition(column)));
     }
 
+    @Override
+    public boolean isUnique(ColumnSet set) {
+        return SCREENED_ROWS.stream()
+                        .allMatch(first -> first >= rows || group(set, first).groups() == first)
+                && distinct(set) == rows;
+    }
+
     /** The first rows refute most combinations of columns, which spares grouping all the rows by them. */
     private ColumnSet unrefutedEarly(ColumnSet determinant, ColumnSet among) {
-        Partition groups = group(determinant, Math.min(rows, SCREENED_ROWS));
-        return among.filter(column -> groups.keepsTogether(partition(column)));
+        ColumnSet open = among;
+        for (int first : SCREENED_ROWS) {
+            if (first < rows && !open.isEmpty()) {
+                Partition groups = group(determinant, first);
+                open = open.filter(column -> groups.keepsTogether(partition(column)));
+            }
+        }
+        return open;
     }
 
     @Override
@@ -134,6 +147,11 @@ public final class RowSample implements Observations, TableProbe.RowSink {
             }
         }
         return false;
+    }
+
+    @Override
+    public boolean isIncluded(int column, int other) {
+        return columns.get(column).isIncludedIn(columns.get(other));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.unjoin.analyzer.internal.sample;
 import dev.unjoin.analyzer.internal.probe.ValueShape;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One column of the witness rows. Values are kept as 64-bit hashes, so their width does not matter. */
@@ -15,6 +16,7 @@ final class SampleColumn {
     private int rows;
     private @Nullable Partition partition;
 
+    private long @Nullable [] sorted;
     private int present;
     private int spaced;
     private long totalLength;
@@ -25,15 +27,24 @@ final class SampleColumn {
     private long greatest = Long.MIN_VALUE;
     private String previous = "";
     private int descents;
+    private int lettered;
+    private int runs;
+    private long previousHash;
+    private long fingerprint;
 
     void add(@Nullable String value) {
         if (rows == hashes.length) {
             hashes = Arrays.copyOf(hashes, rows + rows / 2);
         }
-        hashes[rows++] = hash(value);
+        long hash = hash(value);
+        hashes[rows++] = hash;
+        fingerprint = fingerprint * 31 + hash;
         partition = null;
+        sorted = null;
         if (value != null) {
             measure(value);
+            runs += hash == previousHash ? 0 : 1;
+            previousHash = hash;
         }
     }
 
@@ -55,6 +66,21 @@ final class SampleColumn {
         return partition;
     }
 
+    boolean isIncludedIn(SampleColumn other) {
+        return Arrays.stream(hashes, 0, rows).allMatch(hash -> hash == NULL || other.has(hash));
+    }
+
+    private boolean has(long hash) {
+        if (sorted == null) {
+            sorted = IntStream.range(0, rows)
+                    .filter(row -> partition().leader(row) == row)
+                    .mapToLong(row -> hashes[row])
+                    .sorted()
+                    .toArray();
+        }
+        return Arrays.binarySearch(sorted, hash) >= 0;
+    }
+
     Optional<ValueShape> shape() {
         if (present == 0) {
             return Optional.empty();
@@ -63,10 +89,13 @@ final class SampleColumn {
                 (double) totalLength / present,
                 shortest == longest,
                 (double) spaced / present,
+                (double) lettered / present,
                 whole,
                 whole ? least : 0,
                 whole ? (double) greatest - least + 1 : 0,
-                descents));
+                descents,
+                runs,
+                fingerprint));
     }
 
     private void measure(String padded) {
@@ -76,6 +105,7 @@ final class SampleColumn {
         shortest = Math.min(shortest, value.length());
         longest = Math.max(longest, value.length());
         spaced += value.indexOf(' ') > 0 ? 1 : 0;
+        lettered += hasLetter(value) ? 1 : 0;
         if (whole) {
             // Tools that lack a nullable integer store ids as 17.0.
             int end = value.endsWith(".0") ? value.length() - 2 : value.length();
@@ -91,6 +121,15 @@ final class SampleColumn {
         boolean byLength = whole && value.length() != previous.length();
         descents += (byLength ? value.length() < previous.length() : value.compareTo(previous) < 0) ? 1 : 0;
         previous = value.length() > COMPARED_CHARACTERS ? value.substring(0, COMPARED_CHARACTERS) : value;
+    }
+
+    private static boolean hasLetter(String value) {
+        for (int index = 0; index < value.length(); index++) {
+            if (Character.isLetter(value.charAt(index))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A collision can only mislead a guess, and guesses are proved in the database. */

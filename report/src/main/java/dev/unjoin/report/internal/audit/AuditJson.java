@@ -25,7 +25,7 @@ public final class AuditJson {
         root.put("engine", audit.engine()).put("partial", audit.partial());
         root.set("findings", Json.array(audit.findings(), AuditJson::finding));
         root.set("references", Json.array(audit.references(), AuditJson::reference));
-        root.set("tables", Json.array(audit.tables(), AuditJson::table));
+        root.set("tables", Json.array(audit.tables(), table -> table(table, spelling)));
         root.set(
                 "skipped",
                 Json.array(
@@ -71,12 +71,12 @@ public final class AuditJson {
         return Json.object().put("table", endpoint.table()).set("columns", Json.strings(endpoint.columns()));
     }
 
-    private static JsonNode table(AuditedTable table) {
+    private static JsonNode table(AuditedTable table, OptionSpelling spelling) {
         ObjectNode node = Json.tableName(table.name()).put("rows", table.rows());
         node.set("keys", Json.array(table.keys(), AuditJson::key));
         table.result()
-                .ifPresent(
-                        result -> node.set("design", JsonReport.toNode(result).without("cost")));
+                .ifPresent(result ->
+                        node.set("design", JsonReport.toNode(result, spelling).without("cost")));
         return node;
     }
 

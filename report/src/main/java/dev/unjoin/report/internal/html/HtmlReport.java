@@ -65,11 +65,13 @@ public final class HtmlReport {
 
     private final Audit audit;
     private final List<String> notices;
+    private final OptionSpelling spelling;
     private final EntityGraph graph;
     private final Map<String, String> ids = new HashMap<>();
 
     private HtmlReport(Audit audit, OptionSpelling spelling) {
         this.audit = audit;
+        this.spelling = spelling;
         this.notices = Message.texts(audit.notices(), spelling);
         this.graph = EntityGraph.of(audit);
         audit.tables().forEach(table -> ids.put(table.name().name(), "t" + ids.size()));
@@ -122,7 +124,8 @@ public final class HtmlReport {
 
     private TablePage page(AuditedTable table) {
         String name = table.name().name();
-        return new TablePage(Objects.requireNonNull(ids.get(name)), audit, table, graph.around(name), this::address);
+        return new TablePage(
+                Objects.requireNonNull(ids.get(name)), audit, table, graph.around(name), this::address, spelling);
     }
 
     private Optional<String> address(String table) {

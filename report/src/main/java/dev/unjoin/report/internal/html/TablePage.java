@@ -20,6 +20,8 @@ import dev.unjoin.analyzer.internal.audit.Reference;
 import dev.unjoin.analyzer.internal.audit.Size;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Analysis;
+import dev.unjoin.model.CloseCall;
+import dev.unjoin.model.OptionSpelling;
 import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.report.internal.diagram.EntityGraph;
 import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
@@ -38,7 +40,12 @@ import java.util.stream.Stream;
  * @param graph the table's entities and their neighbours
  */
 record TablePage(
-        String id, Audit audit, AuditedTable table, EntityGraph graph, Function<String, Optional<String>> links) {
+        String id,
+        Audit audit,
+        AuditedTable table,
+        EntityGraph graph,
+        Function<String, Optional<String>> links,
+        OptionSpelling spelling) {
     private static final int LONG_LIST = 20;
 
     /** A section of the page, with the words that lead to it. */
@@ -113,6 +120,23 @@ record TablePage(
                             HtmlFragments.swatch("table", "Skeleton"),
                             HtmlFragments.swatch("found", "Key of an entity"),
                             HtmlFragments.swatch("attached", "Attached columns"))));
+        }
+        List<CloseCall> calls =
+                table.result().map(result -> result.advice().closeCalls()).orElse(List.of());
+        if (!calls.isEmpty()) {
+            sections.add(section(
+                    "calls",
+                    "Close calls",
+                    "Both answers are true in the data. The option chooses the other one.",
+                    HtmlFragments.grid(
+                            List.of("Question", "Chosen", "Alternative", "Option"),
+                            calls.stream()
+                                    .map(call -> tr(
+                                            td(call.question()),
+                                            td(call.chosen()),
+                                            td(call.alternative()),
+                                            td(code(call.option(spelling)))))
+                                    .toList())));
         }
         if (!analysis.furtherOptions().isEmpty()) {
             sections.add(section(

@@ -1,19 +1,13 @@
 package dev.unjoin.sql.internal.count;
 
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
-import dev.unjoin.model.ColumnKind;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
-import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.sql.internal.catalog.Sql;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.jooq.Condition;
 import org.jooq.Field;
-import org.jooq.OrderField;
 import org.jooq.Select;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
@@ -120,64 +114,8 @@ public record RowQueries(Relation relation, ColumnSet nullable) {
                         .toList()));
     }
 
-    /** The whole rows that differ from the most common variant of their group; of equally common ones, the least. */
     public Select<?> violations(ColumnSet determinant, ColumnSet dependents) {
-        ColumnSet both = determinant.with(dependents);
-        Table<?> minorities = relation.dialect().supportsWindowFunctions()
-                ? minoritiesByRank(determinant, dependents)
-                : minoritiesByComparison(determinant, dependents);
-        return DSL.select(DSL.table(relation.table().getUnqualifiedName()).asterisk())
-                .from(relation.table().join(minorities).on(matches(both)))
-                .where(relation.condition());
-    }
-
-    private Table<?> minoritiesByRank(ColumnSet determinant, ColumnSet dependents) {
-        List<Field<?>> both = Relation.aliases(determinant.with(dependents));
-        List<OrderField<?>> commonestFirst = new ArrayList<>(List.of(DSL.count().desc()));
-        commonestFirst.addAll(Relation.aliases(dependents));
-        Table<?> variants = DSL.select(both)
-                .select(DSL.rowNumber()
-                        .over(DSL.partitionBy(Relation.aliases(determinant)).orderBy(commonestFirst))
-                        .as(RANK.getName()))
-                .from(keyRows(determinant.with(dependents)))
-                .groupBy(both)
-                .asTable("variants");
-        return DSL.select(both).from(variants).where(RANK.gt(1L)).asTable("unjoin_odd");
-    }
-
-    private Table<?> minoritiesByComparison(ColumnSet determinant, ColumnSet dependents) {
-        ColumnSet both = determinant.with(dependents);
-        Select<?> variants = DSL.select(Relation.aliases(both))
-                .select(DSL.count().as("n"))
-                .from(keyRows(both))
-                .groupBy(Relation.aliases(both));
-        BiFunction<String, Integer, Field<Object>> of =
-                (side, column) -> Sql.column(side, Relation.alias(column).getName());
-        Condition wins = DSL.one().eq(DSL.zero());
-        for (int column :
-                dependents.stream().boxed().sorted(Comparator.reverseOrder()).toList()) {
-            SourceColumn described = relation.columns().get(column);
-            if (described.kind() == ColumnKind.OTHER && described.equality() == Equality.UNKNOWN) {
-                // The type may have no order to break a tie by.
-                continue;
-            }
-            Field<Object> mine = of.apply("v", column);
-            Field<Object> rival = of.apply("w", column);
-            wins = rival.lt(mine)
-                    .or(rival.isNotNull().and(mine.isNull()))
-                    .or(same(rival, mine, column).and(wins));
-        }
-        Condition beaten = Sql.column("w", "n")
-                .gt(Sql.column("v", "n"))
-                .or(Sql.column("w", "n").eq(Sql.column("v", "n")).and(wins));
-        return DSL.selectDistinct(
-                        both.stream().mapToObj(column -> of.apply("v", column)).toList())
-                .from(variants.asTable("v"), variants.asTable("w"))
-                .where(determinant.stream()
-                        .mapToObj(column -> same(of.apply("v", column), of.apply("w", column), column))
-                        .toList())
-                .and(beaten)
-                .asTable("unjoin_odd");
+        return new ViolationQuery(this, determinant, dependents).select();
     }
 
     private Table<?> keyRows(ColumnSet key) {
@@ -193,7 +131,7 @@ public record RowQueries(Relation relation, ColumnSet nullable) {
                 .toList());
     }
 
-    private Condition same(Field<Object> one, Field<?> other, int column) {
+    Condition same(Field<Object> one, Field<?> other, int column) {
         if (relation.columns().get(column).equality() == Equality.NONE) {
             // A nested value that holds a NULL is not equal to itself.
             return one.isNotDistinctFrom(other.coerce(Object.class));
