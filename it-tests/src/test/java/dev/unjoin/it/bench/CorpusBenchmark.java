@@ -1,10 +1,10 @@
 package dev.unjoin.it.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.unjoin.it.support.PlacementScore;
 import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.TableDesign;
-import dev.unjoin.report.internal.DesignFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,8 +25,8 @@ public final class CorpusBenchmark {
                 JsonNode result = run.result().json();
                 List<TableDesign> found = PlacementScore.tables(result);
                 Path truthFile = set.resolve("truth.json");
-                Optional<List<TableDesign>> truth = Files.exists(truthFile)
-                        ? Optional.of(DesignFile.read(truthFile).tables())
+                Optional<JsonNode> truth = Files.exists(truthFile)
+                        ? Optional.of(new ObjectMapper().readTree(truthFile.toFile()))
                         : Optional.empty();
                 Optional<Double> score = truth.map(tables -> PlacementScore.of(tables, found));
                 score.ifPresent(scores::add);
@@ -35,7 +35,8 @@ public final class CorpusBenchmark {
                         result.get("rows"),
                         result.get("columns").size(),
                         found.size(),
-                        truth.map(tables -> String.valueOf(tables.size())).orElse("-"),
+                        truth.map(tables -> String.valueOf(tables.get("tables").size()))
+                                .orElse("-"),
                         score.map(value -> Bench.decimals(value, 3)).orElse("-"),
                         result.at("/cost/statements"),
                         Bench.decimals(run.seconds(), 1));
