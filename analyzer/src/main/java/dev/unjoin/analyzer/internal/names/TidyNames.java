@@ -64,7 +64,8 @@ public final class TidyNames {
         String start = prefix.stream().map(Pattern::quote).collect(Collectors.joining(SEPARATOR));
         Matcher rest = Pattern.compile("(?ius)" + start + "(" + SEPARATOR + ")(\\p{L}.*)")
                 .matcher(column);
-        if (!rest.matches()) {
+        // The prefix may be in the plural, which leaves a letter behind.
+        if (!rest.matches() || !Name.of(rest.group(2)).words().equals(words.subList(prefix.size(), words.size()))) {
             return Optional.empty();
         }
         boolean camelCase = rest.group(1).isEmpty() && Character.isLowerCase(column.charAt(0));
