@@ -128,7 +128,7 @@ public final class Unjoin {
         return onTable(
                 table,
                 (session, source) -> new AnalysisResult(
-                                TableAnalyzer.proveOnAllRows(session, source, options, ExactDesign.of(design.saved())),
+                                TableAnalyzer.proveOnAllRows(session, source, options, design.saved()),
                                 options.spelling())
                         .proving(design.saved()));
     }

@@ -18,6 +18,12 @@ public final class Notice {
         NOT_CHECKED,
         /** Columns that hold nothing of their own: empty ones, and copies of others. */
         REDUNDANT_COLUMNS,
+        /** Rows that are the same in every analyzed column. */
+        DUPLICATE_ROWS,
+        /** Roles of one entity that do not share a table. */
+        ROLES_APART,
+        /** Repeating groups or lists that stay as they are, because they were not unnested. */
+        NOT_UNNESTED,
         CACHE_USED,
         /** The table has changed, and its cached counts were dropped. */
         CACHE_DROPPED,

@@ -34,6 +34,8 @@ public final class Options {
     private Map<String, List<String>> places = Map.of();
     private Optional<List<String>> explain = Optional.empty();
     private boolean thirdNormalForm;
+    private boolean separateRoles;
+    private List<String> unnest = List.of();
     private List<String> include = List.of();
     private List<String> exclude = List.of();
     private Optional<String> where = Optional.empty();
@@ -184,6 +186,28 @@ public final class Options {
         return thirdNormalForm;
     }
 
+    /** Gives each role of an entity its own table. By default, roles that are proved to agree share one. */
+    @Beta
+    public Options withSeparateRoles(boolean value) {
+        return changed(copy -> copy.separateRoles = value);
+    }
+
+    @Beta
+    public boolean separateRoles() {
+        return separateRoles;
+    }
+
+    /** Columns whose repeating group or list moves to a child table, or {@code all} for every one that is found. */
+    @Beta
+    public Options withUnnest(List<String> value) {
+        return changed(copy -> copy.unnest = List.copyOf(value));
+    }
+
+    @Beta
+    public List<String> unnest() {
+        return unnest;
+    }
+
     /** The only columns to analyze; empty for all. */
     public Options withInclude(List<String> value) {
         return changed(copy -> copy.include = List.copyOf(value));
@@ -318,6 +342,8 @@ public final class Options {
         copy.places = places;
         copy.explain = explain;
         copy.thirdNormalForm = thirdNormalForm;
+        copy.separateRoles = separateRoles;
+        copy.unnest = unnest;
         copy.include = include;
         copy.exclude = exclude;
         copy.where = where;

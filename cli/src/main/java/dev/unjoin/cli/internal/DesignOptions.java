@@ -14,7 +14,7 @@ final class DesignOptions {
     @Option(
             names = "--split",
             paramLabel = "COLUMNS",
-            description = "Split off these columns with all that they determine. Repeatable.")
+            description = "Split off these columns with all that they determine, or one as a lookup table. Repeatable.")
     private List<String> splits = new ArrayList<>();
 
     @Option(
@@ -32,8 +32,13 @@ final class DesignOptions {
     @Option(names = "--merge", paramLabel = "KEY", description = "Give this key no table. Repeatable.")
     private List<String> merges = new ArrayList<>();
 
-    @Option(
-            names = "--normal-form",
+    @Option(names = "--separate-roles", description = "Give each role of an entity its own table, such as origin and destination.")
+    private boolean separateRoles;
+
+    @Option(names = "--unnest", paramLabel = "COLUMN", description = "Move this column's repeating group or list to a child table, or all of them with 'all'. Repeatable.")
+    private List<String> unnest = new ArrayList<>();
+
+@Option( names = "--normal-form",
             paramLabel = "FORM",
             description = "entities (default), or 3nf to split every well-supported dependency.")
     private String normalForm = "entities";
@@ -51,6 +56,6 @@ final class DesignOptions {
                 .withPlaces(OptionText.places(places))
                 .withMerges(merges.stream().map(OptionText::names).toList())
                 .withThirdNormalForm(OptionText.isThirdNormalForm(normalForm))
-                .withMethod(method);
+                .withSeparateRoles(separateRoles).withUnnest(SearchOptions.columns(unnest)).withMethod(method);
     }
 }

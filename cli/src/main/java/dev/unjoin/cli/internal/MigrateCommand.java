@@ -27,7 +27,7 @@ final class MigrateCommand implements Runnable {
     private static final List<String> SEARCH_OPTIONS = List.of(
             "--key",
             "--split",
-            "--keep",
+            "--keep", "--place", "--merge",
             "--normal-form",
             "--method",
             "--include",

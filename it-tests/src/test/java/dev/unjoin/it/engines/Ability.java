@@ -22,6 +22,8 @@ enum Ability {
     CUTOVER,
     /** After a failed check the rollback drops nothing, even in a client that goes on after errors. */
     STOPS_CARELESS_CLIENTS,
-    /** Rows can be updated and deleted. */
+    /** Groups and lists can move to child tables; else that is refused. */
+UNNESTING,
+/** Rows can be updated and deleted. */
     UPDATES
 }

@@ -17,7 +17,7 @@ class GenericContractTest extends EngineContract implements RulesContract {
                 Ability.SNAPSHOT,
                 Ability.SAMPLING,
                 Ability.CHECKSUM,
-                Ability.CUTOVER,
+                Ability.UNNESTING, Ability.CUTOVER,
                 Ability.STOPS_CARELESS_CLIENTS);
     }
 

@@ -32,7 +32,7 @@ class SqliteContractTest extends EngineContract implements FileContract, RulesCo
 
     @Override
     public Set<Ability> lacks() {
-        return Set.of(Ability.COMMENTS, Ability.CHECKSUM, Ability.SCHEMAS, Ability.CUTOVER);
+        return Set.of(Ability.COMMENTS, Ability.CHECKSUM, Ability.SCHEMAS, Ability.UNNESTING, Ability.CUTOVER);
     }
 
     @Override

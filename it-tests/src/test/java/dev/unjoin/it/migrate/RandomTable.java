@@ -1,5 +1,8 @@
 package dev.unjoin.it.migrate;
 
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
 import dev.unjoin.Design;
 import dev.unjoin.model.TableDesign;
 import java.time.LocalDate;
@@ -74,10 +77,20 @@ final class RandomTable {
     private final List<TableDesign> design = new ArrayList<>();
     private final List<Map<String, Integer>> rows;
     private final String name;
+private final boolean shaped;
+private final Rehearsal.On engine;
+private final RandomShapes shapes = new RandomShapes();
     /** An empty row in a table above such a one would give its NULL key a second meaning. */
     private int lastWithValuesUnderNull = -1;
 
     RandomTable(long seed, Rehearsal.On engine) {
+        this(seed, engine, false);
+    }
+
+    /** With {@code shaped}, it also has entities in several roles, repeating groups and ragged lists. */
+    RandomTable(long seed, Rehearsal.On engine, boolean shaped) {
+        this.shaped = shaped;
+        this.engine = engine;
         this.random = new Random(seed * 7919);
         this.types = Stream.concat(COMMON.stream(), (engine == Rehearsal.On.POSTGRESQL ? POSTGRESQL : DUCKDB).stream())
                 .toList();
@@ -93,7 +106,16 @@ final class RandomTable {
         return design;
     }
 
-    String quotedName() {
+    /** The design as a file holds it, with its shared and child tables. */
+    Map<String, Object> designFile() {
+        return Map.of("tables", design, "sharedTables", shapes.shared(design), "nested", shapes.nested());
+    }
+
+    int storedTables() {
+        return shapes.storedTables(design);
+    }
+
+String quotedName() {
         return quote(name);
     }
 
@@ -178,6 +200,14 @@ final class RandomTable {
             List<Map<String, Integer>> child = entity(Math.max(3, size / 5), depth + 1);
             others.addAll(design.get(childPlace).key());
             made.forEach(row -> row.putAll(child.get(random.nextInt(child.size()))));
+            List<TableDesign> below = List.copyOf(design.subList(childPlace, design.size()));
+            if (shaped && lastWithValuesUnderNull < childPlace && shapes.canShare(below)) {
+                IntStream.range(0, 1 + random.nextInt(2)).forEach(role -> others.addAll(addRole(below, child, made)));
+            }
+        }
+        if (shaped && (depth == 0 || random.nextInt(5) == 0)) {
+            others.addAll(addGroup(made));
+            others.add(addList(made));
         }
         int nullKey = key.isEmpty() ? 0 : random.nextInt(5);
         if (nullKey == 1 && lastWithValuesUnderNull < place) {
@@ -190,9 +220,45 @@ final class RandomTable {
         return made;
     }
 
-    private String newColumn() {
+    /** Joins some of an entity's rows again, under other names. Gives the new key. */
+    private List<String> addRole(List<TableDesign> tables, List<Map<String, Integer>> entity, List<Map<String, Integer>> made) {
+        Map<String, String> copies = new HashMap<>();
+        UnaryOperator<List<String>> copied = originals -> originals.stream()
+                .map(original -> copies.computeIfAbsent(original, unseen -> newColumn(columns.get(original))))
+                .toList();
+        for (TableDesign table : tables) {
+            TableDesign role = new TableDesign("role " + design.size(), copied.apply(table.key()), copied.apply(table.columns()));
+            design.add(role);
+            shapes.addRole(table, role);
+        }
+        int first = random.nextInt(entity.size() - 1);
+        made.forEach(row -> entity.get(first + random.nextInt(entity.size() - first)).forEach((column, value) -> row.put(copies.get(column), value)));
+        return copied.apply(tables.get(0).key());
+    }
+
+    private List<String> addGroup(List<Map<String, Integer>> made) {
+        Type type = types.get(random.nextInt(types.size()));
+        List<String> group = Stream.generate(() -> newColumn(type)).limit(2 + random.nextInt(3)).toList();
+        group.forEach(column -> made.stream().filter(row -> random.nextInt(3) > 0).forEach(row -> row.put(column, random.nextInt(6))));
+        shapes.addGroup(group);
+        return group;
+    }
+
+    private String addList(List<Map<String, Integer>> made) {
+        RandomShapes.Cells cells = RandomShapes.cells(engine, random);
+        String column = newColumn(new Type(cells.type(), cells.texts()::get));
+        made.stream().filter(row -> random.nextInt(8) > 0).forEach(row -> row.put(column, random.nextInt(cells.texts().size())));
+        shapes.addList(column, cells);
+        return column;
+    }
+
+private String newColumn() {
+        return newColumn(types.get(random.nextInt(types.size())));
+    }
+
+    private String newColumn(Type type) {
         String column = unusedNames.isEmpty() ? "column" + columns.size() : unusedNames.remove(0);
-        columns.put(column, types.get(random.nextInt(types.size())));
+        columns.put(column, type);
         return column;
     }
 

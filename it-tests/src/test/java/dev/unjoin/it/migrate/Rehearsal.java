@@ -176,9 +176,13 @@ record Rehearsal(TestDatabase database, Path folder) {
 
     /** A design file for {@code --design}. */
     String design(List<TableDesign> tables) {
+        return design(Map.of("formatVersion", 1, "tables", tables));
+    }
+
+    String design(Map<String, ?> fields) {
         try {
             Path file = folder.resolveSibling("design.json");
-            new ObjectMapper().writeValue(file.toFile(), Map.of("formatVersion", 1, "tables", tables));
+            new ObjectMapper().writeValue(file.toFile(), fields);
             return file.toString();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

@@ -64,7 +64,28 @@ class RoundTripPropertyTest {
         }
     }
 
-    static IntStream seeds() {
+    @ParameterizedTest
+    @MethodSource("cases")
+    void everyValueComesBackFromSharedAndChildTables(Rehearsal.On engine, int seed) {
+        RandomTable table = new RandomTable(seed, engine, true);
+        Rehearsal rehearsal = engine.with(temporary, table.statements());
+        String source = table.quotedName();
+        List<String> content = rehearsal.content(source);
+        List<String> objects = rehearsal.objects();
+        String design = rehearsal.design(table.designFile());
+
+        rehearsal.database().unjoin("check", source, "--design", design).succeeded();
+        rehearsal.migrate(source, "--target-schema", "split", "--design", design).succeeded();
+        rehearsal.run("migrate", "verify");
+
+        assertThat(rehearsal.objects()).hasSize(table.storedTables() + 3);
+        assertThat(rehearsal.content("split." + source)).isEqualTo(content);
+        assertThat(rehearsal.run("cutover").content(source)).isEqualTo(content);
+        assertThat(rehearsal.run("rollback").content(source)).isEqualTo(content);
+        assertThat(rehearsal.objects()).isEqualTo(objects);
+    }
+
+static IntStream seeds() {
         return IntStream.rangeClosed(1, TABLES);
     }
 

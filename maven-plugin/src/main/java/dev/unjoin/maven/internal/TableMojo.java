@@ -54,7 +54,15 @@ abstract class TableMojo extends DatabaseMojo {
     @Parameter(property = "unjoin.merges")
     private List<String> merges = List.of();
 
-    /** entities, or 3nf to split every well-supported dependency. */
+    /** Gives each role of an entity its own table. */
+    @Parameter(property = "unjoin.separateRoles", defaultValue = "false")
+    private boolean separateRoles;
+
+    /** Columns whose repeating group or list moves to a child table, or all. */
+    @Parameter(property = "unjoin.unnest")
+    private List<String> unnest = List.of();
+
+/** entities, or 3nf to split every well-supported dependency. */
     @Parameter(property = "unjoin.normalForm", defaultValue = "entities")
     private String normalForm;
 
@@ -79,7 +87,7 @@ abstract class TableMojo extends DatabaseMojo {
                 .withKeep(keep)
                 .withPlaces(OptionText.places(places))
                 .withMerges(merges.stream().map(OptionText::names).toList())
-                .withThirdNormalForm(OptionText.isThirdNormalForm(normalForm));
+                .withSeparateRoles(separateRoles).withUnnest(unnest).withThirdNormalForm(OptionText.isThirdNormalForm(normalForm));
         options = seed == null ? options : options.withSeed(seed);
         options = where == null ? options : options.withWhere(where);
         return cache == null ? options : options.withCache(cache.toPath());

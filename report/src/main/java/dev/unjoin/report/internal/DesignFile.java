@@ -35,8 +35,7 @@ public final class DesignFile {
             "filter",
             "rows",
             "partial",
-            "tables",
-            "nearDependencies",
+            "tables", "sharedTables", "nested", "nearDependencies",
             "furtherOptions",
             "closeCalls",
             "explanations",
@@ -124,9 +123,7 @@ public final class DesignFile {
                                 name)),
                 Optional.ofNullable(root.path("filter").textValue()),
                 names(root, "excludedColumns", file),
-                tables,
-                renames,
-                unknown.isEmpty() ? List.of() : List.of(warning(unknown, file)));
+                tables, new ShapesJson(file).read(root), renames, unknown.isEmpty() ? List.of() : List.of(warning(unknown, file)));
     }
 
     private static List<String> unknownFields(JsonNode object, Set<String> known, String place) {
@@ -155,7 +152,7 @@ public final class DesignFile {
         return renames;
     }
 
-    private static List<String> names(JsonNode parent, String field, Path file) {
+    static List<String> names(JsonNode parent, String field, Path file) {
         JsonNode list = parent.path(field);
         if (!list.isMissingNode() && !(list.isArray() && list.valueStream().allMatch(JsonNode::isTextual))) {
             throw Message.of("In " + file + ", \"" + field + "\" must be a list of column names, such as [\"id\"].")

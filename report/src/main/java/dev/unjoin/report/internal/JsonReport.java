@@ -34,6 +34,8 @@ public final class JsonReport {
         root.put("engine", analysis.engine()).put("filter", analysis.filter()).put("rows", analysis.rows());
         root.put("partial", analysis.partial());
         root.set("tables", Json.array(analysis.tables(), JsonReport::table));
+        root.set("sharedTables", Json.array(result.shapes().shared(), ShapesJson::write));
+        root.set("nested", Json.array(result.shapes().nested(), ShapesJson::write));
         root.set("closeCalls", Json.array(result.advice().closeCalls(), call -> closeCall(call, spelling)));
         if (!result.advice().explanations().isEmpty()) {
             root.set("explanations", Json.array(result.advice().explanations(), JsonReport::explanation));

@@ -1,5 +1,7 @@
 package dev.unjoin.report.internal;
 
+import dev.unjoin.analyzer.internal.shape.StoredTable;
+
 import dev.unjoin.analyzer.internal.advice.Explanation;
 import dev.unjoin.analyzer.internal.analysis.KeyList;
 import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
@@ -24,10 +26,11 @@ public final class TextReport {
     public static String render(TableAnalysis result, OptionSpelling spelling) {
         Analysis analysis = result.analysis();
         TextPage page = new TextPage();
-        summary(page, analysis);
+        summary(page, result);
         page.heading("Design");
         tree(page, analysis.tree(), analysis.tables(), "", "");
-        explanations(page, result.advice().explanations());
+        ShapesText.add(page, result, spelling);
+explanations(page, result.advice().explanations());
         closeCalls(page, result.advice().closeCalls(), spelling);
         nearDependencies(page, analysis.nearDependencies(), spelling);
         furtherOptions(page, analysis.furtherOptions(), spelling);
@@ -66,7 +69,8 @@ public final class TextReport {
         return page.blank().paragraph(TextPage.cost(cost)).toString();
     }
 
-    private static void summary(TextPage page, Analysis analysis) {
+    private static void summary(TextPage page, TableAnalysis result) {
+Analysis analysis = result.analysis();
         page.paragraph(analysis.source() + " (" + analysis.engine() + "): " + Words.count(analysis.rows(), "row")
                 + (analysis.filter() == null ? "" : " where " + analysis.filter()) + ", "
                 + Words.count(analysis.columns().size(), "column")
@@ -74,17 +78,14 @@ public final class TextReport {
                         ? ""
                         : " and " + analysis.excludedColumns().size() + " left out"));
         long before = analysis.rows() * analysis.columns().size();
-        long after = analysis.tables().stream()
-                .mapToLong(table ->
-                        table.rows() * (table.key().size() + table.columns().size()))
-                .sum();
-        if (analysis.tables().size() > 1) {
-            page.paragraph(analysis.tables().size() + " tables hold these " + Words.number(before) + " values in "
-                    + Words.number(after) + ".");
+        List<StoredTable> tables = result.storedTables();
+        if (result.splits()) {
+            page.paragraph(tables.size() + " tables hold these " + Words.number(before) + " values in "
+                    + Words.number(tables.stream().mapToLong(StoredTable::values).sum()) + ".");
         } else if (!analysis.partial()) {
-            page.paragraph("There is nothing to split off.");
+            page.paragraph(result.shapes().nested().isEmpty() ? "There is nothing to split off." : "It hides no entity, but has columns to unnest.");
         }
-        analysis.notices().forEach(notice -> page.paragraph("Note: ", "      ", notice));
+analysis.notices().forEach(notice -> page.paragraph("Note: ", "      ", notice));
     }
 
     private static void tree(TextPage page, TreeNode node, List<SuggestedTable> tables, String branch, String indent) {
@@ -97,7 +98,7 @@ public final class TextReport {
 
         List<String> attached = columnsOf(node, TreeNode.Role.ATTACHED);
         List<TreeNode> inner = node.children().stream()
-                .filter(child -> !child.children().isEmpty())
+                .filter(child -> !child.children().isEmpty() || child.role() == TreeNode.Role.ENTITY)
                 .toList();
         if (!attached.isEmpty()) {
             String stem = indent + (inner.isEmpty() ? "  " : "│ ");

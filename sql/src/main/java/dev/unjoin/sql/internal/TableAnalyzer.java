@@ -1,5 +1,10 @@
 package dev.unjoin.sql.internal;
 
+import dev.unjoin.analyzer.internal.shape.Shapes;
+import dev.unjoin.analyzer.internal.proof.SavedDesign;
+import dev.unjoin.analyzer.internal.proof.ExactDesign;
+import dev.unjoin.analyzer.internal.shape.ShapeFinder;
+
 import dev.unjoin.analyzer.internal.analysis.Analyzer;
 import dev.unjoin.analyzer.internal.analysis.KeyList;
 import dev.unjoin.analyzer.internal.analysis.ProvedDesign;
@@ -60,7 +65,7 @@ public final class TableAnalyzer {
         this.source = source;
         this.options = given.withKey(resolve(source, given.key()))
                 .withKeep(resolve(source, given.keep()))
-                .withSplits(resolveAll(source, given.splits()))
+                .withUnnest(resolveUnnest(source, given.unnest())).withSplits(resolveAll(source, given.splits()))
                 .withMerges(resolveAll(source, given.merges()))
                 .withPlaces(given.places().entrySet().stream()
                         .collect(Collectors.toMap(
@@ -75,8 +80,7 @@ public final class TableAnalyzer {
                                         options.key(),
                                         options.keep(),
                                         options.splits(),
-                                        options.merges(),
-                                        options.places().keySet())
+                                        options.merges(), options.unnest(), options.places().keySet())
                                 .anyMatch(list -> !list.isEmpty()))) {
             throw Message.of(
                             Option.METHOD.setTo("paper"),
@@ -89,8 +93,7 @@ public final class TableAnalyzer {
                             ", ",
                             Option.PLACE,
                             ", ",
-                            Option.MERGE,
-                            ", ",
+                            Option.MERGE, ", ", Option.UNNEST, ", ",
                             Option.EXPLAIN,
                             " or ",
                             Option.NORMAL_FORM,
@@ -121,19 +124,32 @@ public final class TableAnalyzer {
         return analysis(new Analyzer(metadata, probe, options).analyze());
     }
 
-    /** Proves a given design exactly. It must place every column. Options that steer a search or narrow it are ignored. */
+    /**
+     * Proves a given design exactly. It must place every column. Options that steer a search or narrow it are ignored.
+     *
+     * @param shapes its shared and child tables; empty to find them
+     */
     public static TableAnalysis proveOnAllRows(
-            Session session, SourceTable source, Options given, List<TableDesign> design) {
-        Options options = Options.defaults().withSampleRows(given.sampleRows()).withSpelling(given.spelling());
-        TableAnalyzer whole = new TableAnalyzer(session, source, options);
+            Session session, SourceTable source, Options given, List<TableDesign> design, Optional<Shapes> shapes) {
+        Options options = Options.defaults()
+                .withSampleRows(given.sampleRows())
+                .withSpelling(given.spelling())
+                .withSeparateRoles(given.separateRoles())
+                .withUnnest(given.unnest());
+TableAnalyzer whole = new TableAnalyzer(session, source, options);
         List<TableDesign> resolved = design.stream()
                 .map(table ->
                         new TableDesign(table.name(), resolve(source, table.key()), resolve(source, table.columns())))
                 .toList();
-        return whole.analysis(new Analyzer(whole.metadata, whole.probe, options).prove(resolved));
+        return whole.analysis(new Analyzer(whole.metadata, whole.probe, whole.options).prove(resolved, shapes));
     }
 
-    /** Lists determinants of {@code determining}, or keys of the row when that is empty. */
+    /** Proves a saved design, with just the shared and child tables that it lists and the options ask for. */
+    public static TableAnalysis proveOnAllRows(Session session, SourceTable source, Options given, SavedDesign design) {
+        return proveOnAllRows(session, source, given, ExactDesign.of(design), Optional.of(design.shapes()));
+    }
+
+/** Lists determinants of {@code determining}, or keys of the row when that is empty. */
     public KeyList keys(List<String> determining, int limit) {
         return KeyList.find(metadata, probe, options, resolve(source, determining), limit);
     }
@@ -164,7 +180,7 @@ public final class TableAnalyzer {
     }
 
     private TableAnalysis analysis(ProvedDesign design) {
-        String ddl = design.tables().size() > 1 ? Ddl.render(session, relation, design) : "";
+        String ddl = design.splits() ? Ddl.render(session, relation, design) : "";
         Set<String> analyzed = Set.copyOf(relation.names());
         List<Notice> all =
                 Stream.concat(design.notices().stream(), caveats().stream()).toList();
@@ -183,7 +199,7 @@ public final class TableAnalyzer {
                 Message.texts(all, options.spelling()),
                 ddl,
                 session.meter().cost());
-        return new TableAnalysis(analysis, design.advice(), all);
+        return new TableAnalysis(analysis, Optional.of(design.shapes()), design.advice(), all);
     }
 
     private static NullCounts countNulls(Session session, Relation relation) {
@@ -254,7 +270,13 @@ public final class TableAnalyzer {
                 analyzed.apply(source.declaredReferences().stream().map(SourceTable.ForeignKey::columns)));
     }
 
-    private static List<List<String>> resolveAll(SourceTable source, List<List<String>> typed) {
+    private static List<String> resolveUnnest(SourceTable source, List<String> typed) {
+        return typed.stream()
+                .map(name -> name.equals(ShapeFinder.ALL) ? name : resolve(source, List.of(name)).get(0))
+                .toList();
+    }
+
+private static List<List<String>> resolveAll(SourceTable source, List<List<String>> typed) {
         return typed.stream().map(names -> resolve(source, names)).toList();
     }
 

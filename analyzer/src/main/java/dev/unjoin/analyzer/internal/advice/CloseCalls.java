@@ -191,10 +191,7 @@ public final class CloseCalls {
         return spelling -> options.stream().map(part -> part.in(spelling)).collect(Collectors.joining(" "));
     }
 
-    /** A list of names as an option takes it. */
     private String typed(ColumnSet columns) {
-        return metadata.names(columns).stream()
-                .map(name -> name.matches("(?s).*[,=\"].*|\\s.*|.*\\s") ? '"' + name.replace("\"", "\"\"") + '"' : name)
-                .collect(Collectors.joining(","));
+        return Words.typed(metadata.names(columns));
     }
 }

@@ -20,6 +20,7 @@ import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.analyzer.internal.sample.RefutingCounts;
 import dev.unjoin.analyzer.internal.sample.RowSample;
 import dev.unjoin.analyzer.internal.score.Weights;
+import dev.unjoin.analyzer.internal.shape.ShapeFinder;
 import dev.unjoin.analyzer.internal.signal.KeyLikeness;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Options;
@@ -98,6 +99,10 @@ final class AnalysisContext {
     /** The columns, those most like a key first. */
     List<Integer> byKeyLikeness(ColumnSet columns) {
         return new KeyLikeness(evidence(UserConstraints.NONE), WEIGHTS).rank(columns);
+    }
+
+    ShapeFinder shapeFinder() {
+        return new ShapeFinder(metadata, counts.rows(), sample, probe.shapes(), options);
     }
 
     void takeSample() {

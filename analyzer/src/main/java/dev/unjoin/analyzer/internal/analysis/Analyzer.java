@@ -1,6 +1,7 @@
 package dev.unjoin.analyzer.internal.analysis;
 
 import dev.unjoin.analyzer.internal.advice.CloseCalls;
+import dev.unjoin.analyzer.internal.advice.DuplicateRows;
 import dev.unjoin.analyzer.internal.advice.Explanation;
 import dev.unjoin.analyzer.internal.advice.Explanations;
 import dev.unjoin.analyzer.internal.advice.FurtherOptions;
@@ -20,6 +21,8 @@ import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.Decomposition;
 import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
+import dev.unjoin.analyzer.internal.shape.ShapeFinder;
+import dev.unjoin.analyzer.internal.shape.Shapes;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.analyzer.internal.text.Words;
@@ -28,6 +31,7 @@ import dev.unjoin.analyzer.internal.tree.PaperTree;
 import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.Notice;
 import dev.unjoin.model.Options;
+import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TreeNode;
 import java.util.ArrayList;
@@ -36,6 +40,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -54,6 +59,7 @@ public final class Analyzer {
     private final Map<ColumnSet, List<String>> reasons = new HashMap<>();
     private final List<Explanation> explanations = new ArrayList<>();
     private Decomposition guess;
+    private Shapes shapes = Shapes.NONE;
     private @Nullable TreeNode paperTree;
     private boolean partial;
 
@@ -77,11 +83,15 @@ public final class Analyzer {
         }
         ProvedDecomposition proved =
                 ProvedDecomposition.of(guess, proofs, context.counts().rows());
-        return findings(proved, TableNamer.name(metadata, proved.decomposition()));
+        return findings(proved, names(proved.decomposition()));
     }
 
-    /** Proves a design that was saved or written by hand, and refuses it when the data contradicts it. */
-    public ProvedDesign prove(List<TableDesign> design) {
+    /**
+     * Proves a design that was saved or written by hand, and refuses it when the data contradicts it.
+     *
+     * @param saved its shared and child tables; empty to find them
+     */
+    public ProvedDesign prove(List<TableDesign> design, Optional<Shapes> saved) {
         DesignShape shape = DesignShape.of(metadata, design);
         guess = shape.decomposition();
         context.prover().prove(guess, table -> ColumnSet.EMPTY, proofs);
@@ -101,7 +111,37 @@ public final class Analyzer {
                             + "\nRepair these rows, or change the design.")
                     .failure(ErrorCode.DESIGN_CONTRADICTED);
         }
+        if (saved.isEmpty() ? design.size() > 2 || unnests() : unnests()) {
+            context.takeSample();
+        }
+        List<SuggestedTable> tables = tables(shape.names());
+        ShapeFinder finder = context.shapeFinder();
+        shapes = finder.prove(tables, saved.orElseGet(() -> finder.roles(tables)));
         return findings(ProvedDecomposition.of(guess, proofs, context.counts().rows()), shape.names());
+    }
+
+    private boolean unnests() {
+        return !context.options().unnest().isEmpty();
+    }
+
+    /** A table that nothing is split off keeps its name. */
+    private List<String> names(Decomposition decomposition) {
+        return unnests()
+                ? TableNamer.nameWithChildren(metadata, decomposition)
+                : TableNamer.name(metadata, decomposition);
+    }
+
+    private List<SuggestedTable> tables(List<String> names) {
+        return ProvedDecomposition.of(guess, proofs, context.counts().rows())
+                .tables(metadata, names, table -> List.of());
+    }
+
+    private ShapeFinder.Result findShapes() {
+        ShapeFinder.Result found =
+                context.shapeFinder().find(tables(names(guess)), TableNamer.rowNoun(metadata, guess));
+        shapes = found.shapes();
+        notices.addAll(found.notices());
+        return found;
     }
 
     private void search() {
@@ -112,6 +152,10 @@ public final class Analyzer {
                                     ? "only one column."
                                     : rows == 0 ? "no rows." : "only " + rows + (rows == 1 ? " row." : " rows.")))
                     .notice(Notice.Code.TOO_LITTLE_DATA));
+            if (rows > 0 && context.options().method() == Options.Method.COMPLETE) {
+                context.takeSample();
+                findShapes();
+            }
             return;
         }
         context.takeSample();
@@ -156,13 +200,24 @@ public final class Analyzer {
             }
             IntStream.range(1, design.size())
                     .forEach(table -> reasons.put(design.key(table), Explanations.evidence(design, table)));
-            guess = design.decomposition();
+            guess = checker.withLookups(constraints, design.decomposition());
             proofs.clear();
-            context.prover().prove(guess, hints::alternateKeys, proofs);
+            context.prover()
+                    .prove(
+                            guess,
+                            table -> table < design.size() ? hints.alternateKeys(table) : ColumnSet.EMPTY,
+                            proofs);
             List<Integer> failed = failedTables();
             if (failed.isEmpty()) {
-                checker.requireMet(constraints, guess);
+                checker.requirePlaced(constraints, guess);
+                Map<Integer, ColumnSet> scattered = findShapes().scattered();
+                if (!scattered.isEmpty()) {
+                    constraints = checker.gathering(constraints, scattered);
+                    continue;
+                }
                 explain(search);
+                notices.addAll(DuplicateRows.notice(guess, context.observations(), context.counts()).stream()
+                        .toList());
                 notices.addAll(RedundantColumns.of(design.home(0).evidence()));
                 remaining.pursue(search.designer(), design, constraints);
                 return;
@@ -194,7 +249,7 @@ public final class Analyzer {
 
     private void explain(Search search) {
         context.options().explain().ifPresent(subjects -> {
-            List<String> tables = TableNamer.name(metadata, guess);
+            List<String> tables = names(guess).subList(0, search.design().size());
             Explanations all = new Explanations(search.designer(), search.design(), tables);
             explanations.addAll(subjects.isEmpty() ? all.ofAllTables() : List.of());
             for (String subject : subjects) {
@@ -232,6 +287,7 @@ public final class Analyzer {
                         names,
                         table -> reasons.getOrDefault(
                                 decomposition.parts().get(table).key(), List.of())),
+                shapes,
                 remaining.furtherOptions(),
                 remaining.nearDependencies(),
                 new Advice(

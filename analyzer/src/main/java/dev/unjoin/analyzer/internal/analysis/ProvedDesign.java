@@ -1,5 +1,6 @@
 package dev.unjoin.analyzer.internal.analysis;
 
+import dev.unjoin.analyzer.internal.shape.Shapes;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Dependency;
@@ -14,8 +15,14 @@ public record ProvedDesign(
         List<Column> columns,
         TreeNode tree,
         List<SuggestedTable> tables,
+        Shapes shapes,
         List<Dependency> furtherOptions,
         List<NearDependency> nearDependencies,
         Advice advice,
         boolean partial,
-        List<Notice> notices) {}
+        List<Notice> notices) {
+    /** Whether there is more than one table to make. */
+    public boolean splits() {
+        return tables.size() > 1 || !shapes.unnested().isEmpty();
+    }
+}

@@ -9,6 +9,7 @@ import dev.unjoin.analyzer.internal.relation.Decomposition;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
@@ -20,6 +21,8 @@ import java.util.Optional;
 
 /** Proves what the user asked for before anything is built on it, and refuses what the data contradicts. */
 final class UserConstraintChecker {
+    private static final double MOST_UNEXPLAINED = 0.25;
+
     private final AnalysisContext context;
     private final TableMetadata metadata;
     private final Counts counts;
@@ -75,8 +78,24 @@ final class UserConstraintChecker {
         return key.isEmpty() ? metadata.set(names) : key;
     }
 
-    /** Refuses a split for which the proved design has no table, and a place that it cannot give. */
-    void requireMet(UserConstraints constraints, Decomposition decomposition) {
+    /** Asks for a design in which the columns to unnest are together and in no key, unless that has been tried. */
+    UserConstraints gathering(UserConstraints constraints, Map<Integer, ColumnSet> homes) {
+        UserConstraints stricter = constraints.gathering(homes);
+        if (stricter.equals(constraints)) {
+            throw Message.of(
+                            "Cannot unnest " + Words.some(metadata.names(ColumnSet.of(homes.keySet())), 3)
+                                    + ": a declared or given key holds one of them, or they are placed in different tables. Give another ",
+                            Option.KEY,
+                            ", or drop this ",
+                            Option.UNNEST,
+                            ".")
+                    .failure(ErrorCode.INVALID_OPTION);
+        }
+        return stricter;
+    }
+
+    /** Refuses a place that the design cannot give. */
+    void requirePlaced(UserConstraints constraints, Decomposition decomposition) {
         constraints.homes().forEach((column, key) -> {
             if (!key.isEmpty()
                     && decomposition.parts().stream()
@@ -90,36 +109,53 @@ final class UserConstraintChecker {
                         .failure(ErrorCode.INVALID_OPTION);
             }
         });
+    }
+
+    /** Gives a lookup table to each split column that determines nothing, and refuses any other split that has no table. */
+    Decomposition withLookups(UserConstraints constraints, Decomposition decomposition) {
+        Decomposition all = decomposition;
         for (ColumnSet key : constraints.splits()) {
-            if (decomposition.parts().stream()
-                    .skip(1)
-                    .noneMatch(part -> part.key().equals(key))) {
-                throw whyNot(
+            if (all.parts().stream().skip(1).noneMatch(part -> part.key().equals(key))) {
+                requireLookup(
                         key,
                         metadata.all()
                                 .without(key)
                                 .without(decomposition.root().key())
                                 .without(ColumnSet.of(constraints.homes().keySet())));
+                all = all.withLookup(key);
             }
         }
+        return all;
     }
 
-    private UnjoinException whyNot(ColumnSet key, ColumnSet movable) {
+    /** Where a few rows keep a column from depending on the key, those are what the user needs to see. */
+    private void requireLookup(ColumnSet key, ColumnSet movable) {
         Observations data = context.observations();
+        long repeats = counts.rows() - counts.distinct(key);
         Optional<ColumnSet> closest = movable.stream()
                 .mapToObj(ColumnSet::of)
-                .filter(column -> data.distinct(column) > 1)
-                .min(Comparator.comparingDouble(column ->
-                        (double) data.violatingRows(key, column) / data.violatingRows(ColumnSet.EMPTY, column)));
-        if (closest.isEmpty() || counts.determines(key, closest.get())) {
-            return Message.of(
+                .filter(column -> data.distinct(column) > 1 && !data.determines(key, column))
+                .min(Comparator.comparingDouble(column -> unexplained(key, column)));
+        boolean near = closest.filter(column -> unexplained(key, column) <= MOST_UNEXPLAINED
+                        && Tolerance.isNear(counts.violatingRows(key, column), repeats))
+                .isPresent();
+        if (closest.isPresent() && (near || key.size() > 1)) {
+            throw refusal(key, closest.get());
+        }
+        if (repeats == 0 || key.size() > 1) {
+            throw Message.of(
                             "Cannot split by " + metadata.label(key)
-                                    + ": it is the key of the row, or what it determines is kept or taken by another split. Drop this ",
+                                    + ": it is a key of the row, or what it determines is kept or taken by another split. Drop this ",
                             Option.SPLIT,
                             ".")
                     .failure(ErrorCode.INVALID_OPTION);
         }
-        return refusal(key, closest.get());
+    }
+
+    /** The rows against the dependency, as a share of those that differ from the column's usual value. */
+    private double unexplained(ColumnSet key, ColumnSet column) {
+        Observations data = context.observations();
+        return (double) data.violatingRows(key, column) / data.violatingRows(ColumnSet.EMPTY, column);
     }
 
     private UnjoinException refusal(ColumnSet key, ColumnSet column) {

@@ -1,6 +1,7 @@
 package dev.unjoin.analyzer.internal.audit;
 
 import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
+import dev.unjoin.analyzer.internal.shape.StoredTable;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.SuggestedTable;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * One table of an audit.
@@ -36,17 +36,20 @@ public record AuditedTable(
 
     /** Its size once the entities are split off. */
     public Size sizeAfter() {
-        return entities().isEmpty()
+        return splitTables().isEmpty()
                 ? sizeBefore()
-                : analysis().orElseThrow().tables().stream().map(this::sizeOf).reduce(Size.NONE, Size::plus);
+                : splitTables().stream().map(this::sizeOf).reduce(Size.NONE, Size::plus);
     }
 
-    public Size sizeOf(SuggestedTable part) {
-        return Size.of(
-                part.rows(),
-                rows,
-                columns(Stream.concat(part.key().stream(), part.columns().stream())
-                        .toList()));
+    /** The tables that it splits into, the row-level one first; none if it stays whole. */
+    public List<StoredTable> splitTables() {
+        return result.filter(TableAnalysis::splits)
+                .map(TableAnalysis::storedTables)
+                .orElse(List.of());
+    }
+
+    public Size sizeOf(StoredTable part) {
+        return Size.of(part.rows(), rows, part.columns());
     }
 
     /** What splitting the entity off saves in the table that holds it. */

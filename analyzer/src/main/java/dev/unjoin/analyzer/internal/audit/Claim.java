@@ -1,5 +1,8 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.shape.Nested;
+import dev.unjoin.analyzer.internal.shape.Shapes;
+import dev.unjoin.analyzer.internal.shape.SharedTable;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TableName;
@@ -44,6 +47,24 @@ public sealed interface Claim {
         @Override
         public String label() {
             return Words.columns(columns) + " refers to " + new Endpoint(target.name(), targetColumns).label();
+        }
+    }
+
+    /** Roles agree on every key that they share. */
+    record Shares(TableName table, Optional<String> filter, List<TableDesign> design, Shapes shapes, SharedTable shared)
+            implements Claim {
+        @Override
+        public String label() {
+            return String.join(", ", shared.roles()) + " are one " + shared.name();
+        }
+    }
+
+    /** A group or list fits its child table. */
+    record Nests(TableName table, Optional<String> filter, List<TableDesign> design, Shapes shapes, Nested nested)
+            implements Claim {
+        @Override
+        public String label() {
+            return Words.some(nested.columns(), 3) + " can be " + nested.name();
         }
     }
 

@@ -48,7 +48,7 @@ public final class Designer {
         addKeys(entityCandidates.singles());
         if (givenRowKey.isEmpty()) {
             rowKeys.add(ColumnSet.EMPTY);
-            rowKeys.addAll(rowKeyCandidates.singles());
+            rowKeys.addAll(allowed(rowKeyCandidates.singles()));
         }
         this.moves = new Moves(evidence, rowKeys, givenRowKey.isPresent());
         this.scorer = new Scorer(evidence, likeness, weights, constraints);
@@ -79,7 +79,8 @@ public final class Designer {
         // Combinations are too many to try at large. Within the tables found so far they are few.
         for (int round = 0; round < ROUNDS_OF_COMBINATIONS; round++) {
             Decomposition tables = best.decomposition();
-            boolean moreRowKeys = givenRowKey.isEmpty() && rowKeys.addAll(rowKeyCandidates.combinations(tables));
+            boolean moreRowKeys =
+                    givenRowKey.isEmpty() && rowKeys.addAll(allowed(rowKeyCandidates.combinations(tables)));
             boolean moreKeys = addKeys(entityCandidates.combinations(tables));
             if (!evidence.data().requiresScan()) {
                 moreKeys |= addKeys(entityCandidates.combinations(withoutDoubtful(best)));
@@ -184,7 +185,14 @@ public final class Designer {
     }
 
     private boolean addKeys(List<ColumnSet> more) {
-        return keys.addAll(more.stream().filter(key -> !required.contains(key)).toList());
+        return keys.addAll(
+                allowed(more).stream().filter(key -> !required.contains(key)).toList());
+    }
+
+    private List<ColumnSet> allowed(List<ColumnSet> candidates) {
+        return candidates.stream()
+                .filter(key -> !key.intersects(constraints.unkeyed()))
+                .toList();
     }
 
     private Design improve(Design start, ToDoubleFunction<Design> objective) {

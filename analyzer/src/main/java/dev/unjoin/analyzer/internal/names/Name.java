@@ -52,7 +52,7 @@ public record Name(
                                 || Vocabulary.PLACEHOLDERS.contains(word));
     }
 
-    static List<String> withoutInitials(List<String> words) {
+    public static List<String> withoutInitials(List<String> words) {
         int start = 0;
         while (start < words.size() - 1
                 && words.get(start).length() <= LONGEST_INITIALS

@@ -83,7 +83,7 @@ public final class NameReader {
     }
 
     /** The inflector only makes plurals, so this asks it which likely singular has this one. */
-    private static String singular(String word) {
+    static String singular(String word) {
         if (!PLURAL.matcher(word).matches() || English.plural(word).equals(word)) {
             return word.equals("people") ? "person" : word;
         }
@@ -106,7 +106,8 @@ public final class NameReader {
                 .toList();
     }
 
-    private static List<String> split(String text) {
+    /** The words as they are written, in lower case. */
+    public static List<String> split(String text) {
         return BOUNDARY.splitAsStream(text)
                 .filter(word -> !word.isEmpty())
                 .map(word -> word.toLowerCase(Locale.ROOT))

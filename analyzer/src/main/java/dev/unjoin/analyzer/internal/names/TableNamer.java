@@ -37,6 +37,16 @@ public final class TableNamer {
                 : new TableNamer(metadata, decomposition).names();
     }
 
+    /** As {@link #name}, for a design that has child tables too. */
+    public static List<String> nameWithChildren(TableMetadata metadata, Decomposition decomposition) {
+        return new TableNamer(metadata, decomposition).names();
+    }
+
+    /** What the rows are called in the name of a child table: {@code contact} in {@code contact_phone}. */
+    public static String rowNoun(TableMetadata metadata, Decomposition decomposition) {
+        return new TableNamer(metadata, decomposition).plainName(0);
+    }
+
     private List<String> names() {
         List<String> plain = IntStream.range(0, decomposition.parts().size())
                 .mapToObj(this::plainName)

@@ -65,4 +65,8 @@ public final class UniqueNames {
         // Some engines refuse a name that ends in a space.
         return (kept + (upperCase ? suffix.toUpperCase(Locale.ROOT) : suffix)).stripTrailing();
     }
+
+    public int maxBytes() {
+        return maxBytes;
+    }
 }

@@ -44,6 +44,41 @@ final class Vocabulary {
     /** Words that say what kind of table it is, and not of what. */
     static final Set<String> TABLE_WORDS = words("tbl tb table dim dimension fact ref lookup lkp master stg raw");
 
+    /** Numbered, these are the lines, levels or spellings of one value. */
+    static final Set<String> PARTS =
+            words("address addr adresse street line level lvl tier admin adm iso alpha name" + " surname sha ipv pm");
+
+    /** Roles that places take. */
+    static final Set<String> PLACE_ROLES =
+            words("origin orig destination dest departure dep depart arrival arr pickup dropoff pu do");
+
+    /** Roles that people take. */
+    static final Set<String> PERSON_ROLES =
+            words("reporter assignee creator author owner reviewer approver requester editor manager"
+                    + " employee created updated modified assigned approved father mother");
+
+    /** Each set names the roles of one kind of thing. */
+    static final List<Set<String>> OPPOSITE_ROLES = Stream.concat(
+                    Stream.of(PLACE_ROLES, PERSON_ROLES),
+                    Stream.of(
+                                    "from to src source dst dest destination target origin",
+                                    "start end",
+                                    "home away visitor",
+                                    "bill billing ship shipping sold mailing delivery",
+                                    "sender receiver recipient",
+                                    "winner loser",
+                                    "buyer seller",
+                                    "payer payee",
+                                    "debit credit",
+                                    "parent child",
+                                    "primary secondary",
+                                    "old new previous current")
+                            .map(Vocabulary::words))
+            .toList();
+
+    static final Map<String, String> SHORT_PERIODS =
+            Map.of("wk", "week", "w", "week", "yr", "year", "y", "year", "fy", "year", "qtr", "quarter", "hr", "hour");
+
     /** Nouns whose singular cannot be guessed from their plural. */
     static final List<String> IRREGULAR_NOUNS = List.of("person", "child", "man", "woman", "movie", "criterion");
 

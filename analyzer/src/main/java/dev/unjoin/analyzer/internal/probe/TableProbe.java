@@ -1,6 +1,7 @@
 package dev.unjoin.analyzer.internal.probe;
 
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.shape.ShapeProbe;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,8 @@ public interface TableProbe extends Counts {
 
     /** Lines that show a user rows against a dependency, or with no columns against a key. */
     List<String> contradiction(ColumnSet key, ColumnSet columns);
+
+    ShapeProbe shapes();
 
     /** Runs independent questions, side by side where the database allows. */
     void inParallel(List<Runnable> questions);

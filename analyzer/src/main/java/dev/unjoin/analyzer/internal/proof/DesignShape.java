@@ -7,12 +7,15 @@ import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.UnjoinException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** Checks that a design written by hand can give every source column back, and puts its tables in order. */
@@ -45,6 +48,13 @@ public record DesignShape(Decomposition decomposition, List<String> names) {
         }
         requireEachColumnOnce(metadata, parts);
         return new DesignShape(new Decomposition(parts), names);
+    }
+
+    /** The tables with their references, as if all held and no key were NULL. */
+    public List<SuggestedTable> unproved(TableMetadata metadata) {
+        TableProof assumed = new TableProof(true, 0, ColumnSet.EMPTY, SuggestedTable.NullKey.NEVER, Map.of());
+        return new ProvedDecomposition(decomposition, Collections.nCopies(names.size(), assumed))
+                .tables(metadata, names, table -> List.of());
     }
 
     private static RelationSchema part(TableMetadata metadata, TableDesign table) {

@@ -1,10 +1,12 @@
 package dev.unjoin.analyzer.internal.proof;
 
+import dev.unjoin.analyzer.internal.shape.Shapes;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.NearDependency;
 import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.model.TableDesign;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -35,7 +37,7 @@ public final class ExactDesign {
                     .filter(column -> !near.contains(column))
                     .toList();
             returned.addAll(near);
-            if (!exact.isEmpty()) {
+            if (!exact.isEmpty() || near.isEmpty()) {
                 tables.add(new TableDesign(table.name(), table.key(), exact));
             }
         }
@@ -56,6 +58,20 @@ public final class ExactDesign {
                 .filter(column -> design.stream().noneMatch(table -> held(table).contains(column)))
                 .toList();
         return design.isEmpty() ? design : withRowColumns(design, unplaced);
+    }
+
+    /** The shapes of an analysis that are left in its exact design. A table that has lost a column is no role. */
+    public static Shapes of(Analysis analysis, Shapes shapes) {
+        List<TableDesign> exact = of(analysis);
+        List<String> changed = analysis.design().stream()
+                .filter(table -> !exact.contains(table))
+                .map(TableDesign::name)
+                .toList();
+        return new Shapes(
+                shapes.shared().stream()
+                        .filter(shared -> Collections.disjoint(shared.roles(), changed))
+                        .toList(),
+                shapes.nested());
     }
 
     private static List<TableDesign> withRowColumns(List<TableDesign> design, List<String> columns) {

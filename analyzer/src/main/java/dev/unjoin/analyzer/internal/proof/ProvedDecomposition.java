@@ -104,13 +104,13 @@ public record ProvedDecomposition(Decomposition decomposition, List<TableProof> 
                         Collections.max(proof.violations().values()));
         sentences.add(String.format(
                 Locale.ROOT,
-                "%s has %,d %s in the %,d rows of %s, and rows with the same one %s.",
+                "%s has %,d %s in the %,d rows of %s%s.",
                 metadata.label(part.key()),
                 proof.rows(),
                 proof.rows() == 1 ? "value" : "values",
                 parentRows(table),
                 names.get(decomposition.parent(table)),
-                agreement));
+                part.columns().isEmpty() ? "" : ", and rows with the same one " + agreement));
         switch (proof.nullKey()) {
             case NEVER -> {}
             case NO_ROW -> sentences.add("Where the key is NULL so are its columns: the reference is optional.");

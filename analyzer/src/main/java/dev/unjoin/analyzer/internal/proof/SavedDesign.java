@@ -1,5 +1,6 @@
 package dev.unjoin.analyzer.internal.proof;
 
+import dev.unjoin.analyzer.internal.shape.Shapes;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.ErrorCode;
@@ -25,6 +26,7 @@ public record SavedDesign(
         Optional<String> filter,
         List<String> excludedColumns,
         List<TableDesign> tables,
+        Shapes shapes,
         Map<String, Map<String, String>> renames,
         List<Notice> notices) {
     public static final SavedDesign NONE = of(List.of());
@@ -37,7 +39,7 @@ public record SavedDesign(
     }
 
     public static SavedDesign of(List<TableDesign> tables) {
-        return new SavedDesign(Optional.empty(), Optional.empty(), List.of(), tables, Map.of(), List.of());
+        return new SavedDesign(Optional.empty(), Optional.empty(), List.of(), tables, Shapes.NONE, Map.of(), List.of());
     }
 
     public SavedDesign withRename(String table, String column, String name) {
@@ -50,6 +52,6 @@ public record SavedDesign(
         columns.put(column, name);
         Map<String, Map<String, String>> all = new HashMap<>(renames);
         all.put(table, columns);
-        return new SavedDesign(source, filter, excludedColumns, tables, all, notices);
+        return new SavedDesign(source, filter, excludedColumns, tables, shapes, all, notices);
     }
 }

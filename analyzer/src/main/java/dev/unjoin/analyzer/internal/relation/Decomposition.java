@@ -81,4 +81,11 @@ public record Decomposition(List<RelationSchema> parts) {
         kept.add(0, new RelationSchema(key, returned.without(key)));
         return new Decomposition(kept);
     }
+
+    /** With a table that holds only the different values of a key. */
+    public Decomposition withLookup(ColumnSet key) {
+        List<RelationSchema> all = new ArrayList<>(parts);
+        all.add(new RelationSchema(key, ColumnSet.EMPTY));
+        return new Decomposition(all);
+    }
 }

@@ -22,6 +22,8 @@ public final class RowSample implements Observations, TableProbe.RowSink {
     private static final int CACHED_PARTITIONS = 64;
     private static final List<Integer> SCREENED_ROWS = List.of(300, 4000);
     private static final long ROW_HASH_FACTOR = 0x100000001B3L;
+    private static final int KEPT_CELLS = 50_000;
+    private static final int KEPT_CELLS_OF_COLUMN = 400;
 
     private final List<SampleColumn> columns;
     private final Map<ColumnSet, Partition> partitions = new LinkedHashMap<>(CACHED_PARTITIONS, 0.75f, true);
@@ -29,7 +31,10 @@ public final class RowSample implements Observations, TableProbe.RowSink {
     private int rows;
 
     public RowSample(int columnCount) {
-        columns = Stream.generate(SampleColumn::new).limit(columnCount).toList();
+        int keptCells = Math.min(KEPT_CELLS_OF_COLUMN, KEPT_CELLS / Math.max(1, columnCount));
+        columns = Stream.generate(() -> new SampleColumn(keptCells))
+                .limit(columnCount)
+                .toList();
     }
 
     @Override
@@ -185,8 +190,26 @@ public final class RowSample implements Observations, TableProbe.RowSink {
 
     /** Groups the first rows by a hash of their values, in one pass however many the columns. */
     private Partition group(ColumnSet set, int firstRows) {
+
+        return Partition.of(hashes(set, firstRows), firstRows);
+    }
+
+    long[] hashes(Iterable<Integer> of, int firstRows) {
         long[] keys = new long[firstRows];
-        set.forEach(column -> columns.get(column).mixInto(keys, ROW_HASH_FACTOR));
-        return Partition.of(keys, firstRows);
+        of.forEach(column -> columns.get(column).mixInto(keys, ROW_HASH_FACTOR));
+        return keys;
+    }
+
+    SampleColumn column(int column) {
+        return columns.get(column);
+    }
+
+    public ListCells listCells(int column) {
+        return columns.get(column).listCells();
+    }
+
+    /** Whether some row has just this text in the column. */
+    public boolean has(int column, String value) {
+        return columns.get(column).has(SampleColumn.hash(value));
     }
 }

@@ -31,6 +31,11 @@ final class SampleColumn {
     private int runs;
     private long previousHash;
     private long fingerprint;
+    private final ListCells listCells;
+
+    SampleColumn(int keptCells) {
+        this.listCells = new ListCells(keptCells);
+    }
 
     void add(@Nullable String value) {
         if (rows == hashes.length) {
@@ -43,6 +48,7 @@ final class SampleColumn {
         sorted = null;
         if (value != null) {
             measure(value);
+            listCells.add(value);
             runs += hash == previousHash ? 0 : 1;
             previousHash = hash;
         }
@@ -53,6 +59,14 @@ final class SampleColumn {
         for (int row = 0; row < rowHashes.length; row++) {
             rowHashes[row] = rowHashes[row] * factor + hashes[row];
         }
+    }
+
+    long hashAt(int row) {
+        return hashes[row];
+    }
+
+    ListCells listCells() {
+        return listCells;
     }
 
     boolean isNull(int row) {
@@ -70,7 +84,7 @@ final class SampleColumn {
         return Arrays.stream(hashes, 0, rows).allMatch(hash -> hash == NULL || other.has(hash));
     }
 
-    private boolean has(long hash) {
+    boolean has(long hash) {
         if (sorted == null) {
             sorted = IntStream.range(0, rows)
                     .filter(row -> partition().leader(row) == row)

@@ -39,13 +39,16 @@ public enum Option {
     PLACE,
     SAMPLE_ROWS,
     SCHEMA,
+    SEPARATE_ROLES,
     SHOW_SQL,
+
     SHOW_VALUES,
     SKIP,
     SPLIT,
     STATEMENT_TIMEOUT,
     TABLES,
     TARGET_SCHEMA,
+    UNNEST,
     USER,
     WHERE,
 

@@ -2,6 +2,7 @@ package dev.unjoin.analyzer.internal.text;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Figures and names as they stand in a sentence. */
 public final class Words {
@@ -25,6 +26,13 @@ public final class Words {
     /** {@code a}, or {@code (a, b)}. */
     public static String columns(List<String> names) {
         return names.size() == 1 ? names.get(0) : "(" + String.join(", ", names) + ")";
+    }
+
+    /** A list of names as an option takes it. */
+    public static String typed(List<String> names) {
+        return names.stream()
+                .map(name -> name.matches("(?s).*[,=\"].*|\\s.*|.*\\s") ? '"' + name.replace("\"", "\"\"") + '"' : name)
+                .collect(Collectors.joining(","));
     }
 
     /** The first few names, and how many are left. */

@@ -1,5 +1,7 @@
 package dev.unjoin.dialects.internal.duckdb;
 
+import dev.unjoin.sql.internal.migration.NestingDialect;
+
 import dev.unjoin.dialects.internal.Comments;
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.TableName;
@@ -79,7 +81,11 @@ final class DuckDbMigrations implements MigrationDialect, MigrationExtension {
     }
 
     @Override
-    public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
+    public Optional<NestingDialect> nesting() {
+        return Optional.of(new DuckDbNesting());
+    }
+
+@Override public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
         Optional<Cutover> cutover = context.sourceIsBaseTable()
                 ? Optional.of(new DuckDbCutover(context).read(connection))
                 : Optional.empty();

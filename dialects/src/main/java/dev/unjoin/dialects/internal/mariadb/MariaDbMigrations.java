@@ -1,5 +1,8 @@
 package dev.unjoin.dialects.internal.mariadb;
 
+import dev.unjoin.sql.internal.migration.NestingDialect;
+import dev.unjoin.model.TableName;
+
 import dev.unjoin.dialects.internal.Routines;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
@@ -56,14 +59,18 @@ final class MariaDbMigrations extends MySqlMigrations {
     }
 
     @Override
-    public List<Step> afterFill(MigrationSite site) {
+    public List<Step> afterFill(SqlText sql, TableName rowLevel) {
         return List.of(new Step(
                 "A transaction that began before the fill would find the table empty. After a rebuild it gets an error.",
-                site.sql().of("alter table {0} force", site.tables().get(0))));
+                sql.of("alter table {0} force", rowLevel)));
     }
 
     @Override
-    public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
+    public Optional<NestingDialect> nesting() {
+        return Optional.of(new MariaDbNesting());
+    }
+
+@Override public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
         if (!context.sourceIsBaseTable()) {
             return MigrationSteps.of(Optional.empty(), List.of());
         }

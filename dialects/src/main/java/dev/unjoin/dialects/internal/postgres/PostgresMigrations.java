@@ -1,5 +1,7 @@
 package dev.unjoin.dialects.internal.postgres;
 
+import dev.unjoin.sql.internal.migration.NestingDialect;
+
 import dev.unjoin.dialects.internal.Comments;
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.ColumnKind;
@@ -61,7 +63,11 @@ final class PostgresMigrations implements MigrationDialect, MigrationExtension {
     }
 
     @Override
-    public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
+    public Optional<NestingDialect> nesting() {
+        return Optional.of(new PostgresNesting());
+    }
+
+@Override public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
         return PostgresSteps.read(connection, context);
     }
 

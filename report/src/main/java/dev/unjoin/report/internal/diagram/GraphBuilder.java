@@ -1,5 +1,7 @@
 package dev.unjoin.report.internal.diagram;
 
+import dev.unjoin.analyzer.internal.shape.StoredTable;
+
 import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
@@ -31,7 +33,7 @@ final class GraphBuilder {
     private final Map<String, List<Piece>> pieces = new LinkedHashMap<>();
     private final List<Relationship> relationships = new ArrayList<>();
 
-    private record Piece(String name, AuditedTable table, long rows, List<String> key, Set<String> columns) {}
+    private record Piece(String name, AuditedTable table, long rows, List<String> key, Map<String, Column> columns) {}
 
     GraphBuilder(Audit audit, boolean split) {
         this.audit = audit;
@@ -62,13 +64,12 @@ final class GraphBuilder {
         Optional<List<String>> primary =
                 table.keys().stream().filter(Key::primary).map(Key::columns).findFirst();
         if (!split || table.analysis().isEmpty()) {
-            List<String> columns = table.columns().stream().map(Column::name).toList();
-            pieces.put(name, List.of(piece(name, table, table.rows(), primary.orElse(List.of()), columns)));
+            pieces.put(name, List.of(piece(name, table, table.rows(), primary.orElse(List.of()), table.columns())));
             return;
         }
-        List<SuggestedTable> design = table.analysis().get().tables();
+        List<StoredTable> design = table.result().orElseThrow().storedTables();
         Map<String, Piece> byName = new LinkedHashMap<>();
-        for (SuggestedTable part : design) {
+        for (StoredTable part : design) {
             boolean root = byName.isEmpty();
             byName.put(
                     part.name(),
@@ -77,29 +78,30 @@ final class GraphBuilder {
                             table,
                             part.rows(),
                             root ? primary.orElse(part.key()) : part.key(),
-                            Stream.concat(part.key().stream(), part.columns().stream())
-                                    .toList()));
+                            part.columns()));
         }
         pieces.put(name, List.copyOf(byName.values()));
-        for (SuggestedTable part : design) {
-            design.stream()
-                    .filter(target -> part.references().contains(target.name()))
-                    .forEach(target -> relate(
-                            Objects.requireNonNull(byName.get(part.name())),
-                            target.key(),
-                            Objects.requireNonNull(byName.get(target.name())),
-                            target.key(),
-                            0));
+        for (StoredTable part : design) {
+            part.references().forEach(reference -> relate(
+                    Objects.requireNonNull(byName.get(part.name())),
+                    reference.columns(),
+                    Objects.requireNonNull(byName.get(reference.target())),
+                    reference.targetKey(),
+                    0));
         }
     }
 
-    private static Piece piece(String name, AuditedTable table, long rows, List<String> key, List<String> columns) {
-        Set<String> all = new LinkedHashSet<>(key);
-        all.addAll(columns);
-        return new Piece(name, table, rows, key, all);
+    private static Piece piece(String name, AuditedTable table, long rows, List<String> key, List<Column> columns) {
+        Map<String, Column> all = new LinkedHashMap<>();
+        table.columns().stream().filter(column -> key.contains(column.name())).forEach(column -> all.put(column.name(), column));
+        columns.forEach(column -> all.put(column.name(), column));
+        Map<String, Column> keyFirst = new LinkedHashMap<>();
+        key.forEach(column -> keyFirst.put(column, Objects.requireNonNull(all.get(column))));
+        keyFirst.putAll(all);
+        return new Piece(name, table, rows, key, keyFirst);
     }
 
-    private String unusedName(String table, String wanted) {
+private String unusedName(String table, String wanted) {
         return names.reserve(wanted) ? wanted : names.take(table + "_" + wanted);
     }
 
@@ -107,15 +109,15 @@ final class GraphBuilder {
     private Piece holder(Endpoint endpoint) {
         List<Piece> parts = Objects.requireNonNull(pieces.get(endpoint.table()));
         Piece holder = parts.stream()
-                .filter(part -> part.columns().containsAll(endpoint.columns()))
+                .filter(part -> part.columns().keySet().containsAll(endpoint.columns()))
                 .findFirst()
                 .orElse(parts.get(0));
-        holder.columns().addAll(endpoint.columns());
+        holder.table().columns(endpoint.columns()).forEach(column -> holder.columns().putIfAbsent(column.name(), column));
         return holder;
     }
 
     private void relate(Piece from, List<String> columns, Piece to, List<String> key, long orphanRows) {
-        boolean optional = from.table().columns(columns).stream().anyMatch(column -> column.nulls() > 0);
+        boolean optional = columns.stream().map(from.columns()::get).anyMatch(column -> column.nulls() > 0);
         relationships.add(new Relationship(
                 new Link(new Endpoint(from.name(), columns), new Endpoint(to.name(), key)), optional, orphanRows));
     }
@@ -125,7 +127,7 @@ final class GraphBuilder {
                 .filter(relationship -> relationship.from().equals(piece.name()))
                 .flatMap(relationship -> relationship.link().from().columns().stream())
                 .collect(Collectors.toSet());
-        List<Attribute> attributes = piece.table().columns(List.copyOf(piece.columns())).stream()
+        List<Attribute> attributes = piece.columns().values().stream()
                 .map(column -> new Attribute(
                         column.name(),
                         column.type(),

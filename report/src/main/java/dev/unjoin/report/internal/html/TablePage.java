@@ -1,5 +1,9 @@
 package dev.unjoin.report.internal.html;
 
+import dev.unjoin.analyzer.internal.shape.Shapes;
+import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
+import dev.unjoin.analyzer.internal.shape.StoredTable;
+
 import static j2html.TagCreator.b;
 import static j2html.TagCreator.code;
 import static j2html.TagCreator.div;
@@ -70,7 +74,7 @@ record TablePage(
     }
 
     List<Section> sections() {
-        boolean splits = !table.entities().isEmpty();
+        boolean splits = !table.splitTables().isEmpty();
         List<Section> sections = new ArrayList<>();
         if (graph.entities().size() > 1 || !graph.relationships().isEmpty()) {
             sections.add(section(
@@ -101,7 +105,7 @@ record TablePage(
                     "sizes",
                     "Before and after",
                     "",
-                    each(HtmlFragments.sizes(table.sizeBefore(), table.sizeAfter()), parts())));
+                    each(HtmlFragments.sizes(table.sizeBefore(), table.sizeAfter()), new DesignGrids(table).tables())));
         }
         table.analysis().ifPresent(analysis -> addAnalysis(analysis, sections));
         sections.add(section("columns", "Columns", "", columns()));
@@ -121,7 +125,14 @@ record TablePage(
                             HtmlFragments.swatch("found", "Key of an entity"),
                             HtmlFragments.swatch("attached", "Attached columns"))));
         }
-        List<CloseCall> calls =
+        if (!shapes().nested().isEmpty()) {
+            sections.add(section(
+                    "nested",
+                    "Repeating groups and lists",
+                    "Each can move to a child table, from which the view gives every value back.",
+                    new DesignGrids(table).nested(spelling)));
+        }
+List<CloseCall> calls =
                 table.result().map(result -> result.advice().closeCalls()).orElse(List.of());
         if (!calls.isEmpty()) {
             sections.add(section(
@@ -166,22 +177,30 @@ record TablePage(
                 .map(Analysis::filter)
                 .map(condition -> " Only rows where " + condition + " were read.")
                 .orElse("");
-        if (table.entities().isEmpty()) {
+        List<String> hidden = hidden();
+if (hidden.isEmpty()) {
             boolean searched =
                     table.analysis().filter(analysis -> !analysis.partial()).isPresent();
             return key().map(key -> "Each row is identified by " + Words.columns(key) + ". ")
                             .orElse("No key was found. ")
-                    + (searched ? "There is nothing to split off." : "")
+                    + (searched ? shapes().nested().isEmpty() ? "There is nothing to split off." : "It has columns to unnest." : "")
                     + filter;
         }
-        return "It hides " + Words.count(table.entities().size(), "entity", "entities") + ": "
-                + Words.some(table.entities().stream().map(SuggestedTable::name).toList(), 10) + ". Split up, its "
+        return "It hides " + Words.count(hidden.size(), "entity", "entities") + ": " + Words.some(hidden, 10) + ". Split up, its "
                 + Words.number(table.sizeBefore().values()) + " values fit in "
                 + Words.number(table.sizeAfter().values())
                 + "." + filter;
     }
 
-    private Optional<List<String>> key() {
+    private List<String> hidden() {
+        return table.splitTables().stream().skip(1).map(StoredTable::name).toList();
+    }
+
+    private Shapes shapes() {
+        return table.result().map(TableAnalysis::shapes).orElse(Shapes.NONE);
+    }
+
+private Optional<List<String>> key() {
         return table.keys().stream()
                 .filter(key -> key.primary() && key.holds())
                 .map(Key::columns)
@@ -197,7 +216,7 @@ record TablePage(
         return div(
                         HtmlFragments.tile(table.rows(), "row", "rows", ""),
                         HtmlFragments.tile(table.columns().size(), "column", "columns", ""),
-                        HtmlFragments.tile(table.entities().size(), "hidden entity", "hidden entities", "found"),
+                        HtmlFragments.tile(hidden().size(), "hidden entity", "hidden entities", "found"),
                         iff(
                                 after.values() < before.values(),
                                 HtmlFragments.tile(
@@ -206,30 +225,9 @@ record TablePage(
                 .withClass("tiles");
     }
 
-    private DomContent parts() {
-        return HtmlFragments.grid(
-                List.of("Table", "Key", "Why", "Columns#", "Rows#", "Values#"),
-                table.analysis().orElseThrow().tables().stream()
-                        .map(part -> tr(
-                                        td(
-                                                b(part.name()),
-                                                iff(
-                                                        !part.exact(),
-                                                        span("approximate").withClass("badge doubt"))),
-                                        td(code(String.join(", ", part.key()))),
-                                        td(String.join(" ", part.evidence())).withClass("why"),
-                                        HtmlFragments.figureCell(
-                                                Words.number(part.key().size()
-                                                        + part.columns().size())),
-                                        HtmlFragments.figureCell(Words.number(part.rows())),
-                                        HtmlFragments.figureCell(
-                                                Words.number(table.sizeOf(part).values())))
-                                .withData("search", part.name() + " " + part.key() + " " + part.columns()))
-                        .toList());
-    }
-
-    private DomContent columns() {
-        boolean splits = !table.entities().isEmpty();
+    
+private DomContent columns() {
+        boolean splits = !table.splitTables().isEmpty();
         return HtmlFragments.grid(
                 List.of("Column", "Type", splits ? "Goes to" : "Role", "NULLs#"),
                 table.columns().stream()
@@ -244,12 +242,8 @@ record TablePage(
     }
 
     private String roles(String column) {
-        Stream<String> homes = table.analysis().stream()
-                .filter(analysis -> analysis.tables().size() > 1)
-                .flatMap(analysis -> analysis.tables().stream())
-                .filter(part -> part.key().contains(column) || part.columns().contains(column))
-                .map(part -> part.name() + (part.key().contains(column) ? " (key)" : ""));
-        Stream<String> keys = table.keys().stream()
+        Stream<String> homes = table.splitTables().isEmpty() ? Stream.empty() : new DesignGrids(table).homes(column);
+Stream<String> keys = table.keys().stream()
                 .filter(key -> table.entities().isEmpty()
                         && key.holds()
                         && key.columns().contains(column))

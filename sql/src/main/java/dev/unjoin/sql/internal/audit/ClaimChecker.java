@@ -64,7 +64,13 @@ public final class ClaimChecker {
             if (claim instanceof Claim.Refers refers) {
                 return checkReference(session, refers);
             }
-            return checkCover(session, (Claim.Covers) claim);
+            if (claim instanceof Claim.Shares shares) {
+                return new DesignChecks(session, relation(session, claim.table(), shares.filter()), shares.design()).check(shares);
+            }
+            if (claim instanceof Claim.Nests nests) {
+                return new DesignChecks(session, relation(session, claim.table(), nests.filter()), nests.design()).check(nests);
+            }
+return checkCover(session, (Claim.Covers) claim);
         } catch (BudgetExceeded spent) {
             return Verdict.of(
                     claim,
@@ -155,23 +161,11 @@ public final class ClaimChecker {
     }
 
     private Verdict checkCover(Session session, Claim.Covers claim) {
-        Relation relation = relation(session, claim.table(), Optional.empty());
-        List<Column> columns = relation.columns().stream()
-                .filter(column -> !claim.excluded().contains(column.name()))
-                .map(column -> new Column(column.name(), column.declaredType(), column.kind(), 0, 0))
-                .toList();
-        DesignShape.of(
-                new TableMetadata(claim.table().name(), columns, List.of(), List.of()),
-                claim.design().stream()
-                        .map(table -> new TableDesign(
-                                table.name(),
-                                OrderedColumns.of(relation, table.key()).names(),
-                                OrderedColumns.of(relation, table.columns()).names()))
-                        .toList());
+        new DesignChecks(session, relation(session, claim.table(), Optional.empty()), claim.design()).requireCover(claim.excluded());
         return passed(claim);
     }
 
-    private Relation relation(Session session, TableName name, Optional<String> filter) {
+private Relation relation(Session session, TableName name, Optional<String> filter) {
         SourceTable table = described.computeIfAbsent(name, unknown -> describe(session, name));
         return new Relation(session.dialect(), table, table.columns(), filter);
     }

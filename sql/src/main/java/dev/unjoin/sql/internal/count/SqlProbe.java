@@ -1,5 +1,8 @@
 package dev.unjoin.sql.internal.count;
 
+import java.util.Set;
+import dev.unjoin.analyzer.internal.shape.ShapeProbe;
+
 import dev.unjoin.analyzer.internal.probe.KeyProof;
 import dev.unjoin.analyzer.internal.probe.Spread;
 import dev.unjoin.analyzer.internal.probe.TableProbe;
@@ -155,7 +158,11 @@ public final class SqlProbe implements TableProbe {
     }
 
     @Override
-    public void inParallel(List<Runnable> questions) {
+    public ShapeProbe shapes() {
+        return SqlShapeProbe.of(session, relation, nullCounts, this::counts);
+}
+
+@Override public void inParallel(List<Runnable> questions) {
         session.inParallel(questions);
     }
 

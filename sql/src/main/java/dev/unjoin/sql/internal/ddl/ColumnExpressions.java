@@ -1,5 +1,8 @@
 package dev.unjoin.sql.internal.ddl;
 
+import dev.unjoin.sql.internal.migration.NestingDialect;
+import dev.unjoin.sql.internal.migration.MigrationExtension;
+
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
@@ -17,7 +20,12 @@ public record ColumnExpressions(Dialect engine, SourceTable source, SqlText sql)
     }
 
     public SourceColumn column(String name) {
-        return source.columns().get(names().indexOf(name));
+        for (SourceColumn column : source.columns()) {
+            if (column.name().equals(name)) {
+                return column;
+            }
+        }
+        throw new IllegalArgumentException(name);
     }
 
     /** The alias is Unjoin's own, and is written without quotes. */
@@ -31,7 +39,7 @@ public record ColumnExpressions(Dialect engine, SourceTable source, SqlText sql)
 
     /** The exact value of a source column, where a new table holds it. */
     public Field<?> exact(String alias, PhysicalTable table, String column) {
-        return engine.exactValue(plain(alias, table.nameOf(column)), column(column));
+        return engine.exactValue(plain(alias, table.nameOf(column)), table.column(column));
     }
 
     public List<Field<?>> exact(String alias, List<String> columns) {
@@ -48,5 +56,21 @@ public record ColumnExpressions(Dialect engine, SourceTable source, SqlText sql)
     /** Exact equality in which NULL equals NULL, and which is never unknown. Engines cannot hash it. */
     public QueryPart same(Field<?> one, Field<?> other) {
         return sql.of("({0} is not null and {1} is not null and {0} = {1} or {0} is null and {1} is null)", one, other);
+    }
+
+
+    /** A value of one type as another, which {@link CommonType} has found to hold it. */
+    public Field<?> converted(Field<?> value, SourceColumn from, SourceColumn to) {
+        return CommonType.isSame(from, to) ? value : DSL.field("{0}", nesting().cast(sql, value, to));
+    }
+
+    /** A source column in the type that a new table stores it in. */
+    public Field<?> stored(String alias, SourceColumn held) {
+        return converted(plain(alias, held.name()), column(held.name()), held);
+    }
+
+    /** Only for an engine that is known to have it. */
+    public NestingDialect nesting() {
+        return MigrationExtension.of(engine.migrations()).nesting().orElseThrow();
     }
 }

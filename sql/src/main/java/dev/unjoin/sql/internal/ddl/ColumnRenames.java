@@ -1,5 +1,11 @@
 package dev.unjoin.sql.internal.ddl;
 
+import dev.unjoin.analyzer.internal.shape.Shapes;
+import java.util.Optional;
+import dev.unjoin.analyzer.internal.shape.SharedTable;
+import java.util.function.UnaryOperator;
+import java.util.LinkedHashMap;
+
 import dev.unjoin.analyzer.internal.names.TidyNames;
 import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.analyzer.internal.text.Message;
@@ -37,7 +43,7 @@ public final class ColumnRenames {
      * @param tidy whether the entities' other columns lose their prefix, where the shorter name is free
      */
     public Map<String, Map<String, String>> of(
-            List<TableDesign> design, Map<String, Map<String, String>> wanted, boolean tidy) {
+            List<TableDesign> design, Shapes shapes, Map<String, Map<String, String>> wanted, boolean tidy) {
         Map<String, Map<String, String>> renames = new HashMap<>();
         for (TableDesign table : design) {
             boolean entity = !table.equals(design.get(0));
@@ -46,12 +52,28 @@ public final class ColumnRenames {
                     of(
                             table,
                             wanted.getOrDefault(table.name(), Map.of()),
-                            tidy && entity ? TidyNames.of(table) : Map.of()));
+                            tidy && entity ? tidyNames(table, shapes) : Map.of()));
         }
         return renames;
     }
 
-    private Map<String, String> of(TableDesign table, Map<String, String> wanted, Map<String, String> tidy) {
+    /** A role's columns have lost the role's prefix already, and now lose that of the shared table. */
+    private static Map<String, String> tidyNames(TableDesign table, Shapes shapes) {
+        Optional<SharedTable> shared = shapes.sharing(table.name());
+        if (shared.isEmpty()) {
+            return TidyNames.of(table);
+        }
+        Map<String, String> names = shared.get().namesIn(table.name());
+        UnaryOperator<List<String>> there = columns -> columns.stream().map(names::get).toList();
+        Map<String, String> shorter = TidyNames.of(new TableDesign(shared.get().name(), there.apply(table.key()), there.apply(table.columns())));
+        Map<String, String> tidy = new LinkedHashMap<>();
+        names.forEach((source, name) -> Optional.ofNullable(shorter.get(name))
+                .filter(other -> !names.containsValue(other))
+                .ifPresent(other -> tidy.put(source, other)));
+        return tidy;
+    }
+
+private Map<String, String> of(TableDesign table, Map<String, String> wanted, Map<String, String> tidy) {
         List<String> held =
                 Stream.concat(table.key().stream(), table.columns().stream()).toList();
         Map<String, String> renames = new TreeMap<>();

@@ -1,5 +1,8 @@
 package dev.unjoin.sql.internal.ddl;
 
+import dev.unjoin.sql.internal.count.ShapeQueries;
+import dev.unjoin.analyzer.internal.shape.SharedTable;
+
 import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.model.UnjoinException;
@@ -22,6 +25,8 @@ import org.jooq.impl.DSL;
  * use the engine's own equality.
  */
 record KeyEligibility(Session session, Relation relation) {
+private static final String UNCHECKED = "the budget ran out before it was shown to be safe as a key";
+
     /**
      * Why the key's types or values rule it out, or empty. Its NULLs are not considered.
      *
@@ -44,10 +49,10 @@ record KeyEligibility(Session session, Relation relation) {
             }
             boolean loose = key.stream().anyMatch(column -> column.equality() != Equality.EXACT);
             return loose && merges(table, values)
-                    ? Optional.of(session.dialect().name() + " takes some of its different values for the same")
+                    ? Optional.of(merged())
                     : Optional.empty();
         } catch (BudgetExceeded spent) {
-            return Optional.of("the budget ran out before it was shown to be safe as a key");
+            return Optional.of(UNCHECKED);
         } catch (UnjoinException failure) {
             if (failure.getCause() instanceof SQLException cause
                     && String.valueOf(cause.getSQLState()).startsWith("42")
@@ -58,7 +63,25 @@ record KeyEligibility(Session session, Relation relation) {
         }
     }
 
-    private long rowsWhere(Condition condition) {
+    /** Why keys that are each fit cannot be one key together, or empty. */
+    Optional<String> obstacle(SharedTable shared, List<List<String>> keys, ShapeQueries queries) {
+        boolean loose = keys.stream()
+                .flatMap(List::stream)
+                .anyMatch(column -> queries.values().column(column).equality() != Equality.EXACT);
+        try {
+            return loose && session.counts("checking a key", queries.joinableKeys(keys))[0] != shared.rows()
+                    ? Optional.of(merged())
+                    : Optional.empty();
+        } catch (BudgetExceeded spent) {
+            return Optional.of(UNCHECKED);
+        }
+    }
+
+    private String merged() {
+        return session.dialect().name() + " takes some of its different values for the same";
+    }
+
+private long rowsWhere(Condition condition) {
         return session.counts(
                         "measuring a key",
                         DSL.selectCount()

@@ -42,7 +42,23 @@ public record PhysicalTable(
         return columns.stream().map(SourceColumn::name).toList();
     }
 
-    /** What a column is called in this table. */
+    /** A column with the type that it has in this table. */
+    public SourceColumn column(String name) {
+        return columns.get(columnNames().indexOf(name));
+    }
+
+    /** The references that it has the columns for. Those of the others have moved to a child table. */
+    public List<PhysicalTable> heldReferences() {
+        List<String> held = columnNames();
+        return references.stream().filter(target -> held.containsAll(target.primaryKey())).toList();
+    }
+
+    /** The same rows with other columns. */
+    public PhysicalTable withColumns(List<SourceColumn> others) {
+        return new PhysicalTable(name, design, surrogate, others, renames, notNull, neverNull, unique, references, note);
+    }
+
+/** What a column is called in this table. */
     public String nameOf(String column) {
         return renames.getOrDefault(column, column);
     }
@@ -84,10 +100,10 @@ public record PhysicalTable(
     /** This table and all that it leads to, each after one that refers to it. */
     public List<PhysicalTable> reach() {
         List<PhysicalTable> found = new ArrayList<>(List.of(this));
-        Set<TableName> seen = new HashSet<>();
+        Set<String> seen = new HashSet<>();
         for (int index = 0; index < found.size(); index++) {
             found.get(index).references.stream()
-                    .filter(target -> seen.add(target.name))
+                    .filter(target -> seen.add(target.design.name()))
                     .forEach(found::add);
         }
         return found;

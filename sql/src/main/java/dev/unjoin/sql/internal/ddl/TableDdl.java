@@ -74,7 +74,7 @@ public record TableDdl(MigrationDialect dialect, SqlText sql) {
         if (!table.unique().isEmpty()) {
             keys.add(sql.of("unique ({0})", names(table, table.unique())));
         }
-        for (PhysicalTable target : table.references()) {
+        for (PhysicalTable target : table.heldReferences()) {
             keys.add(sql.of(
                     "foreign key ({0}) references {1} ({2})",
                     names(table, target.primaryKey()),

@@ -1,5 +1,11 @@
 package dev.unjoin.sql.internal.ddl;
 
+import dev.unjoin.analyzer.internal.shape.Shapes;
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import dev.unjoin.sql.internal.count.ShapeQueries;
+import dev.unjoin.analyzer.internal.shape.SharedTable;
+
 import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.ColumnKind;
@@ -36,6 +42,8 @@ public final class TablePlanner {
     private final Map<String, Map<String, String>> renames;
     private final Set<String> required;
     private final UniqueNames columnNames;
+private final ShapeQueries shapeQueries;
+private final Shapes shapes;
 
     /**
      * Prepares to plan one design.
@@ -46,13 +54,14 @@ public final class TablePlanner {
     public TablePlanner(
             Session session,
             Relation relation,
-            List<Column> columns,
-            Map<String, Map<String, String>> renames,
+            List<Column> columns, long rows, Shapes shapes, Map<String, Map<String, String>> renames,
             boolean willFill) {
         this.renames = renames;
         this.session = session;
         this.relation = relation;
         this.willFill = willFill;
+this.shapes = shapes;
+this.shapeQueries = ShapeQueries.of(session, relation, column -> facts(column).nulls() == rows);
         MigrationDialect dialect = session.dialect().migrations();
         columns.forEach(column -> facts.put(column.name(), column));
         relation.source().columns().forEach(column -> declared.put(column.name(), column));
@@ -65,22 +74,57 @@ public final class TablePlanner {
     }
 
     /**
-     * Plans the tables in the design's order.
+     * Plans the tables.
      *
      * @param beside gives the catalog and schema of the new tables
      */
-    public List<PhysicalTable> plan(List<SuggestedTable> design, TableName beside, UniqueNames names) {
+    public PhysicalDesign plan(List<SuggestedTable> design, TableName beside, UniqueNames names) {
         List<SuggestedTable> tables = connected(design);
+        Function<String, TableName> naming = wanted -> new TableName(beside.catalog(), beside.schema(), names.take(wanted, "", "_new"));
+        List<String> order = shapes.order(tables).orElseThrow();
+        Map<String, SuggestedTable> byName = tables.stream().collect(Collectors.toMap(SuggestedTable::name, table -> table));
+        ChildPlanner children = new ChildPlanner(session, shapeQueries, shapes.unnested(), columnNames);
+List<PhysicalTable> stored = new ArrayList<>();
         // Referenced tables first: they are needed first, and have the first claim to a name.
-        for (int index = tables.size() - 1; index >= 0; index--) {
-            SuggestedTable table = tables.get(index);
-            String name = names.take(table.name(), "", "_new");
-            planned.put(table.name(), plan(table, new TableName(beside.catalog(), beside.schema(), name)));
+        for (int index = order.size() - 1; index >= 0; index--) {
+            String wanted = order.get(index);
+            TableName name = naming.apply(wanted);
+            Optional<SharedTable> shared = shapes.shared().stream().filter(one -> one.name().equals(wanted)).findFirst();
+            List<SuggestedTable> roles = shared.map(SharedTable::roles).orElse(List.of(wanted)).stream().map(byName::get).toList();
+            List<PhysicalTable> parts = shared.isPresent()
+                    ? planShared(shared.get(), roles, name)
+                    : List.of(plan(roles.get(0), name, obstacle(roles.get(0))));
+            for (PhysicalTable part : parts) {
+                planned.put(part.design().name(), children.asParent(part));
+            }
+            stored.add(0, planned(roles.get(0).name()));
         }
-        return tables.stream().map(table -> planned(table.name())).toList();
+        return new PhysicalDesign(
+                tables.stream().map(table -> planned(table.name())).toList(),
+                stored,
+                shapes.unnested().stream()
+                        .map(nested -> children.child(nested, planned(nested.parent()), naming.apply(nested.name())))
+                        .toList(),
+                shapes);
     }
 
-    /** A partial result can lack the table that referred to another. The row-level table can refer to any. */
+    /** If one role's key is unfit, or they are together, all get a generated one. */
+    private List<PhysicalTable> planShared(SharedTable shared, List<SuggestedTable> roles, TableName name) {
+        Optional<String> unfit = roles.stream()
+                .flatMap(role -> obstacle(role).stream())
+                .findFirst()
+                .or(() -> new KeyEligibility(session, relation).obstacle(shared, roles.stream().map(shapes::key).toList(), shapeQueries));
+        return new SharedPlanner(shared, shapes, shapeQueries, columnNames)
+                .merge(roles.stream().map(role -> plan(role, name, unfit)).toList());
+    }
+
+    private Optional<String> obstacle(SuggestedTable table) {
+        return table.key().isEmpty()
+                ? Optional.empty()
+                : new KeyEligibility(session, relation).obstacle(table, willFill || looksLong(table.key()));
+    }
+
+/** A partial result can lack the table that referred to another. The row-level table can refer to any. */
     private static List<SuggestedTable> connected(List<SuggestedTable> design) {
         SuggestedTable root = design.get(0);
         Set<String> columns = new LinkedHashSet<>(root.columns());
@@ -109,11 +153,8 @@ public final class TablePlanner {
         return tables;
     }
 
-    private PhysicalTable plan(SuggestedTable table, TableName name) {
-        Optional<String> unfit = table.key().isEmpty()
-                ? Optional.empty()
-                : new KeyEligibility(session, relation).obstacle(table, willFill || looksLong(table.key()));
-        boolean keepsNulls = table.nullKey() == SuggestedTable.NullKey.KEPT;
+    private PhysicalTable plan(SuggestedTable table, TableName name, Optional<String> unfit) {
+boolean keepsNulls = table.nullKey() == SuggestedTable.NullKey.KEPT;
         Optional<String> surrogate = table.key().isEmpty() || unfit.isPresent() || keepsNulls
                 ? Optional.of(columnNames.take(table.name(), "_id", "_key"))
                 : Optional.empty();
@@ -142,8 +183,7 @@ public final class TablePlanner {
         neverNull.removeAll(notNull);
 
         List<String> notes = new ArrayList<>();
-        if (!name.name().equals(table.name())) {
-            notes.add("The name " + table.name() + " is taken or too long.");
+        if (!name.name().equals(shapes.storedName(table.name()))) { notes.add("The name " + shapes.storedName(table.name()) + " is taken or too long.");
         }
         surrogate.ifPresent(column -> notes.add(
                 table.key().isEmpty()

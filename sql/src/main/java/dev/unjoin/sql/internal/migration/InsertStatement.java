@@ -1,5 +1,11 @@
 package dev.unjoin.sql.internal.migration;
 
+import java.util.Optional;
+import dev.unjoin.sql.internal.ddl.ListSql;
+import dev.unjoin.sql.internal.ddl.PhysicalDesign;
+import dev.unjoin.sql.internal.ddl.CommonType;
+import dev.unjoin.sql.internal.ddl.ChildTable;
+
 import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
@@ -21,28 +27,61 @@ import org.jooq.impl.DSL;
  * each key: where the data no longer fits the design, the primary key fails and no value is chosen over another.
  *
  * <p>A generated key is the rank of the key that it stands for. Every statement computes the same rank from the source,
- * so none needs a join in which NULL equals NULL.
+ * so none needs a join in which NULL equals NULL. That of a shared table is looked up, as its rows come from several statements.
  *
  * @param computed the columns that the engine fills
+ * @param forChild whether the rows are read to fill a child table, which needs every cell of a list
  */
-record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean rowLevel, Set<String> computed) {
+record InsertStatement(ColumnExpressions values, PhysicalDesign design, PhysicalTable table, Set<String> computed, boolean forChild) {
     private static final String SOURCE = "s";
 
     QueryPart insert() {
-        QueryPart select;
-        if (rowLevel) {
-            select = sql().of("select {0}\n{1}", selectList(), from());
-        } else if (!values.engine().supportsWindowFunctions()) {
-            select = numberedDistinct();
-        } else if (table.surrogate().isEmpty() && generatedReferences().isEmpty() && comparesExactly()) {
-            select = distinct(selectList());
-        } else {
-            select = firstOfEachDistinctRow();
-        }
-        return sql().of("insert into {0} ({1})\n{2}", table.name(), sql().names(table.namesOf(filled())), select);
+        boolean laterRole = !design.roles(table).get(0).design().equals(table.design());
+        return sql().of("insert into {0} ({1})\n{2}", table.name(), sql().names(table.namesOf(filled())), laterRole ? missingRows() : select());
     }
 
-    private List<String> filled() {
+    /** The table's rows, with the columns under the source's names. */
+    QueryPart select() {
+        if (isRowLevel()) {
+            return sql().of("select {0}\n{1}", selectList(), from());
+        }
+        if (!values.engine().supportsWindowFunctions()) {
+            return numberedDistinct();
+        }
+        boolean plain = table.surrogate().isEmpty() && generatedReferences().isEmpty() && comparesExactly() && !design.hasChildren(table);
+        return plain ? distinct(selectList()) : firstOfEachDistinctRow();
+    }
+
+    /** The rows of a role that the earlier ones have not brought. One that differs from theirs is copied, and fails the key. */
+    private QueryPart missingRows() {
+        List<QueryPart> same = new ArrayList<>();
+        List<QueryPart> columns = new ArrayList<>();
+        for (String name : filled()) {
+            SourceColumn column = table.column(name);
+            Field<?> fresh = values.plain("r", name);
+            Field<?> held = values.plain("t", table.nameOf(name));
+            if (table.surrogate().equals(Optional.of(name))) {
+                columns.add(sql().of("{0} + (select coalesce(max({1}), 0) from {2} t)", fresh, held, table.name()));
+                continue;
+            }
+            columns.add(fresh);
+            Field<?> one = values.engine().exactValue(held, column);
+            Field<?> other = values.engine().exactValue(fresh, column);
+            // The keys are compared plainly where they can be, so that the engine can use its index.
+            same.add(table.primaryKey().contains(name)
+                    ? sql().of("{0} = {1}", held, fresh)
+                    : table.design().key().contains(name) ? sql().of("{0} = {1}", one, other) : values.same(one, other));
+        }
+        return sql().of(
+                "select {0}\nfrom (\n{1}\n) r\nleft join {2} t on {3}\nwhere {4} is null",
+                columns, select(), table.name(), sql().join("\n  and ", same), values.plain("t", table.nameOf(table.primaryKey().get(0))));
+    }
+
+    private boolean isRowLevel() {
+        return table.name().equals(design.rowLevel().name());
+    }
+
+private List<String> filled() {
         return table.columnNames().stream()
                 .filter(column -> !computed.contains(column))
                 .toList();
@@ -96,15 +135,23 @@ record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean ro
     private List<QueryPart> selectList() {
         Map<String, QueryPart> generated = new HashMap<>();
         table.surrogate()
-                .ifPresent(column -> generated.put(column, rowLevel ? sql().of("row_number() over ()") : rank(table)));
+                .ifPresent(column -> generated.put(column, isRowLevel() ? rowNumber() : rank(table)));
         List<PhysicalTable> targets = generatedReferences();
         for (int index = 0; index < targets.size(); index++) {
             String column = targets.get(index).primaryKey().get(0);
             generated.put(
                     column,
-                    values.engine().supportsWindowFunctions()
-                            ? reference(targets.get(index))
-                            : values.plain("t" + index, column));
+                    isLookedUp(targets.get(index)) ? values.plain("t" + index, targets.get(index).nameOf(column)) : reference(targets.get(index)));
+        }
+        for (SourceColumn column : table.columns()) {
+            String name = column.name();
+            Optional<ChildTable> child = design.childWith(table, name).filter(present -> !forChild);
+            if (child.isPresent()) {
+                QueryPart cell = values.plain(SOURCE, name);
+                generated.put(name, sql().of("case when {0}\nthen {1} end", ListSql.of(values, child.get().nested()).isIrregular(cell), cell));
+            } else if (!generated.containsKey(name) && !CommonType.isSame(column, values.column(name))) {
+                generated.put(name, values.stored(SOURCE, column));
+            }
         }
         return filled().stream()
                 .map(column -> generated.containsKey(column)
@@ -113,7 +160,20 @@ record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean ro
                 .toList();
     }
 
-    private QueryPart reference(PhysicalTable target) {
+    /** A child's fill must number the rows as its parent's did. Rows that sort alike are the same, so either number serves. */
+    private QueryPart rowNumber() {
+        if (!design.hasChildren(table)) {
+            return sql().of("row_number() over ()");
+        }
+        List<String> key = table.design().key();
+        return sql().of("row_number() over (order by {0})", key.isEmpty() ? variant() : values.exact(SOURCE, key));
+    }
+
+    private boolean isLookedUp(PhysicalTable target) {
+        return !values.engine().supportsWindowFunctions() || design.shared(target).isPresent();
+    }
+
+private QueryPart reference(PhysicalTable target) {
         return target.isOptional()
                 ? sql().of(
                                 "case when {0} then {1} end",
@@ -130,14 +190,20 @@ record InsertStatement(ColumnExpressions values, PhysicalTable table, boolean ro
     private QueryPart from() {
         List<QueryPart> clauses =
                 new ArrayList<>(List.of(sql().of("from {0} s", values.source().name())));
-        List<PhysicalTable> lookedUp = values.engine().supportsWindowFunctions() ? List.of() : generatedReferences();
-        for (int index = 0; index < lookedUp.size(); index++) {
+        List<PhysicalTable> targets = generatedReferences();
+        for (int index = 0; index < targets.size(); index++) {
             String alias = "t" + index;
-            PhysicalTable target = lookedUp.get(index);
-            List<QueryPart> same = target.design().key().stream()
-                    .map(key -> values.same(values.exact(alias, target, key), values.exact(SOURCE, key)))
-                    .toList();
-            clauses.add(sql().of(
+            PhysicalTable target = targets.get(index);
+            if (!isLookedUp(target)) {
+                continue;
+            }
+            List<QueryPart> same = new ArrayList<>();
+            for (String key : target.design().key()) {
+                Field<?> held = values.exact(alias, target, key);
+                Field<?> wanted = values.engine().exactValue(values.stored(SOURCE, target.column(key)), target.column(key));
+                same.add(design.shared(target).isPresent() ? sql().of("{0} = {1}", held, wanted) : values.same(held, wanted));
+            }
+clauses.add(sql().of(
                             "left join {0} {1} on {2}",
                             target.name(), DSL.unquotedName(alias), sql().join(" and ", same)));
         }

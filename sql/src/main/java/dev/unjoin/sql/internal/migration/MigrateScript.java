@@ -1,5 +1,8 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.sql.internal.ddl.PhysicalDesign;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
+
 import dev.unjoin.model.Notice;
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.MigrationDialect;
@@ -26,6 +29,7 @@ record MigrateScript(MigrationPlan plan, boolean managed) {
         ScriptBuilder script = plan.script(MigrationDialect.Script.MIGRATE, managed);
         plan.loadSql().ifPresent(load -> script.addAsIs("Load the file.", load));
         script.addBlock(claimNames());
+script.addBlock(checks().listsAreRegular());
         createMarker(script);
         createTables(script);
         fillTables(script);
@@ -99,7 +103,7 @@ record MigrateScript(MigrationPlan plan, boolean managed) {
         boolean inline = plan.dialect().keys() == MigrationDialect.Keys.INLINE;
         for (PhysicalTable table : plan.referencedFirst()) {
             List<String> key = table.design().key();
-            String grain = key.isEmpty() ? "row of the source" : String.join(", ", key);
+            String grain = key.isEmpty() ? "row of the source" : String.join(", ", table.namesOf(key));
             script.add(
                     ("One row for each " + grain + ". " + table.note()).strip(),
                     plan.sql()
@@ -117,23 +121,27 @@ record MigrateScript(MigrationPlan plan, boolean managed) {
         String comment = "Fill the tables. Should a key have come to stand for two different rows, both are copied,"
                 + " so that the key fails and neither is lost.";
         for (PhysicalTable table : plan.referencedFirst()) {
-            boolean rowLevel = table.name().equals(plan.site().tables().get(0));
-            script.add(
-                    comment,
-                    new InsertStatement(
-                                    plan.context().values(),
-                                    table,
-                                    rowLevel,
-                                    rules().inline(table.name()).computed())
-                            .insert());
-            comment = "";
-            recordFills(script, atomic ? List.of() : List.of(table));
+            for (QueryPart insert : inserts(table)) {
+                script.add(comment, insert);
+                comment = "";
+            }
+recordFills(script, atomic ? List.of() : List.of(table));
         }
         recordFills(script, atomic ? plan.tables() : List.of());
-        script.add(plan.context().extension().afterFill(plan.site()));
+        script.add(plan.context().extension().afterFill(plan.sql(), plan.context().design().rowLevel().name()));
     }
 
-    private void recordFills(ScriptBuilder script, List<PhysicalTable> tables) {
+    private List<QueryPart> inserts(PhysicalTable table) {
+        ColumnExpressions values = plan.context().values();
+        PhysicalDesign design = plan.context().design();
+        return design.asChild(table)
+                .map(child -> List.of(new ChildInsert(values, design, child).insert()))
+                .orElseGet(() -> design.roles(table).stream()
+                        .map(role -> new InsertStatement(values, design, role, rules().inline(table.name()).computed(), false).insert())
+                        .toList());
+    }
+
+private void recordFills(ScriptBuilder script, List<PhysicalTable> tables) {
         List<QueryPart> inserts = tables.stream()
                 .flatMap(table -> plan.marker().recordFill(table).stream())
                 .toList();

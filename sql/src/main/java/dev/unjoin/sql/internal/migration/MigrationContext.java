@@ -1,5 +1,7 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.sql.internal.ddl.PhysicalDesign;
+
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.MigrationDialect;
@@ -15,20 +17,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jooq.QueryPart;
 
-/**
- * What an adapter is told of a migration.
- *
- * @param tables the row-level table first, and each before those it references
- */
+/** What an adapter is told of a migration. */
 public record MigrationContext(
         Dialect engine,
         MigrationSite site,
-        List<PhysicalTable> tables,
+        PhysicalDesign design,
         Marker marker,
         RulePlacement placement,
         MovedRules rules,
         MigrationChoices choices) {
-    public MigrationDialect dialect() {
+    /** The tables to create, each before those it references. */
+    public List<PhysicalTable> tables() {
+        return design.tables();
+    }
+
+public MigrationDialect dialect() {
         return engine.migrations();
     }
 
@@ -49,7 +52,7 @@ public record MigrationContext(
     }
 
     public RowComparison rows() {
-        return new RowComparison(values(), site);
+        return new RowComparison(values(), site, design);
     }
 
     /** Only such a source can be replaced by a copy of itself. */

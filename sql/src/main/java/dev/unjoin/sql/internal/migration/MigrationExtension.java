@@ -50,8 +50,13 @@ public interface MigrationExtension {
         return Optional.empty();
     }
 
-    /** What follows the filling of the tables. */
-    default List<Step> afterFill(MigrationSite site) {
+    /** Empty where groups and lists cannot be unnested, and only columns of one type can be shared. */
+    default Optional<NestingDialect> nesting() {
+        return Optional.empty();
+    }
+
+/** What follows the filling of the tables. */
+    default List<Step> afterFill(SqlText sql, TableName rowLevel) {
         return List.of();
     }
 

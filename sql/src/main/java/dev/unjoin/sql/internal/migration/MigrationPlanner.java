@@ -1,5 +1,8 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
+import dev.unjoin.sql.internal.ddl.PhysicalDesign;
+
 import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
@@ -38,7 +41,8 @@ import org.jooq.QueryPart;
 /** Plans a migration: its tables, and the schema and name of each object. */
 record MigrationPlanner(Session session, SourceTable source, MigrationChoices choices) {
     /** Takes the new names of columns by table, as the user typed them. */
-    MigrationPlan plan(Analysis proved, Map<String, Map<String, String>> renames, Optional<String> loadSql) {
+    MigrationPlan plan(TableAnalysis result, Map<String, Map<String, String>> renames, Optional<String> loadSql) {
+Analysis proved = result.analysis();
         TableName from = source.name();
         TableName beside = new TableName(
                 from.catalog(), choices.targetSchema().map(this::schema).orElse(from.schema()), from.name());
@@ -52,17 +56,17 @@ record MigrationPlanner(Session session, SourceTable source, MigrationChoices ch
                             ".")
                     .failure(ErrorCode.ALREADY_EXISTS);
         }
-        List<PhysicalTable> tables = new TablePlanner(
+        PhysicalDesign design = new TablePlanner(
                         session,
                         Relation.whole(session.dialect(), source),
-                        proved.columns(),
-                        resolve(proved, renames),
+                        proved.columns(), proved.rows(), result.shapes(), resolve(result, renames),
                         true)
                 .plan(proved.tables(), beside, names);
-        TableDdl ddl = TableDdl.of(session);
+        List<PhysicalTable> tables = design.tables();
+TableDdl ddl = TableDdl.of(session);
         ColumnExpressions values = new ColumnExpressions(session.dialect(), source, ddl.sql());
-        RulePlacement placement = new RulePlacement(rules(), tables);
-        Rejoin rejoin = Rejoin.ofAll(values, tables.get(0), placement::hasSortedIndex);
+        RulePlacement placement = new RulePlacement(rules(), design);
+        Rejoin rejoin = Rejoin.ofAll(values, design, placement::hasSortedIndex);
         MigrationSite site = new MigrationSite(
                 ddl.sql(),
                 source,
@@ -76,10 +80,7 @@ record MigrationPlanner(Session session, SourceTable source, MigrationChoices ch
         Marker marker = marker(values, site, "_" + fingerprint(tables), names);
         MigrationContext context = new MigrationContext(
                 session.dialect(),
-                site,
-                tables,
-                marker,
-                placement,
+                site, design, marker, placement,
                 new MovedRules(placement, site, marker.name(), names),
                 choices);
         return new MigrationPlan(
@@ -91,10 +92,10 @@ record MigrationPlanner(Session session, SourceTable source, MigrationChoices ch
                 loadSql);
     }
 
-    private Map<String, Map<String, String>> resolve(Analysis proved, Map<String, Map<String, String>> renames) {
+    private Map<String, Map<String, String>> resolve(TableAnalysis proved, Map<String, Map<String, String>> renames) {
         int maxBytes = session.withConnection(session.dialect().migrations()::maxNameBytes);
         return new ColumnRenames(source, maxBytes, extension().systemColumns())
-                .of(proved.design(), renames, choices.tidyNames());
+                .of(proved.analysis().design(), proved.shapes(), renames, choices.tidyNames());
     }
 
     /** A view has none, and a file has only those of the table that it was loaded into. */
@@ -172,7 +173,7 @@ record MigrationPlanner(Session session, SourceTable source, MigrationChoices ch
             return statements;
         }
         for (PhysicalTable table : context.tables()) {
-            table.references().stream()
+            table.heldReferences().stream()
                     .map(PhysicalTable::primaryKey)
                     .distinct()
                     .filter(columns -> Collections.indexOfSubList(table.primaryKey(), columns) != 0)

@@ -1,5 +1,8 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.analyzer.internal.shape.Shapes;
+import dev.unjoin.analyzer.internal.text.Words;
+
 import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.analyzer.internal.proof.ExactDesign;
 import dev.unjoin.analyzer.internal.proof.SavedDesign;
@@ -42,21 +45,23 @@ public record Migrator(
 
     /** Proves an earlier analysis again. It takes the renames and notices of the design that it came from. */
     public Scripts plan(TableAnalysis found, SavedDesign edits) {
-        List<TableDesign> design = ExactDesign.of(found.analysis());
-        return scripts(design.size() > 1 ? prove(design, found.analysis().filter() != null) : null, found, edits);
+        boolean splits = ExactDesign.of(found.analysis()).size() > 1
+                || !found.shapes().unnested().isEmpty()
+                || !options.unnest().isEmpty();
+        return scripts(splits ? prove(found) : null, found, edits);
     }
 
     /** Proves a design that was saved or written by hand. */
     public Scripts plan(SavedDesign design) {
-        TableAnalysis proved = prove(ExactDesign.of(design), false);
+        TableAnalysis proved = TableAnalyzer.proveOnAllRows(session, source, options, design);
         return scripts(proved, proved, design);
     }
 
-    private TableAnalysis prove(List<TableDesign> design, boolean wasFiltered) {
-        try {
-            return TableAnalyzer.proveOnAllRows(session, source, options, design);
-        } catch (UnjoinException failure) {
-            if (wasFiltered && failure.kind() == UnjoinException.Kind.CHECK_FAILED) {
+    private TableAnalysis prove(TableAnalysis found) {
+        Analysis analysis = found.analysis();
+try {
+            return TableAnalyzer.proveOnAllRows(session, source, options, ExactDesign.of(analysis), found.knownShapes().map(shapes -> ExactDesign.of(analysis, shapes))); } catch (UnjoinException failure) {
+            if (analysis.filter() != null && failure.kind() == UnjoinException.Kind.CHECK_FAILED) {
                 throw Message.of(
                                 "A migration covers every row, and the design holds only in those that ",
                                 Option.WHERE,
@@ -73,9 +78,9 @@ public record Migrator(
         Analysis found = result.analysis();
         List<Notice> notices = new ArrayList<>(edits.notices());
         Optional<Scripts.Split> split = Optional.empty();
-        if (proved != null && proved.analysis().tables().size() > 1) {
+        if (proved != null && proved.splits()) {
             MigrationPlan plan =
-                    new MigrationPlanner(session, source, choices).plan(proved.analysis(), edits.renames(), loadSql);
+                    new MigrationPlanner(session, source, choices).plan(proved, edits.renames(), loadSql);
             notices.addAll(describe(plan, found));
             split = Optional.of(
                     new Scripts.Split(plan.dialect().transactionalDdl(), steps(plan, false), steps(plan, true)));
@@ -87,11 +92,23 @@ public record Migrator(
                             + " exactly, so there is no migration.")
                     .notice(Notice.Code.NOTHING_TO_SPLIT));
         }
-        notices.addAll(result.notices());
+        notices.addAll(notUnnested(result.shapes()));
+notices.addAll(result.notices());
         return new Scripts(source.name(), split, repair(found, split.isPresent(), notices), notices);
     }
 
-    private static Scripts.Steps steps(MigrationPlan plan, boolean managed) {
+    private static List<Notice> notUnnested(Shapes shapes) {
+        return shapes.nested().stream()
+                .filter(nested -> !nested.unnested())
+                .map(nested -> Message.of(
+                                nested.description() + ". For a child table " + nested.name() + ", add ",
+                                Option.UNNEST.setTo(Words.typed(nested.columns().subList(0, 1))),
+                                ".")
+                        .notice(Notice.Code.NOT_UNNESTED))
+                .toList();
+    }
+
+private static Scripts.Steps steps(MigrationPlan plan, boolean managed) {
         ForwardScripts forward = new ForwardScripts(plan, managed);
         RollbackScript rollback = new RollbackScript(plan, managed);
         return new Scripts.Steps(
@@ -146,7 +163,7 @@ public record Migrator(
         }
         if (!found.excludedColumns().isEmpty()) {
             notices.add(Message.of("The migration covers every column, so those left out stay in "
-                            + plan.site().tables().get(0).name() + ".")
+                            + plan.context().design().rowLevel().name().name() + ".")
                     .notice(Notice.Code.MIGRATION_WIDENED));
         }
         if (plan.steps().cutover().isEmpty()) {

@@ -1,5 +1,9 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.sql.internal.ddl.PhysicalDesign;
+import dev.unjoin.sql.internal.ddl.CommonType;
+import dev.unjoin.spi.SourceColumn;
+
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SqlText;
@@ -24,8 +28,10 @@ import org.jspecify.annotations.Nullable;
 /** Joins a new table with those it leads to, until the wanted source columns are in reach. */
 final class Rejoin {
     private final ColumnExpressions values;
-    private final List<Node> nodes = new ArrayList<>();
+    private final PhysicalDesign design;
+private final List<Node> nodes = new ArrayList<>();
     private final Map<Node, Join> joins = new HashMap<>();
+private final Map<String, Node> holders = new HashMap<>();
 
     private enum Join {
         LEFT,
@@ -50,13 +56,11 @@ final class Rejoin {
         }
     }
 
-    private Rejoin(ColumnExpressions values, PhysicalTable start, boolean whole) {
-        this.values = values;
-        Set<TableName> seen = new HashSet<>();
+    private Rejoin(ColumnExpressions values, PhysicalDesign design, PhysicalTable start, boolean whole) { this.values = values; this.design = design; Set<String> seen = new HashSet<>();
         nodes.add(new Node("t0", start, null));
         for (int index = 0; index < nodes.size(); index++) {
             for (PhysicalTable target : nodes.get(index).table.references()) {
-                if ((whole || (index == 0 && target.surrogate().isPresent())) && seen.add(target.name())) {
+                if ((whole || (index == 0 && target.surrogate().isPresent())) && seen.add(target.design().name())) {
                     nodes.add(new Node("t" + nodes.size(), target, nodes.get(index)));
                 }
             }
@@ -64,16 +68,14 @@ final class Rejoin {
     }
 
     /** Follows only generated keys, back to the columns that they stand for. */
-    static Rejoin ofKeys(ColumnExpressions values, PhysicalTable start) {
-        return new Rejoin(values, start, false);
+    static Rejoin ofKeys(ColumnExpressions values, PhysicalDesign design, PhysicalTable start) { return new Rejoin(values, design, start, false);
     }
 
     /**
      * Follows every reference. An engine skips a left join whose columns are unused, but cannot start from its right
      * side to read rows in the order of an index there. So only the joins that lead to such an index are inner.
      */
-    static Rejoin ofAll(ColumnExpressions values, PhysicalTable rowLevel, Predicate<PhysicalTable> hasSortedIndex) {
-        Rejoin rejoin = new Rejoin(values, rowLevel, true);
+    static Rejoin ofAll(ColumnExpressions values, PhysicalDesign design, Predicate<PhysicalTable> hasSortedIndex) { Rejoin rejoin = new Rejoin(values, design, design.rowLevel(), true);
         if (values.engine().migrations().keys() != MigrationDialect.Keys.NOT_ENFORCED) {
             rejoin.nodes.stream()
                     .filter(node -> hasSortedIndex.test(node.table))
@@ -90,7 +92,8 @@ final class Rejoin {
         List<String> key = node.table.primaryKey();
         return innerJoinsTo(node.parent()).flatMap(path -> {
             boolean neverNull = node.parent().table.notNull().containsAll(key) && !path.containsValue(Join.NULL_SAFE);
-            if (!neverNull && (key.size() > 1 || nullSafeJoin().isEmpty())) {
+            boolean nested = !node.parent().table.columnNames().containsAll(key);
+if (!neverNull && (key.size() > 1 || nested || nullSafeJoin().isEmpty())) {
                 return Optional.empty();
             }
             path.put(node, neverNull ? Join.INNER : Join.NULL_SAFE);
@@ -110,70 +113,86 @@ final class Rejoin {
         Optional<MigrationExtension.NullSafeJoin> nullSafe = nullSafeJoin().filter(present -> join == Join.NULL_SAFE);
         UnaryOperator<QueryPart> compared =
                 column -> nullSafe.map(way -> way.key(sql(), column)).orElse(column);
-        List<QueryPart> equal = node.table.primaryKey().stream()
-                .map(key -> sql().of(
-                                "{0} = {1}",
-                                compared.apply(plain(node, key)), compared.apply(plain(node.parent(), key))))
-                .toList();
-        return sql().of(
-                        join == Join.LEFT ? "left join {0} {1} on {2}" : "join {0} {1} on {2}",
+        List<QueryPart> clauses = new ArrayList<>();
+        List<QueryPart> equal = new ArrayList<>();
+        for (String key : node.table.primaryKey()) {
+            Optional<ChildValues> child = child(node.parent(), key);
+            String slot = node.alias + "_" + clauses.size();
+            child.ifPresent(present -> clauses.add(present.joinSlot(key, slot)));
+            QueryPart reference = child.map(present -> present.inSlot(key, slot)).orElseGet(() -> plain(node.parent(), key));
+            equal.add(sql().of("{0} = {1}", compared.apply(plain(node, key)), compared.apply(reference)));
+        }
+clauses.add(sql().of( join == Join.LEFT ? "left join {0} {1} on {2}" : "join {0} {1} on {2}",
                         nullSafe.map(way -> way.withNullRow(sql(), node.table.name()))
                                 .orElse(sql().name(node.table.name())),
                         DSL.unquotedName(node.alias),
-                        sql().join(" and ", equal));
-    }
+                        sql().join(" and ", equal)));
+return sql().join("\n", clauses); }
 
     /** Those that the null-safe joins need. */
     List<QueryPart> indexes() {
         return nodes.stream()
                 .filter(node -> joins.get(node) == Join.NULL_SAFE)
                 .flatMap(node -> Stream.of(node.table, node.parent().table)
-                        .map(table -> nullSafeJoin()
-                                .orElseThrow()
-                                .createIndex(
-                                        sql(),
-                                        table.name(),
-                                        sql().name(table.nameOf(
-                                                node.table.primaryKey().get(0))))))
+                        .map(table -> Map.entry(table.name(), table.nameOf(node.table.primaryKey().get(0)))))
+                .distinct()
+                .map(column -> nullSafeJoin().orElseThrow().createIndex(sql(), column.getKey(), sql().name(column.getValue())))
                 .toList();
     }
 
-    /** The tables that are joined whether or not a query uses them. */
+/** The tables that are joined whether or not a query uses them. */
     List<String> alwaysJoined() {
         return nodes.stream()
                 .filter(joins::containsKey)
-                .map(node -> node.table.name().name())
-                .toList();
+                .map(node -> node.table.name().name()).distinct().toList();
     }
 
-    Field<?> exact(String column) {
+    /** A source column in the type that it is stored in. One that has moved to a child table comes in its own. */
+    SourceColumn stored(String column) {
         Node holder = holder(column);
-        return values.exact(holder.alias, holder.table, column);
+        return child(holder, column).isPresent() ? values.column(column) : holder.table.column(column);
+    }
+
+    /** The exact value of a source column, in the type that {@link #stored} gives. */
+    Field<?> exact(String column) {
+        return values.engine().exactValue(value(column), stored(column));
     }
 
     /** The source's columns, in its order and under its names. */
     QueryPart select() {
         List<QueryPart> columns = new ArrayList<>();
-        for (String column : values.names()) {
-            Node holder = holder(column);
-            boolean renamed = !holder.table.nameOf(column).equals(column);
-            columns.add(
-                    renamed
-                            ? sql().of("{0} as {1}", plain(holder, column), sql().name(column))
-                            : plain(holder, column));
+        for (SourceColumn column : values.source().columns()) {
+            String name = column.name();
+            Field<?> value = values.converted(value(name), stored(name), column);
+            boolean named = !isComputed(name) && holder(name).table.nameOf(name).equals(name);
+            columns.add(named ? value : sql().of("{0} as {1}", value, sql().name(name)));
         }
         return sql().of("select {0}\n{1}", columns, from());
     }
 
-    private Node holder(String column) {
-        return nodes.stream()
-                .filter(node -> node.table.columns().stream()
-                        .anyMatch(held -> held.name().equals(column)))
-                .findFirst()
-                .orElseThrow();
+    /** Whether the view does more for a source column than to select it. */
+    boolean isComputed(String column) {
+        return child(holder(column), column).isPresent() || !CommonType.isSame(stored(column), values.column(column));
     }
 
-    private Field<?> plain(Node node, String column) {
+    private Field<?> value(String column) {
+        Node holder = holder(column);
+        return child(holder, column).<Field<?>>map(child -> child.value(column)).orElseGet(() -> plain(holder, column));
+    }
+
+    private Optional<ChildValues> child(Node node, String column) {
+        return design.childWith(node.table, column).map(child -> new ChildValues(values, child, node.alias));
+    }
+
+    private Node holder(String column) {
+        return holders.computeIfAbsent(column, unseen -> nodes.stream()
+                .filter(node -> child(node, column).isPresent()
+                        || node.table.columns().stream().anyMatch(held -> held.name().equals(column)))
+                .findFirst()
+                .orElseThrow());
+    }
+
+private Field<?> plain(Node node, String column) {
         return values.plain(node.alias, node.table.nameOf(column));
     }
 

@@ -1,5 +1,9 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.sql.internal.ddl.ListSql;
+import dev.unjoin.sql.internal.ddl.ChildTable;
+import java.util.stream.IntStream;
+
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
@@ -43,7 +47,23 @@ record ScriptChecks(MigrationPlan plan) {
         return steps;
     }
 
-    List<Step> sameColumns() {
+    /** A list that had no irregular cell has no place for one. */
+    List<Step> listsAreRegular() {
+        ColumnExpressions values = plan.context().values();
+        List<Step> steps = new ArrayList<>();
+        for (ChildTable child : plan.context().design().children()) {
+            String column = child.nested().columns().get(0);
+            if (child.isList() && !child.keepsIrregular()) {
+                steps.addAll(failIf(
+                        "The elements must give every list back as it is written.",
+                        sql().of("exists (\nselect 1 from {0} s\nwhere {1})", plan.source(), ListSql.of(values, child.nested()).isIrregular(values.plain("s", column))),
+                        "Some cells of " + column + " are now empty, or have gaps or other spacing. Write the migration again."));
+            }
+        }
+        return steps;
+    }
+
+List<Step> sameColumns() {
         QueryPart differ = sql().of(
                         """
                 exists (
@@ -56,9 +76,9 @@ record ScriptChecks(MigrationPlan plan) {
                 {1}
                 ) b
                 ) c
-                group by place, label, kind having count(*) <> 2)""",
+                group by place, label, {2} having count(*) <> 2)""",
                         plan.dialect().columnsOf(sql(), plan.source()),
-                        plan.dialect().columnsOf(sql(), plan.site().view()));
+                        plan.dialect().columnsOf(sql(), plan.site().view()), comparedKind());
         return failIf(
                 "The view must have the source's columns, in its order and with its types.",
                 differ,
@@ -66,7 +86,19 @@ record ScriptChecks(MigrationPlan plan) {
                         + " differ. If the source was altered, write the migration again.");
     }
 
-    /** The whole verification. */
+    /** Where the engine picks a computed column's type itself, only its values are compared. */
+    private QueryPart comparedKind() {
+        boolean exact = plan.context().extension().nesting().map(NestingDialect::keepsTypes).orElse(true);
+        Rejoin rejoin = Rejoin.ofAll(plan.context().values(), plan.context().design(), table -> false);
+        List<String> names = plan.context().values().names();
+        List<Integer> computed = IntStream.range(0, exact ? 0 : names.size())
+                .filter(column -> rejoin.isComputed(names.get(column)))
+                .mapToObj(column -> column + 1)
+                .toList();
+        return computed.isEmpty() ? sql().of("kind") : sql().of("case when place not in ({0}) then kind end", computed);
+    }
+
+/** The whole verification. */
     List<Step> sameContent() {
         return sameContent(Optional.empty());
     }

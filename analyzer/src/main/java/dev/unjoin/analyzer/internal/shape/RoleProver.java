@@ -1,0 +1,56 @@
+package dev.unjoin.analyzer.internal.shape;
+
+import dev.unjoin.analyzer.internal.probe.KeyProof;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Proves that roles agree on every key that they share. No question is sent twice. */
+public final class RoleProver {
+    private final ShapeProbe probe;
+    private final Map<List<List<String>>, KeyProof> proofs = new HashMap<>();
+
+    public RoleProver(ShapeProbe probe) {
+        this.probe = probe;
+    }
+
+    /** A SELECT that lists the keys on which the roles disagree; empty if they agree. */
+    public Optional<String> disagreement(SharedTable shared, int keySize) {
+        return stacks(shared).stream()
+                .filter(stack -> !prove(stack, keySize).holds())
+                .findFirst()
+                .map(stack -> probe.disagreements(stack, keySize));
+    }
+
+    /** The number of different keys among all roles. */
+    long rows(SharedTable shared, int keySize) {
+        return prove(stacks(shared).get(0), keySize).groups();
+    }
+
+    private KeyProof prove(List<List<String>> stack, int keySize) {
+        return proofs.computeIfAbsent(stack, unseen -> probe.stack(stack, keySize));
+    }
+
+    /** The columns that all roles have, then those that fewer have, each in the roles that have them. */
+    private static List<List<List<String>>> stacks(SharedTable shared) {
+        List<List<List<String>>> stacks = new ArrayList<>();
+        int width = 0;
+        for (int last = shared.roles().size() - 1; last > 0; last--) {
+            String narrowest = shared.roles().get(last);
+            List<StackedColumn> columns = shared.columns().stream()
+                    .filter(column -> column.source(narrowest).isPresent())
+                    .toList();
+            if (columns.size() > width) {
+                width = columns.size();
+                stacks.add(shared.roles().subList(0, last + 1).stream()
+                        .map(role -> columns.stream()
+                                .map(column -> column.source(role).orElseThrow())
+                                .toList())
+                        .toList());
+            }
+        }
+        return stacks;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.unjoin.analyzer.internal.shape;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,140 @@
+package dev.unjoin.sql.internal.count;
+
+import dev.unjoin.sql.internal.ddl.ListSql;
+import org.jooq.Field;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import org.jooq.Record;
+import dev.unjoin.sql.internal.session.Session;
+import java.util.Objects;
+import dev.unjoin.spi.SourceColumn;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import dev.unjoin.analyzer.internal.shape.Nested;
+import java.util.Optional;
+import java.util.List;
+import dev.unjoin.sql.internal.ddl.CommonType;
+import org.jooq.impl.DSL;
+import org.jooq.Table;
+import dev.unjoin.sql.internal.ddl.TableDdl;
+import dev.unjoin.sql.internal.catalog.Sql;
+import java.util.function.Predicate;
+import org.jooq.Select;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
+import org.jooq.Condition;
+
+/** Statements about the roles, groups and lists of a relation. Columns go by name. */
+public record ShapeQueries(Relation relation, ColumnExpressions values, Predicate<String> isEmpty) {
+    private static final Field<Long> SIZE = DSL.field(DSL.name("n"), Long.class);
+
+    public static ShapeQueries of(Session session, Relation relation, Predicate<String> isEmpty) {
+        return new ShapeQueries(
+                relation, new ColumnExpressions(session.dialect(), relation.source(), TableDdl.of(session).sql()), isEmpty);
+    }
+
+    /** See {@link CommonType#of}. */
+    public Optional<SourceColumn> commonType(List<String> columns) {
+        return CommonType.of(relation.dialect().migrations(), described(columns), isEmpty);
+    }
+
+    List<SourceColumn> described(List<String> columns) {
+        return columns.stream().map(values::column).toList();
+    }
+
+    /** The different rows, then the different keys, among all roles. */
+    Select<?> variantsAndKeys(List<List<String>> roles, int keySize) {
+        Table<?> keys = DSL.select(DSL.count().as(SIZE))
+                .from(stacked(roles, keySize, true))
+                .groupBy(Relation.aliases(ColumnSet.all(keySize)))
+                .asTable("g");
+        return DSL.select(DSL.sum(SIZE), DSL.count()).from(keys);
+    }
+
+    /** The keys that have different rows among the roles. */
+    Select<?> disagreements(List<List<String>> roles, int keySize) {
+        return DSL.select(IntStream.range(0, keySize)
+                        .mapToObj(part -> Relation.alias(part).as(roles.get(0).get(part)))
+                        .toList())
+                .from(stacked(roles, keySize, true))
+                .groupBy(Relation.aliases(ColumnSet.all(keySize)))
+                .having(DSL.count().gt(1));
+    }
+
+    /** The keys of all roles that the engine itself tells apart and can join. */
+    public Select<?> joinableKeys(List<List<String>> keys) {
+        int size = keys.get(0).size();
+        return DSL.selectCount()
+                .from(stacked(keys, size, false))
+                .where(Relation.aliases(ColumnSet.all(size)).stream()
+                        .map(part -> DSL.condition("{0} = {0}", part))
+                        .toList());
+    }
+
+    private Table<?> stacked(List<List<String>> roles, int keySize, boolean exact) {
+        List<SourceColumn> types = IntStream.range(0, roles.get(0).size())
+                .mapToObj(place -> commonType(roles.stream().map(role -> role.get(place)).toList()).orElseThrow())
+                .toList();
+        Select<Record> all = null;
+        for (List<String> role : roles) {
+            List<Field<?>> fields = new ArrayList<>();
+            for (SourceColumn type : types) {
+                String column = role.get(fields.size());
+                Field<?> value = values.converted(Sql.column(column), values.column(column), type);
+                fields.add((exact ? relation.dialect().exactValue(value, type) : value).as(Relation.alias(fields.size()).getName()));
+            }
+            Select<Record> rows = DSL.selectDistinct(fields)
+                    .from(relation.table())
+                    .where(relation.condition())
+                    .and(DSL.and(role.subList(0, keySize).stream().map(this::isPresent).toList()));
+            all = all == null ? rows : all.union(rows);
+        }
+        return Objects.requireNonNull(all).asTable("u");
+    }
+
+    /** The rows of a child table under a parent with this key; an empty key stands for the source's rows. */
+    Select<?> childRows(Nested nested, List<String> grain) {
+        if (nested.list().isPresent()) {
+            ListSql list = ListSql.of(values, nested);
+            Field<?> size = DSL.field("(select count(*) from {0} where {1})", list.elements(cell(nested)), list.isElement());
+            return sum(size, grain);
+        }
+        List<Field<Integer>> filled = nested.labels().stream()
+                .map(label -> DSL.when(DSL.or(nested.slot(label).stream().map(this::isPresent).toList()), DSL.inline(1))
+                        .otherwise(DSL.inline(0)))
+                .toList();
+        return sum(total(filled), grain);
+    }
+
+    /** As a balanced tree, since engines limit the depth of an expression. */
+    private static Field<?> total(List<Field<Integer>> terms) {
+        int half = terms.size() / 2;
+        return half == 0
+                ? terms.get(0)
+                : DSL.field("({0} + {1})", total(terms.subList(0, half)), total(terms.subList(half, terms.size())));
+    }
+
+    private Select<?> sum(Field<?> size, List<String> grain) {
+        Table<?> sizes = (grain.isEmpty()
+                        ? DSL.select(List.of(size.as(SIZE.getName())))
+                        : DSL.selectDistinct(relation.exactAliased(relation.set(grain))).select(size.as(SIZE.getName())))
+                .from(relation.table().as("s"))
+                .where(relation.condition())
+                .asTable("d");
+        return DSL.select(DSL.sum(SIZE)).from(sizes);
+    }
+
+    /** The rows whose list its elements alone would not give back. */
+    public Select<?> irregularCells(Nested nested) {
+        return DSL.select(Sql.column(nested.columns().get(0)))
+                .from(relation.table().as("s"))
+                .where(relation.condition())
+                .and(DSL.condition("{0}", ListSql.of(values, nested).isIrregular(cell(nested))));
+    }
+
+    private Field<?> cell(Nested list) {
+        return values.plain("s", list.columns().get(0));
+    }
+
+    private Condition isPresent(String column) {
+        return CountQueries.nullTested(relation, relation.names().indexOf(column)).isNotNull();
+    }
+}

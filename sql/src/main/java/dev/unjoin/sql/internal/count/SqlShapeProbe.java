@@ -1,0 +1,95 @@
+package dev.unjoin.sql.internal.count;
+
+import java.util.Set;
+
+import java.util.function.BiFunction;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.sql.internal.session.Session;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.sql.internal.migration.MigrationExtension;
+import dev.unjoin.analyzer.internal.probe.KeyProof;
+import dev.unjoin.analyzer.internal.shape.ShapeProbe;
+import java.util.stream.Collectors;
+import dev.unjoin.analyzer.internal.shape.Nested;
+import dev.unjoin.sql.internal.migration.NestingDialect;
+import dev.unjoin.analyzer.internal.shape.StackedColumn;
+import java.util.List;
+import dev.unjoin.sql.internal.ddl.CommonType;
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Words;
+import dev.unjoin.analyzer.internal.text.Option;
+import org.jooq.Select;
+import dev.unjoin.model.ErrorCode;
+import java.util.regex.Pattern;
+import dev.unjoin.analyzer.internal.text.Message;
+
+/**
+ * Answers the analyzer's questions about roles, groups and lists.
+ *
+ * @param counts runs a statement for a purpose, or finds its answer in the cache
+ */
+public record SqlShapeProbe(Session session, ShapeQueries queries, BiFunction<String, Select<?>, long[]> counts)
+        implements ShapeProbe {
+    private static final Pattern ARRAY = Pattern.compile("(?is).*\\[]|array\\s*[(<].*|.* array(\\[\\d+])?");
+
+    public static SqlShapeProbe of(Session session, Relation relation, NullCounts nullCounts, BiFunction<String, Select<?>, long[]> counts) {
+        Set<String> empty = relation.all().stream()
+                .filter(column -> nullCounts.nulls().get(column) == nullCounts.rows())
+                .mapToObj(column -> relation.columns().get(column).name())
+                .collect(Collectors.toSet());
+        return new SqlShapeProbe(session, ShapeQueries.of(session, relation, empty::contains), counts);
+    }
+
+@Override public boolean shareType(List<String> columns, boolean asKey) {
+        return queries.commonType(columns).isPresent() && (!asKey || CommonType.canReferToOne(queries.described(columns)));
+    }
+
+    @Override
+    public boolean isArray(String column) {
+        return ARRAY.matcher(queries.values().column(column).declaredType()).matches();
+    }
+
+    @Override
+    public KeyProof stack(List<List<String>> roles, int keySize) {
+        long[] found = counts.apply(
+                "comparing the roles " + Words.some(roles.stream().map(role -> role.get(0)).toList(), 3),
+                queries.variantsAndKeys(roles, keySize));
+        return new KeyProof(found[1], found[0], ColumnSet.EMPTY);
+    }
+
+    @Override
+    public String disagreements(List<List<String>> roles, int keySize) {
+        return session.readable(queries.disagreements(roles, keySize));
+    }
+
+    @Override
+    public long childRows(Nested nested, List<String> grain) {
+        requireUnnestable(nested);
+        return counts.apply("counting the rows of " + nested.name(), queries.childRows(nested, grain))[0];
+    }
+
+    public void requireUnnestable(Nested nested) {
+        String engine = session.dialect().name();
+        NestingDialect nesting = MigrationExtension.of(session.dialect().migrations())
+                .nesting()
+                .orElseThrow(() -> refusal(nested, "Unjoin unnests on PostgreSQL, DuckDB and MariaDB, and not on " + engine));
+        for (StackedColumn field : nested.fields()) {
+            List<SourceColumn> columns = queries.described(field.sourceColumns());
+            String types = columns.stream().map(SourceColumn::declaredType).distinct().collect(Collectors.joining(", "));
+            if (nested.list().filter(format -> nesting.element(columns.get(0), format).isEmpty()).isPresent()) {
+                throw refusal(nested, engine + " cannot read the type " + types + " as " + nested.list().get().description());
+            }
+            if (queries.commonType(field.sourceColumns()).isEmpty()) {
+                throw refusal(nested, "no one type holds the values of " + types + " unchanged");
+            }
+        }
+    }
+
+    private static UnjoinException refusal(Nested nested, String reason) {
+        return Message.of(
+                        "Cannot unnest " + Words.some(nested.columns(), 3) + ": " + reason + ". Leave it out of ",
+                        Option.UNNEST,
+                        ", or out of the design.")
+                .failure(ErrorCode.UNSUPPORTED);
+    }
+}
