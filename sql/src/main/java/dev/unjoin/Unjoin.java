@@ -5,7 +5,6 @@ import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.audit.Verdict;
 import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
-import dev.unjoin.analyzer.internal.proof.ExactDesign;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.Analysis;

@@ -32,13 +32,20 @@ final class DesignOptions {
     @Option(names = "--merge", paramLabel = "KEY", description = "Give this key no table. Repeatable.")
     private List<String> merges = new ArrayList<>();
 
-    @Option(names = "--separate-roles", description = "Give each role of an entity its own table, such as origin and destination.")
+    @Option(
+            names = "--separate-roles",
+            description = "Give each role of an entity its own table, such as origin and destination.")
     private boolean separateRoles;
 
-    @Option(names = "--unnest", paramLabel = "COLUMN", description = "Move this column's repeating group or list to a child table, or all of them with 'all'. Repeatable.")
+    @Option(
+            names = "--unnest",
+            paramLabel = "COLUMN",
+            description =
+                    "Move this column's repeating group or list to a child table, or all of them with 'all'. Repeatable.")
     private List<String> unnest = new ArrayList<>();
 
-@Option( names = "--normal-form",
+    @Option(
+            names = "--normal-form",
             paramLabel = "FORM",
             description = "entities (default), or 3nf to split every well-supported dependency.")
     private String normalForm = "entities";
@@ -56,6 +63,8 @@ final class DesignOptions {
                 .withPlaces(OptionText.places(places))
                 .withMerges(merges.stream().map(OptionText::names).toList())
                 .withThirdNormalForm(OptionText.isThirdNormalForm(normalForm))
-                .withSeparateRoles(separateRoles).withUnnest(SearchOptions.columns(unnest)).withMethod(method);
+                .withSeparateRoles(separateRoles)
+                .withUnnest(SearchOptions.columns(unnest))
+                .withMethod(method);
     }
 }

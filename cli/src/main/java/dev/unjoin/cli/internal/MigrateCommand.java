@@ -27,7 +27,9 @@ final class MigrateCommand implements Runnable {
     private static final List<String> SEARCH_OPTIONS = List.of(
             "--key",
             "--split",
-            "--keep", "--place", "--merge",
+            "--keep",
+            "--place",
+            "--merge",
             "--normal-form",
             "--method",
             "--include",

@@ -1,9 +1,9 @@
 package dev.unjoin.dialects.internal;
 
-import java.util.Optional;
-import dev.unjoin.spi.Equality;
 import dev.unjoin.model.ColumnKind;
+import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
+import java.util.Optional;
 
 /** Describes the elements of a list as a column of that list's name. */
 public final class ListElements {
@@ -14,7 +14,13 @@ public final class ListElements {
         String type = list.declaredType();
         return type.endsWith("[]")
                 ? Optional.of(new SourceColumn(
-                        list.name(), type.substring(0, type.length() - 2), ColumnKind.OTHER, Equality.NONE, true, list.collation(), null))
+                        list.name(),
+                        type.substring(0, type.length() - 2),
+                        ColumnKind.OTHER,
+                        Equality.NONE,
+                        true,
+                        list.collation(),
+                        null))
                 : Optional.empty();
     }
 

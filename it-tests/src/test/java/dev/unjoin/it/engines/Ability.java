@@ -23,7 +23,7 @@ enum Ability {
     /** After a failed check the rollback drops nothing, even in a client that goes on after errors. */
     STOPS_CARELESS_CLIENTS,
     /** Groups and lists can move to child tables; else that is refused. */
-UNNESTING,
-/** Rows can be updated and deleted. */
+    UNNESTING,
+    /** Rows can be updated and deleted. */
     UPDATES
 }

@@ -10,7 +10,12 @@ import org.junit.jupiter.api.io.TempDir;
 /** The suite that every engine inherits. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class EngineContract
-        implements EqualityContract, AnalysisContract, SamplingContract, SessionContract, MigrationContract, ShapesContract {
+        implements EqualityContract,
+                AnalysisContract,
+                SamplingContract,
+                SessionContract,
+                MigrationContract,
+                ShapesContract {
     private final Engine engine;
     private TestDatabase database;
     private Path folder;

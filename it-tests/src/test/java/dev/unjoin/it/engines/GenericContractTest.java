@@ -17,7 +17,8 @@ class GenericContractTest extends EngineContract implements RulesContract {
                 Ability.SNAPSHOT,
                 Ability.SAMPLING,
                 Ability.CHECKSUM,
-                Ability.UNNESTING, Ability.CUTOVER,
+                Ability.UNNESTING,
+                Ability.CUTOVER,
                 Ability.STOPS_CARELESS_CLIENTS);
     }
 

@@ -37,7 +37,11 @@ class H2ContractTest extends EngineContract implements FileContract, ServerContr
     @Override
     public Set<Ability> lacks() {
         return Set.of(
-                Ability.CHECKSUM, Ability.READ_ONLY_TRANSACTIONS, Ability.UNNESTING, Ability.CUTOVER, Ability.STOPS_CARELESS_CLIENTS);
+                Ability.CHECKSUM,
+                Ability.READ_ONLY_TRANSACTIONS,
+                Ability.UNNESTING,
+                Ability.CUTOVER,
+                Ability.STOPS_CARELESS_CLIENTS);
     }
 
     @Override

@@ -1,22 +1,22 @@
 package dev.unjoin.it.engines;
 
-import java.util.List;
-import dev.unjoin.it.support.Cli;
-import java.util.Random;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Optional;
-import org.junit.jupiter.api.Test;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.unjoin.sql.internal.migration.Migrator;
-import java.util.Arrays;
-import dev.unjoin.model.Options;
-import java.math.BigDecimal;
-import dev.unjoin.sql.internal.migration.Scripts;
-import dev.unjoin.sql.internal.migration.MigrationChoices;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.unjoin.it.support.Cli;
+import dev.unjoin.model.Options;
+import dev.unjoin.sql.internal.migration.MigrationChoices;
+import dev.unjoin.sql.internal.migration.Migrator;
+import dev.unjoin.sql.internal.migration.Scripts;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 
 /** Shared tables work on every engine. Groups and lists are reported on all, and unnested or refused. */
 interface ShapesContract extends MigrationContract {
@@ -31,22 +31,28 @@ interface ShapesContract extends MigrationContract {
             int target = 10 + random.nextInt(20);
             boolean known = flight % 17 > 0;
             rows.add(Arrays.asList(
-                    flight, "A" + origin, "Airport of " + origin, "Town " + origin % 7,
-                    known ? "A" + target : null, known ? "Airport of " + target : null));
+                    flight,
+                    "A" + origin,
+                    "Airport of " + origin,
+                    "Town " + origin % 7,
+                    known ? "A" + target : null,
+                    known ? "Airport of " + target : null));
         }
         engine().createTable(
-                database(),
-                "flights",
-                "flight_id integer, origin_code varchar(4), origin_name varchar(30), origin_city varchar(20),"
-                        + " destination_code varchar(4), destination_name varchar(30)",
-                rows);
+                        database(),
+                        "flights",
+                        "flight_id integer, origin_code varchar(4), origin_name varchar(30), origin_city varchar(20),"
+                                + " destination_code varchar(4), destination_name varchar(30)",
+                        rows);
 
         JsonNode shared = database().analyze("flights").json().at("/sharedTables/0");
         ScriptRunner scripts = scripts("flights").run(Scripts.Steps::migrate).run(Scripts.Steps::verify);
 
         assertThat(Cli.names(shared.get("roles"))).isEqualTo("origin,destination");
         assertThat(shared.get("rows").asInt()).isEqualTo(30);
-        assertThat(content("location")).hasSize(30).contains("[A15, Airport of 15, Town 1]", "[A25, Airport of 25, null]");
+        assertThat(content("location"))
+                .hasSize(30)
+                .contains("[A15, Airport of 15, Town 1]", "[A25, Airport of 25, null]");
         assertThat(content("flights_joined")).isEqualTo(content("flights"));
         scripts.run(Scripts.Steps::rollback);
     }
@@ -55,18 +61,28 @@ interface ShapesContract extends MigrationContract {
     default void groupsAndListsAreReportedAndUnnestedWithoutLoss() {
         createFilms("films");
 
-        assertThat(database().analyze("films").json().get("nested").valueStream()
+        assertThat(database()
+                        .analyze("films")
+                        .json()
+                        .get("nested")
+                        .valueStream()
                         .map(nested -> nested.get("name").asText() + " " + Cli.names(nested.get("columns"))))
-                .containsExactly("film_genre genres", "film_tag tags", "film_year 2019,2020,2021", "film_phone phone1,phone1_type,phone2,phone2_type");
+                .containsExactly(
+                        "film_genre genres",
+                        "film_tag tags",
+                        "film_year 2019,2020,2021",
+                        "film_phone phone1,phone1_type,phone2,phone2_type");
         if (!has(Ability.UNNESTING)) {
             assertThat(database().analyze("films", "--unnest", "all").failedWith(2))
                     .contains("Cannot unnest", "PostgreSQL, DuckDB and MariaDB");
             return;
         }
-        ScriptRunner scripts = scripts("films", "all").run(Scripts.Steps::migrate).run(Scripts.Steps::verify);
+        ScriptRunner scripts =
+                scripts("films", "all").run(Scripts.Steps::migrate).run(Scripts.Steps::verify);
 
         assertThat(content("films_joined")).isEqualTo(content("films"));
-        assertThat(database().rows("select distinct genre from film_genre").stream().map(row -> row.get(0)))
+        assertThat(database().rows("select distinct genre from film_genre").stream()
+                        .map(row -> row.get(0)))
                 .containsExactlyInAnyOrderElementsOf(GENRES);
         assertThat(database().value("select count(genres_verbatim) from film")).isEqualTo("4");
         assertThat(database().value("select count(*) from film_phone")).isEqualTo("70");
@@ -86,7 +102,10 @@ interface ShapesContract extends MigrationContract {
         // Film 2 has a cell that is kept as it was written, which must not hide the change.
         database().execute("update film_genre set genre = 'Other' where film_id = 2 and genre = 'Drama'");
         assertThat(scripts.failure(Scripts.Steps::verify)).contains("hold different rows");
-        database().execute("update film_genre set genre = 'Drama' where genre = 'Other'", "insert into film_phone values (1, 3, '555', 'fax')");
+        database()
+                .execute(
+                        "update film_genre set genre = 'Drama' where genre = 'Other'",
+                        "insert into film_phone values (1, 3, '555', 'fax')");
         scripts.run(Scripts.Steps::verify);
         assertThat(scripts.failure(Scripts.Steps::rollback)).contains("film_phone was written to");
         database().execute("delete from film_phone where type = 'fax'");
@@ -98,7 +117,9 @@ interface ShapesContract extends MigrationContract {
         Random random = new Random(1);
         List<List<Object>> rows = new ArrayList<>();
         for (int film = 1; film <= 60; film++) {
-            String genres = random.ints(1 + random.nextInt(3), 0, GENRES.size()).mapToObj(GENRES::get).collect(Collectors.joining(", "));
+            String genres = random.ints(1 + random.nextInt(3), 0, GENRES.size())
+                    .mapToObj(GENRES::get)
+                    .collect(Collectors.joining(", "));
             rows.add(Arrays.asList(
                     film,
                     film <= odd.size() ? odd.get(film - 1) : film == 9 ? null : genres,
@@ -112,18 +133,21 @@ interface ShapesContract extends MigrationContract {
                     film % 6 == 3 ? "work" : null));
         }
         engine().createTable(
-                database(),
-                table,
-                "film_id integer, genres varchar(60), tags varchar(40), 2019 integer, 2020 decimal(6,1), 2021 decimal(6,2),"
-                        + " phone1 varchar(12), phone1_type varchar(6), phone2 varchar(20), phone2_type varchar(6)",
-                rows);
+                        database(),
+                        table,
+                        "film_id integer, genres varchar(60), tags varchar(40), 2019 integer, 2020 decimal(6,1), 2021 decimal(6,2),"
+                                + " phone1 varchar(12), phone1_type varchar(6), phone2 varchar(20), phone2_type varchar(6)",
+                        rows);
     }
 
     private ScriptRunner scripts(String table, String... unnest) {
         Options options = Options.defaults().withUnnest(List.of(unnest));
         return new ScriptRunner(
                 database(),
-                read(table, (session, source) ->
-                        new Migrator(session, source, options, MigrationChoices.DEFAULTS, Optional.empty()).analyzeAndPlan()));
+                read(
+                        table,
+                        (session, source) -> new Migrator(
+                                        session, source, options, MigrationChoices.DEFAULTS, Optional.empty())
+                                .analyzeAndPlan()));
     }
 }

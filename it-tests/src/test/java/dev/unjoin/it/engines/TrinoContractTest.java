@@ -19,7 +19,13 @@ class TrinoContractTest extends EngineContract implements ServerContract {
 
     @Override
     public Set<Ability> lacks() {
-        return Set.of(Ability.SNAPSHOT, Ability.KEYS, Ability.UNNESTING, Ability.CUTOVER, Ability.STOPS_CARELESS_CLIENTS, Ability.UPDATES);
+        return Set.of(
+                Ability.SNAPSHOT,
+                Ability.KEYS,
+                Ability.UNNESTING,
+                Ability.CUTOVER,
+                Ability.STOPS_CARELESS_CLIENTS,
+                Ability.UPDATES);
     }
 
     @Override

@@ -1,24 +1,25 @@
 package dev.unjoin.it.migrate;
 
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Random;
+import dev.unjoin.model.TableDesign;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.Collections;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.unjoin.model.TableDesign;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The roles, groups and lists of a {@link RandomTable}, as a design file describes them. */
 final class RandomShapes {
-    private static final List<String> ELEMENTS = List.of("Drama", "drama", "Sci Fi", "it's", "Größe", "a\\b", "7", "null");
+    private static final List<String> ELEMENTS =
+            List.of("Drama", "drama", "Sci Fi", "it's", "Größe", "a\\b", "7", "null");
 
     /** By table, the one that it is a copy of. */
     private final Map<String, String> firstRoles = new HashMap<>();
@@ -39,31 +40,53 @@ final class RandomShapes {
                 : List.of("[]", "[ 1 ,null]", "[\"\\u00e9\"]", "{\"a\":1}", "[[1],{\"b\": 2}]", "7");
         UnaryOperator<String> quoted = element -> '"' + element.replace("\\", "\\\\") + '"';
         return switch (random.nextInt(4)) {
-            case 0 -> new Cells(
-                    "varchar(90)",
-                    "text",
-                    separator,
-                    texts(random, "", separator, "", UnaryOperator.identity(),
-                            Stream.of("", " ", "#", "a##b", " a #b  #", "a\t#\nb").map(text -> text.replace("#", separator.strip())).toList()));
-            case 1 -> new Cells(
-                    "varchar[]",
-                    "array",
-                    "",
-                    postgres
-                            ? texts(random, "{", ",", "}", quoted, List.of("{}", "{NULL,\"\"}", "{{a,b},{c,d}}", "[0:1]={a,b}"))
-                            : texts(random, "[", ",", "]", quoted, List.of("[]", "[NULL,\"\"]")));
+            case 0 ->
+                new Cells(
+                        "varchar(90)",
+                        "text",
+                        separator,
+                        texts(
+                                random,
+                                "",
+                                separator,
+                                "",
+                                UnaryOperator.identity(),
+                                Stream.of("", " ", "#", "a##b", " a #b  #", "a\t#\nb")
+                                        .map(text -> text.replace("#", separator.strip()))
+                                        .toList()));
+            case 1 ->
+                new Cells(
+                        "varchar[]",
+                        "array",
+                        "",
+                        postgres
+                                ? texts(
+                                        random,
+                                        "{",
+                                        ",",
+                                        "}",
+                                        quoted,
+                                        List.of("{}", "{NULL,\"\"}", "{{a,b},{c,d}}", "[0:1]={a,b}"))
+                                : texts(random, "[", ",", "]", quoted, List.of("[]", "[NULL,\"\"]")));
             case 2 -> new Cells(json, "json-strings", ",", texts(random, "[", ",", "]", quoted, oddJson));
-            default -> new Cells(json, "json-values", ", ", texts(random, "[", ", ", "]", element -> "" + element.length(), oddJson));
+            default ->
+                new Cells(
+                        json,
+                        "json-values",
+                        ", ",
+                        texts(random, "[", ", ", "]", element -> "" + element.length(), oddJson));
         };
     }
 
-    private static List<String> texts(Random random, String open, String separator, String close, UnaryOperator<String> write, List<String> odd) {
+    private static List<String> texts(
+            Random random, String open, String separator, String close, UnaryOperator<String> write, List<String> odd) {
         Stream<String> regular = Stream.generate(() -> random.ints(1 + random.nextInt(5), 0, ELEMENTS.size())
                         .mapToObj(ELEMENTS::get)
                         .map(write)
                         .collect(Collectors.joining(separator, open, close)))
                 .limit(12);
-        return Stream.concat(regular.toList().stream(), random.nextBoolean() ? odd.stream() : Stream.of()).toList();
+        return Stream.concat(regular.toList().stream(), random.nextBoolean() ? odd.stream() : Stream.of())
+                .toList();
     }
 
     boolean canShare(List<TableDesign> tables) {
@@ -82,8 +105,18 @@ final class RandomShapes {
     void addList(String column, Cells cells) {
         nestedColumns.add(column);
         nested.add(Map.of(
-                "kind", "list", "name", "list " + nested.size(), "columns", List.of(column), "element", "item",
-                "form", cells.form(), "separator", cells.separator()));
+                "kind",
+                "list",
+                "name",
+                "list " + nested.size(),
+                "columns",
+                List.of(column),
+                "element",
+                "item",
+                "form",
+                cells.form(),
+                "separator",
+                cells.separator()));
     }
 
     List<Map<String, Object>> nested() {
@@ -93,12 +126,20 @@ final class RandomShapes {
     List<Map<String, Object>> shared(List<TableDesign> design) {
         List<Map<String, Object>> shared = new ArrayList<>();
         for (List<TableDesign> roles : byFirstRole(design)) {
-            List<Map<String, Object>> columns = IntStream.range(0, held(roles.get(0)).size())
-                    .mapToObj(index -> Map.of("name", "field " + index, "sources",
-                            (Object) roles.stream().collect(Collectors.toMap(TableDesign::name, role -> held(role).get(index)))))
+            List<Map<String, Object>> columns = IntStream.range(
+                            0, held(roles.get(0)).size())
+                    .mapToObj(index -> Map.of("name", "field " + index, "sources", (Object) roles.stream()
+                            .collect(Collectors.toMap(
+                                    TableDesign::name, role -> held(role).get(index)))))
                     .toList();
             if (roles.size() > 1) {
-                shared.add(Map.of("name", "shared " + shared.size(), "roles", roles.stream().map(TableDesign::name).toList(), "columns", columns));
+                shared.add(Map.of(
+                        "name",
+                        "shared " + shared.size(),
+                        "roles",
+                        roles.stream().map(TableDesign::name).toList(),
+                        "columns",
+                        columns));
             }
         }
         return shared;
@@ -110,7 +151,10 @@ final class RandomShapes {
 
     private Collection<List<TableDesign>> byFirstRole(List<TableDesign> design) {
         return design.stream()
-                .collect(Collectors.groupingBy(table -> firstRoles.getOrDefault(table.name(), table.name()), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        table -> firstRoles.getOrDefault(table.name(), table.name()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
                 .values();
     }
 

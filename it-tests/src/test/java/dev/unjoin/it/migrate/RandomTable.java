@@ -1,8 +1,5 @@
 package dev.unjoin.it.migrate;
 
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-
 import dev.unjoin.Design;
 import dev.unjoin.model.TableDesign;
 import java.time.LocalDate;
@@ -14,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A random snowflake joined flat, with NULLs, duplicates, values that look alike and awkward names. */
@@ -77,9 +76,9 @@ final class RandomTable {
     private final List<TableDesign> design = new ArrayList<>();
     private final List<Map<String, Integer>> rows;
     private final String name;
-private final boolean shaped;
-private final Rehearsal.On engine;
-private final RandomShapes shapes = new RandomShapes();
+    private final boolean shaped;
+    private final Rehearsal.On engine;
+    private final RandomShapes shapes = new RandomShapes();
     /** An empty row in a table above such a one would give its NULL key a second meaning. */
     private int lastWithValuesUnderNull = -1;
 
@@ -115,7 +114,7 @@ private final RandomShapes shapes = new RandomShapes();
         return shapes.storedTables(design);
     }
 
-String quotedName() {
+    String quotedName() {
         return quote(name);
     }
 
@@ -221,25 +220,31 @@ String quotedName() {
     }
 
     /** Joins some of an entity's rows again, under other names. Gives the new key. */
-    private List<String> addRole(List<TableDesign> tables, List<Map<String, Integer>> entity, List<Map<String, Integer>> made) {
+    private List<String> addRole(
+            List<TableDesign> tables, List<Map<String, Integer>> entity, List<Map<String, Integer>> made) {
         Map<String, String> copies = new HashMap<>();
         UnaryOperator<List<String>> copied = originals -> originals.stream()
                 .map(original -> copies.computeIfAbsent(original, unseen -> newColumn(columns.get(original))))
                 .toList();
         for (TableDesign table : tables) {
-            TableDesign role = new TableDesign("role " + design.size(), copied.apply(table.key()), copied.apply(table.columns()));
+            TableDesign role =
+                    new TableDesign("role " + design.size(), copied.apply(table.key()), copied.apply(table.columns()));
             design.add(role);
             shapes.addRole(table, role);
         }
         int first = random.nextInt(entity.size() - 1);
-        made.forEach(row -> entity.get(first + random.nextInt(entity.size() - first)).forEach((column, value) -> row.put(copies.get(column), value)));
+        made.forEach(row -> entity.get(first + random.nextInt(entity.size() - first))
+                .forEach((column, value) -> row.put(copies.get(column), value)));
         return copied.apply(tables.get(0).key());
     }
 
     private List<String> addGroup(List<Map<String, Integer>> made) {
         Type type = types.get(random.nextInt(types.size()));
-        List<String> group = Stream.generate(() -> newColumn(type)).limit(2 + random.nextInt(3)).toList();
-        group.forEach(column -> made.stream().filter(row -> random.nextInt(3) > 0).forEach(row -> row.put(column, random.nextInt(6))));
+        List<String> group = Stream.generate(() -> newColumn(type))
+                .limit(2 + random.nextInt(3))
+                .toList();
+        group.forEach(column ->
+                made.stream().filter(row -> random.nextInt(3) > 0).forEach(row -> row.put(column, random.nextInt(6))));
         shapes.addGroup(group);
         return group;
     }
@@ -247,12 +252,14 @@ String quotedName() {
     private String addList(List<Map<String, Integer>> made) {
         RandomShapes.Cells cells = RandomShapes.cells(engine, random);
         String column = newColumn(new Type(cells.type(), cells.texts()::get));
-        made.stream().filter(row -> random.nextInt(8) > 0).forEach(row -> row.put(column, random.nextInt(cells.texts().size())));
+        made.stream()
+                .filter(row -> random.nextInt(8) > 0)
+                .forEach(row -> row.put(column, random.nextInt(cells.texts().size())));
         shapes.addList(column, cells);
         return column;
     }
 
-private String newColumn() {
+    private String newColumn() {
         return newColumn(types.get(random.nextInt(types.size())));
     }
 

@@ -75,7 +75,9 @@ class RoundTripPropertyTest {
         String design = rehearsal.design(table.designFile());
 
         rehearsal.database().unjoin("check", source, "--design", design).succeeded();
-        rehearsal.migrate(source, "--target-schema", "split", "--design", design).succeeded();
+        rehearsal
+                .migrate(source, "--target-schema", "split", "--design", design)
+                .succeeded();
         rehearsal.run("migrate", "verify");
 
         assertThat(rehearsal.objects()).hasSize(table.storedTables() + 3);
@@ -85,7 +87,7 @@ class RoundTripPropertyTest {
         assertThat(rehearsal.objects()).isEqualTo(objects);
     }
 
-static IntStream seeds() {
+    static IntStream seeds() {
         return IntStream.rangeClosed(1, TABLES);
     }
 

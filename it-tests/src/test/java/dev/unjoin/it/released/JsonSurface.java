@@ -33,6 +33,9 @@ final class JsonSurface {
         database.execute(
                 "create table towns as select 'T' || n // 8 as town, 2000 + n % 8 as year, 'R' || n // 8 % 3 as band, 'Town ' || n // 8 as label from range(80) t(n)");
         add(surface, design, "", database.analyze("towns", "--explain").json());
+        database.execute(
+                "create table games as select n as game_id, n % 9 as home_id, 'Club ' || n % 9 as home_name, n // 9 % 9 as away_id, 'Club ' || n // 9 % 9 as away_name, [n] as tags, '[' || n || ']' as marks, n % 5 as set1, n % 7 as set2 from range(400) t(n)");
+        add(surface, design, "", database.analyze("games", "--unnest", "all").json());
         String[] narrowed = {"--keep", "item_size", "--exclude", "currency", "--where", "sale_id > 1"};
         add(surface, design, "", database.analyze("sales", narrowed).json());
         add(
@@ -68,8 +71,8 @@ final class JsonSurface {
         } else if (node.isArray()) {
             // A node of the tree has the same fields at any depth.
             node.forEach(item -> add(surface, owner, (path + "[]").replace(".children[]", ""), item));
-        } else if (!path.endsWith(".examples[]")) {
-            // The fields of an example are the names of the user's columns.
+        } else if (!path.endsWith(".examples[]") && !path.endsWith(".sources")) {
+            // The fields of these are the user's own names.
             node.properties().forEach(field -> add(surface, owner, path + "." + field.getKey(), field.getValue()));
         }
     }

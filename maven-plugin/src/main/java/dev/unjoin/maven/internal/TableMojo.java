@@ -62,7 +62,7 @@ abstract class TableMojo extends DatabaseMojo {
     @Parameter(property = "unjoin.unnest")
     private List<String> unnest = List.of();
 
-/** entities, or 3nf to split every well-supported dependency. */
+    /** entities, or 3nf to split every well-supported dependency. */
     @Parameter(property = "unjoin.normalForm", defaultValue = "entities")
     private String normalForm;
 
@@ -87,7 +87,9 @@ abstract class TableMojo extends DatabaseMojo {
                 .withKeep(keep)
                 .withPlaces(OptionText.places(places))
                 .withMerges(merges.stream().map(OptionText::names).toList())
-                .withSeparateRoles(separateRoles).withUnnest(unnest).withThirdNormalForm(OptionText.isThirdNormalForm(normalForm));
+                .withSeparateRoles(separateRoles)
+                .withUnnest(unnest)
+                .withThirdNormalForm(OptionText.isThirdNormalForm(normalForm));
         options = seed == null ? options : options.withSeed(seed);
         options = where == null ? options : options.withWhere(where);
         return cache == null ? options : options.withCache(cache.toPath());

@@ -35,7 +35,10 @@ public final class DesignFile {
             "filter",
             "rows",
             "partial",
-            "tables", "sharedTables", "nested", "nearDependencies",
+            "tables",
+            "sharedTables",
+            "nested",
+            "nearDependencies",
             "furtherOptions",
             "closeCalls",
             "explanations",
@@ -123,7 +126,10 @@ public final class DesignFile {
                                 name)),
                 Optional.ofNullable(root.path("filter").textValue()),
                 names(root, "excludedColumns", file),
-                tables, new ShapesJson(file).read(root), renames, unknown.isEmpty() ? List.of() : List.of(warning(unknown, file)));
+                tables,
+                new ShapesJson(file).read(root),
+                renames,
+                unknown.isEmpty() ? List.of() : List.of(warning(unknown, file)));
     }
 
     private static List<String> unknownFields(JsonNode object, Set<String> known, String place) {

@@ -1,23 +1,23 @@
 package dev.unjoin.report.internal;
 
-import java.nio.file.Path;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.unjoin.analyzer.internal.shape.SharedTable;
-import dev.unjoin.analyzer.internal.shape.ListFormat;
-import dev.unjoin.analyzer.internal.shape.Shapes;
-import dev.unjoin.analyzer.internal.shape.Nested;
-import java.util.Optional;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.unjoin.analyzer.internal.names.StackNames;
+import dev.unjoin.analyzer.internal.shape.ListFormat;
+import dev.unjoin.analyzer.internal.shape.Nested;
+import dev.unjoin.analyzer.internal.shape.Shapes;
+import dev.unjoin.analyzer.internal.shape.SharedTable;
 import dev.unjoin.analyzer.internal.shape.StackedColumn;
-import java.util.List;
-import java.util.stream.Stream;
-import dev.unjoin.model.UnjoinException;
+import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.ErrorCode;
-import dev.unjoin.analyzer.internal.names.StackNames;
-import java.util.Map;
+import dev.unjoin.model.UnjoinException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import dev.unjoin.analyzer.internal.text.Message;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Writes and reads the {@code sharedTables} and {@code nested} of a design file. */
 final class ShapesJson {
@@ -38,7 +38,9 @@ final class ShapesJson {
     }
 
     static JsonNode write(Nested nested) {
-        ObjectNode node = Json.object().put("kind", nested.list().isPresent() ? LIST : GROUP).put("name", nested.name());
+        ObjectNode node = Json.object()
+                .put("kind", nested.list().isPresent() ? LIST : GROUP)
+                .put("name", nested.name());
         node.set("columns", Json.strings(nested.columns()));
         node.put("parent", nested.parent()).put("unnested", nested.unnested());
         if (nested.unnested()) {
@@ -48,7 +50,8 @@ final class ShapesJson {
             return node.put("index", nested.index()).set("fields", Json.array(nested.fields(), ShapesJson::column));
         }
         ListFormat format = nested.list().get();
-        node.put("form", Json.word(format.form())).put("element", nested.fields().get(0).name());
+        node.put("form", Json.word(format.form()))
+                .put("element", nested.fields().get(0).name());
         return format.form() == ListFormat.Form.ARRAY ? node : node.put("separator", format.separator());
     }
 
@@ -62,7 +65,8 @@ final class ShapesJson {
     Shapes read(JsonNode root) {
         return new Shapes(
                 list(root, "sharedTables")
-                        .map(node -> new SharedTable(text(node, "name"), DesignFile.names(node, "roles", file), columns(node, "columns"), 0))
+                        .map(node -> new SharedTable(
+                                text(node, "name"), DesignFile.names(node, "roles", file), columns(node, "columns"), 0))
                         .toList(),
                 list(root, "nested").map(this::nested).toList());
     }
@@ -76,7 +80,8 @@ final class ShapesJson {
         }
         List<StackedColumn> fields = kind.equals(GROUP)
                 ? columns(node, "fields")
-                : List.of(new StackedColumn(node.path("element").asText(StackNames.ofElement(columns.get(0))), Map.of("", columns.get(0))));
+                : List.of(new StackedColumn(
+                        node.path("element").asText(StackNames.ofElement(columns.get(0))), Map.of("", columns.get(0))));
         return new Nested(
                 name,
                 "",
@@ -96,9 +101,12 @@ final class ShapesJson {
                 .findFirst()
                 .orElseThrow(() -> malformed("a list's \"form\" must be text, array, json-strings or json-values"));
         ListFormat format = new ListFormat(form, separator.isEmpty() && form != ListFormat.Form.TEXT ? "," : separator);
-        boolean valid = form == ListFormat.Form.TEXT ? separator.matches(" *[\\p{Punct}&&[^\"\\\\]]+ *") : format.separator().matches(" *, *");
+        boolean valid = form == ListFormat.Form.TEXT
+                ? separator.matches(" *[\\p{Punct}&&[^\"\\\\]]+ *")
+                : format.separator().matches(" *, *");
         if (!valid) {
-            throw malformed("a list's \"separator\" must be punctuation other than quotes and backslashes, and in JSON a comma");
+            throw malformed(
+                    "a list's \"separator\" must be punctuation other than quotes and backslashes, and in JSON a comma");
         }
         return form == ListFormat.Form.ARRAY ? ListFormat.ARRAY : format;
     }
@@ -107,7 +115,9 @@ final class ShapesJson {
         return list(parent, field)
                 .map(node -> {
                     Map<String, String> sources = new LinkedHashMap<>();
-                    node.path("sources").fieldNames().forEachRemaining(label -> sources.put(label, text(node.get("sources"), label)));
+                    node.path("sources")
+                            .fieldNames()
+                            .forEachRemaining(label -> sources.put(label, text(node.get("sources"), label)));
                     if (sources.isEmpty()) {
                         throw malformed("each of \"" + field + "\" needs its \"sources\"");
                     }

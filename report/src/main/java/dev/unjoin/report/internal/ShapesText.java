@@ -1,14 +1,14 @@
 package dev.unjoin.report.internal;
 
-import dev.unjoin.analyzer.internal.shape.Shapes;
-import dev.unjoin.analyzer.internal.text.Option;
-import dev.unjoin.analyzer.internal.shape.Nested;
-import java.util.List;
 import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
+import dev.unjoin.analyzer.internal.shape.Nested;
+import dev.unjoin.analyzer.internal.shape.Shapes;
 import dev.unjoin.analyzer.internal.shape.SharedTable;
-import java.util.stream.Stream;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.OptionSpelling;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The shared tables, repeating groups and lists of a design, in words. */
 public final class ShapesText {
@@ -21,15 +21,22 @@ public final class ShapesText {
         if (!shapes.shared().isEmpty()) {
             page.heading("Shared tables (" + Option.SEPARATE_ROLES.in(spelling) + " keeps the roles apart)");
         }
-        shapes.shared().forEach(shared -> page.paragraph("", "    ", shared.name() + ", " + Words.count(shared.rows(), "row") + ": " + proof(shared)));
+        shapes.shared()
+                .forEach(shared -> page.paragraph(
+                        "", "    ", shared.name() + ", " + Words.count(shared.rows(), "row") + ": " + proof(shared)));
         if (!shapes.nested().isEmpty()) {
             page.heading("Repeating groups and lists");
         }
         for (Nested nested : shapes.nested()) {
-            page.paragraph("", "    ", nested.description() + (nested.unnested() ? ", now in " : ", and could be ")
-                    + childTable(result, nested) + (nested.unnested() ? ", " + Words.count(nested.rows(), "row") : "") + ".");
+            page.paragraph(
+                    "",
+                    "    ",
+                    nested.description() + (nested.unnested() ? ", now in " : ", and could be ")
+                            + childTable(result, nested)
+                            + (nested.unnested() ? ", " + Words.count(nested.rows(), "row") : "") + ".");
             if (!nested.unnested()) {
-                page.verbatim("    " + TextPage.printable(option(nested, spelling)).replace("\n", "\\n") + "\n");
+                page.verbatim(
+                        "    " + TextPage.printable(option(nested, spelling)).replace("\n", "\\n") + "\n");
             }
         }
     }

@@ -1,10 +1,9 @@
 package dev.unjoin.report.internal;
 
-import dev.unjoin.analyzer.internal.shape.StoredTable;
-
 import dev.unjoin.analyzer.internal.advice.Explanation;
 import dev.unjoin.analyzer.internal.analysis.KeyList;
 import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
+import dev.unjoin.analyzer.internal.shape.StoredTable;
 import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Analysis;
@@ -30,7 +29,7 @@ public final class TextReport {
         page.heading("Design");
         tree(page, analysis.tree(), analysis.tables(), "", "");
         ShapesText.add(page, result, spelling);
-explanations(page, result.advice().explanations());
+        explanations(page, result.advice().explanations());
         closeCalls(page, result.advice().closeCalls(), spelling);
         nearDependencies(page, analysis.nearDependencies(), spelling);
         furtherOptions(page, analysis.furtherOptions(), spelling);
@@ -70,7 +69,7 @@ explanations(page, result.advice().explanations());
     }
 
     private static void summary(TextPage page, TableAnalysis result) {
-Analysis analysis = result.analysis();
+        Analysis analysis = result.analysis();
         page.paragraph(analysis.source() + " (" + analysis.engine() + "): " + Words.count(analysis.rows(), "row")
                 + (analysis.filter() == null ? "" : " where " + analysis.filter()) + ", "
                 + Words.count(analysis.columns().size(), "column")
@@ -81,11 +80,15 @@ Analysis analysis = result.analysis();
         List<StoredTable> tables = result.storedTables();
         if (result.splits()) {
             page.paragraph(tables.size() + " tables hold these " + Words.number(before) + " values in "
-                    + Words.number(tables.stream().mapToLong(StoredTable::values).sum()) + ".");
+                    + Words.number(
+                            tables.stream().mapToLong(StoredTable::values).sum()) + ".");
         } else if (!analysis.partial()) {
-            page.paragraph(result.shapes().nested().isEmpty() ? "There is nothing to split off." : "It hides no entity, but has columns to unnest.");
+            page.paragraph(
+                    result.shapes().nested().isEmpty()
+                            ? "There is nothing to split off."
+                            : "It hides no entity, but has columns to unnest.");
         }
-analysis.notices().forEach(notice -> page.paragraph("Note: ", "      ", notice));
+        analysis.notices().forEach(notice -> page.paragraph("Note: ", "      ", notice));
     }
 
     private static void tree(TextPage page, TreeNode node, List<SuggestedTable> tables, String branch, String indent) {

@@ -1,17 +1,16 @@
 package dev.unjoin.sql.internal;
 
-import dev.unjoin.analyzer.internal.shape.Shapes;
-import dev.unjoin.analyzer.internal.proof.SavedDesign;
-import dev.unjoin.analyzer.internal.proof.ExactDesign;
-import dev.unjoin.analyzer.internal.shape.ShapeFinder;
-
 import dev.unjoin.analyzer.internal.analysis.Analyzer;
 import dev.unjoin.analyzer.internal.analysis.KeyList;
 import dev.unjoin.analyzer.internal.analysis.ProvedDesign;
 import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.analyzer.internal.probe.TableProbe;
+import dev.unjoin.analyzer.internal.proof.ExactDesign;
+import dev.unjoin.analyzer.internal.proof.SavedDesign;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
+import dev.unjoin.analyzer.internal.shape.ShapeFinder;
+import dev.unjoin.analyzer.internal.shape.Shapes;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.analyzer.internal.text.Words;
@@ -65,7 +64,8 @@ public final class TableAnalyzer {
         this.source = source;
         this.options = given.withKey(resolve(source, given.key()))
                 .withKeep(resolve(source, given.keep()))
-                .withUnnest(resolveUnnest(source, given.unnest())).withSplits(resolveAll(source, given.splits()))
+                .withUnnest(resolveUnnest(source, given.unnest()))
+                .withSplits(resolveAll(source, given.splits()))
                 .withMerges(resolveAll(source, given.merges()))
                 .withPlaces(given.places().entrySet().stream()
                         .collect(Collectors.toMap(
@@ -80,7 +80,9 @@ public final class TableAnalyzer {
                                         options.key(),
                                         options.keep(),
                                         options.splits(),
-                                        options.merges(), options.unnest(), options.places().keySet())
+                                        options.merges(),
+                                        options.unnest(),
+                                        options.places().keySet())
                                 .anyMatch(list -> !list.isEmpty()))) {
             throw Message.of(
                             Option.METHOD.setTo("paper"),
@@ -93,7 +95,10 @@ public final class TableAnalyzer {
                             ", ",
                             Option.PLACE,
                             ", ",
-                            Option.MERGE, ", ", Option.UNNEST, ", ",
+                            Option.MERGE,
+                            ", ",
+                            Option.UNNEST,
+                            ", ",
                             Option.EXPLAIN,
                             " or ",
                             Option.NORMAL_FORM,
@@ -136,7 +141,7 @@ public final class TableAnalyzer {
                 .withSpelling(given.spelling())
                 .withSeparateRoles(given.separateRoles())
                 .withUnnest(given.unnest());
-TableAnalyzer whole = new TableAnalyzer(session, source, options);
+        TableAnalyzer whole = new TableAnalyzer(session, source, options);
         List<TableDesign> resolved = design.stream()
                 .map(table ->
                         new TableDesign(table.name(), resolve(source, table.key()), resolve(source, table.columns())))
@@ -149,7 +154,7 @@ TableAnalyzer whole = new TableAnalyzer(session, source, options);
         return proveOnAllRows(session, source, given, ExactDesign.of(design), Optional.of(design.shapes()));
     }
 
-/** Lists determinants of {@code determining}, or keys of the row when that is empty. */
+    /** Lists determinants of {@code determining}, or keys of the row when that is empty. */
     public KeyList keys(List<String> determining, int limit) {
         return KeyList.find(metadata, probe, options, resolve(source, determining), limit);
     }
@@ -272,11 +277,13 @@ TableAnalyzer whole = new TableAnalyzer(session, source, options);
 
     private static List<String> resolveUnnest(SourceTable source, List<String> typed) {
         return typed.stream()
-                .map(name -> name.equals(ShapeFinder.ALL) ? name : resolve(source, List.of(name)).get(0))
+                .map(name -> name.equals(ShapeFinder.ALL)
+                        ? name
+                        : resolve(source, List.of(name)).get(0))
                 .toList();
     }
 
-private static List<List<String>> resolveAll(SourceTable source, List<List<String>> typed) {
+    private static List<List<String>> resolveAll(SourceTable source, List<List<String>> typed) {
         return typed.stream().map(names -> resolve(source, names)).toList();
     }
 

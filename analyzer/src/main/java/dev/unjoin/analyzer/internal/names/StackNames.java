@@ -128,7 +128,9 @@ public final class StackNames {
      */
     public static String ofSharedColumn(List<String> sources, Set<String> roleWords, String table, boolean key) {
         List<String> words = sources.size() > 1
-                ? common(sources.stream().map(NameReader::split).toList())
+                ? common(sources.stream()
+                        .map(source -> NameReader.split(source.replaceFirst("^[^.]+\\.(?=\\p{L}{2})", "")))
+                        .toList())
                 : without(NameReader.split(sources.get(0)), roleWords);
         String name = String.join("_", Name.withoutInitials(words));
         if (key) {
@@ -141,9 +143,12 @@ public final class StackNames {
 
     /** Whether the words name roles that one kind of thing takes, such as origin and destination. */
     public static boolean areOpposite(Set<String> words, Set<String> others) {
-        return Vocabulary.OPPOSITE_ROLES.stream()
-                .anyMatch(kind -> words.stream().anyMatch(kind::contains)
-                        && others.stream().anyMatch(kind::contains));
+        return Vocabulary.OPPOSITE_ROLES.stream().anyMatch(kind -> isRole(words, kind) && isRole(others, kind));
+    }
+
+    private static boolean isRole(Set<String> words, Set<String> kind) {
+        return words.stream().anyMatch(kind::contains)
+                && words.stream().allMatch(word -> kind.contains(word) || word.length() <= 2);
     }
 
     /** Whether both name the same thing, and not only the same kind of column, as "code" or "type" do. */
@@ -175,6 +180,7 @@ public final class StackNames {
     private static List<String> common(List<List<String>> names) {
         return names.get(0).stream()
                 .filter(word -> names.stream().allMatch(name -> name.contains(word)))
+                .distinct()
                 .toList();
     }
 

@@ -152,7 +152,13 @@ public final class TableNamer {
 
     /** Empty where the name says only what kind of key it is, or is a number or a whole sentence. */
     private Optional<String> subjectOfKey(int column) {
-        List<String> words = new ArrayList<>(names.get(column).stem());
+        // In travel.to_agency_agency_id, the way to the table is no part of its name.
+        List<String> stem = names.get(column).stem();
+        String text = metadata.columns().get(column).name();
+        int way = Math.max(stem.indexOf("to") + 1, text.contains(".") && stem.size() > 1 ? 1 : 0);
+        boolean repeats = stem.stream().distinct().count() < stem.size();
+        List<String> words =
+                new ArrayList<>(stem.stream().skip(repeats ? way : 0).distinct().toList());
         words.removeIf(word -> Vocabulary.FILLERS.contains(word) || Vocabulary.isMarker(word));
         boolean says = words.stream().anyMatch(word -> word.length() > 1 && !Name.isNumber(word))
                 && !Name.isNumber(words.get(0))

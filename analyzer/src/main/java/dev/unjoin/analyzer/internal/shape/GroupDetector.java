@@ -70,6 +70,10 @@ record GroupDetector(TableMetadata metadata, long rows, RowSample sample) {
                                         < field.members().size());
     }
 
+    boolean isLongOrThinsOut(Group group) {
+        return group.labels().size() >= MANY_LABELS || group.kind().isTime() || thinsOut(group);
+    }
+
     /** Columns that were added as the earlier ones filled up. */
     private boolean thinsOut(Group group) {
         List<Long> nulls = nulls(group.fields().get(0));

@@ -17,6 +17,12 @@ import java.util.stream.Stream;
 /** Tells lists from other text with commas in it: prose, names, addresses, dates and numbers. */
 final class ListDetector {
     private static final double NEARLY_ALL = 0.9;
+    private static final double MOSTLY = 0.7;
+    private static final double HALF = 0.5;
+    private static final double SOME = 0.2;
+
+    /** So few different values may be the phrases of a fixed vocabulary. */
+    private static final int FEW_LISTS = 10;
 
     /** Below this share of cells with a delimiter, those are exceptions. */
     private static final double FEW_CELLS = 0.02;
@@ -152,7 +158,10 @@ final class ListDetector {
         double lead = share(later, element -> leading.contains(element) || sample.has(column, element));
         double follow = share(first, following::contains);
         boolean pairs = lists.stream().allMatch(list -> list.size() == 2);
-        return (lead >= 0.5 && follow >= 0.2) || (!pairs && lead >= 0.25 && follow >= 0.4);
+        if (lists.size() < FEW_LISTS) {
+            return lead >= MOSTLY && follow >= SOME;
+        }
+        return (lead >= HALF && follow >= SOME) || (!pairs && lead >= SOME && follow >= 2 * SOME);
     }
 
     private boolean lookAlike(List<List<String>> lists, List<String> elements, char delimiter) {

@@ -99,7 +99,11 @@ final class NestedFinder {
         }
         List<String> all = metadata.names(group.columns());
         boolean asked = group.columns().intersects(requested);
-        if (scattered && (asked || (detector.standsTogether(group) && !design.areKeysOfUnlikeTables(all)))) {
+        // Else each is an attribute of another entity, and a join has numbered their names.
+        boolean oneThing = all.stream().anyMatch(design::isInKey)
+                ? !design.areKeysOfUnlikeTables(all)
+                : detector.isLongOrThinsOut(group);
+        if (scattered && (asked || (detector.standsTogether(group) && oneThing))) {
             return List.of(new Found(under(design.commonTable(all), group), true));
         }
         return scattered

@@ -4,14 +4,12 @@ import dev.unjoin.analyzer.internal.names.StackNames;
 import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.model.SuggestedTable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -42,18 +40,19 @@ final class RoleFinder {
                 .filter(table -> rules.canBeRole(table) && !apart.contains(table.name()))
                 .toList();
         matchPairs(candidates);
-        List<SharedTable> found = group(candidates);
         while (true) {
+            List<SharedTable> found = group(candidates);
             Optional<String> odd = rules.misfit(found).or(() -> disagreeing(found));
             if (odd.isEmpty()) {
                 return found.stream().map(shared -> finish(shared, names)).toList();
             }
-            found.replaceAll(shared -> shared.roles().contains(odd.get())
-                    ? shared.withRoles(shared.roles().stream()
-                            .filter(role -> !role.equals(odd.get()))
-                            .toList())
-                    : shared);
-            found.removeIf(shared -> shared.roles().size() < 2);
+            // It may still go with another table.
+            List<String> roles = new Shapes(found, List.of())
+                    .sharing(odd.get())
+                    .orElseThrow()
+                    .roles();
+            List<String> anchors = roles.subList(0, roles.indexOf(odd.get()));
+            anchors.forEach(anchor -> matches.remove(List.of(anchor, odd.get())));
         }
     }
 
@@ -63,7 +62,7 @@ final class RoleFinder {
         for (int second = 1; second < candidates.size(); second++) {
             for (SuggestedTable first : candidates.subList(0, second)) {
                 SuggestedTable other = candidates.get(second);
-                SuggestedTable wide = first.columns().size() >= other.columns().size() ? first : other;
+                SuggestedTable wide = matcher.widestFirst().compare(first, other) <= 0 ? first : other;
                 SuggestedTable narrow = wide.equals(first) ? other : first;
                 matcher.match(wide, narrow, implied.contains(keys(wide.key(), narrow.key())))
                         .filter(match -> match.sure() || sharesManyKeys(wide, narrow, match.columns()))
@@ -101,10 +100,8 @@ final class RoleFinder {
 
     private List<SharedTable> group(List<SuggestedTable> candidates) {
         List<RoleStack> stacks = new ArrayList<>();
-        for (SuggestedTable table : candidates.stream()
-                .sorted(Comparator.comparingInt(
-                        candidate -> -candidate.columns().size()))
-                .toList()) {
+        for (SuggestedTable table :
+                candidates.stream().sorted(matcher.widestFirst()).toList()) {
             int home = 0;
             while (home < stacks.size() && joined(stacks.get(home), table).isEmpty()) {
                 home++;
@@ -118,7 +115,7 @@ final class RoleFinder {
         return stacks.stream()
                 .map(RoleStack::table)
                 .filter(shared -> shared.roles().size() > 1)
-                .collect(Collectors.toCollection(ArrayList::new));
+                .toList();
     }
 
     private Optional<RoleStack> joined(RoleStack stack, SuggestedTable table) {

@@ -61,6 +61,14 @@ final class RoleMatcher {
         return (double) sharedKeys * columns >= AGREEING_VALUES;
     }
 
+    /** Those of one width in the order of their keys in the source. */
+    Comparator<SuggestedTable> widestFirst() {
+        return Comparator.<SuggestedTable>comparingInt(table -> -table.columns().size())
+                .thenComparingInt(table -> positionsOf(table.key()).stream()
+                        .mapToInt(Integer::intValue)
+                        .sum());
+    }
+
     /** With {@code implied}, tables that refer to these two are one entity already. */
     Optional<Match> match(SuggestedTable wide, SuggestedTable narrow, boolean implied) {
         Optional<Map<String, String>> keys = keys(wide, narrow);
@@ -70,16 +78,18 @@ final class RoleMatcher {
         Optional<SharedKeys> shared = sampled.map(finder -> finder.of(
                 positionsOf(keys.get().values()), positionsOf(keys.get().keySet())));
         BiPredicate<String, String> sameName = sameName(wide, narrow);
-        BiPredicate<String, String> agrees = (one, other) ->
-                shared.isPresent() && column(one).type().equals(column(other).type())
-                        ? shared.get().agree(position(one), position(other))
-                        : sameName.test(one, other)
-                                || shared.filter(some -> some.agree(position(one), position(other)))
-                                        .isPresent();
+        BiPredicate<String, String> seenToAgree =
+                (one, other) -> shared.filter(keysInBoth -> keysInBoth.agree(position(one), position(other)))
+                        .isPresent();
+        BiPredicate<String, String> agrees = (one, other) -> seenToAgree.test(one, other)
+                || ((shared.isEmpty() || printDifferently(one, other)) && sameName.test(one, other));
         return pair(wide.columns(), narrow.columns(), agrees, false, sameName).flatMap(columns -> {
             boolean named = columns.entrySet().stream().allMatch(pair -> sameName.test(pair.getValue(), pair.getKey()));
-            double agreeing =
-                    shared.map(some -> agreeingValues(some, columns.values())).orElse(0.0);
+            List<String> agreed = columns.entrySet().stream()
+                    .filter(pair -> seenToAgree.test(pair.getValue(), pair.getKey()))
+                    .map(Map.Entry::getValue)
+                    .toList();
+            double agreeing = shared.map(some -> agreeingValues(some, agreed)).orElse(0.0);
             boolean sure = agreeing >= AGREEING_VALUES
                     || (implied && (named || agreeing > 0))
                     || (named && areNamedAsRoles(wide, narrow, agreeing > 0));
@@ -137,6 +147,12 @@ final class RoleMatcher {
         return Optional.of(chosen).filter(all -> all.size() == narrow.size());
     }
 
+    /** Equal numbers of different scales have different texts in a sample. */
+    private boolean printDifferently(String one, String other) {
+        return !column(one).type().equals(column(other).type())
+                && (column(one).kind() == ColumnKind.DECIMAL || column(other).kind() == ColumnKind.DECIMAL);
+    }
+
     private double agreeingValues(SharedKeys shared, Collection<String> columns) {
         return columns.stream()
                 .mapToDouble(name -> {
@@ -154,8 +170,12 @@ final class RoleMatcher {
         Set<String> others = roleWords(narrow, wide);
         boolean namesakes = StackNames.shareWord(keyWords(wide), keyWords(narrow));
         boolean numbered = Stream.concat(own.stream(), others.stream()).allMatch(Name::isNumber);
-        return StackNames.areOpposite(own, others)
-                || (namesakes && (overlap || numbered || narrow.columns().size() >= COLUMNS_OF_A_NAMESAKE));
+        boolean sameWidth = wide.columns().size() == narrow.columns().size();
+        return overlap
+                ? namesakes || StackNames.areOpposite(own, others)
+                : sameWidth
+                        && (StackNames.areOpposite(own, others)
+                                || (namesakes && (numbered || narrow.columns().size() >= COLUMNS_OF_A_NAMESAKE)));
     }
 
     /** Whether two names are the same but for the words that name the roles. */

@@ -1,7 +1,5 @@
 package dev.unjoin.dialects.internal.duckdb;
 
-import dev.unjoin.sql.internal.migration.NestingDialect;
-
 import dev.unjoin.dialects.internal.Comments;
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.TableName;
@@ -16,6 +14,7 @@ import dev.unjoin.sql.internal.ddl.SqlFormatter;
 import dev.unjoin.sql.internal.migration.MigrationContext;
 import dev.unjoin.sql.internal.migration.MigrationExtension;
 import dev.unjoin.sql.internal.migration.MigrationSteps;
+import dev.unjoin.sql.internal.migration.NestingDialect;
 import dev.unjoin.sql.internal.rules.Rule;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -85,7 +84,8 @@ final class DuckDbMigrations implements MigrationDialect, MigrationExtension {
         return Optional.of(new DuckDbNesting());
     }
 
-@Override public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
+    @Override
+    public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
         Optional<Cutover> cutover = context.sourceIsBaseTable()
                 ? Optional.of(new DuckDbCutover(context).read(connection))
                 : Optional.empty();

@@ -1,15 +1,15 @@
 package dev.unjoin.dialects.internal.duckdb;
 
-import dev.unjoin.spi.SqlText;
-import java.util.Optional;
-import dev.unjoin.sql.internal.migration.NestingDialect;
-import dev.unjoin.spi.Equality;
-import dev.unjoin.sql.internal.ddl.CommonType;
-import dev.unjoin.spi.SourceColumn;
-import org.jooq.impl.DSL;
-import dev.unjoin.dialects.internal.ListElements;
 import dev.unjoin.analyzer.internal.shape.ListFormat;
+import dev.unjoin.dialects.internal.ListElements;
+import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.SqlText;
+import dev.unjoin.sql.internal.ddl.CommonType;
+import dev.unjoin.sql.internal.migration.NestingDialect;
+import java.util.Optional;
 import org.jooq.QueryPart;
+import org.jooq.impl.DSL;
 
 /** Lists on DuckDB. */
 final class DuckDbNesting implements NestingDialect {
@@ -24,7 +24,8 @@ final class DuckDbNesting implements NestingDialect {
             return ListElements.ofArray(list);
         }
         return Optional.of(ListElements.text(list, "VARCHAR", Equality.EXACT))
-                .filter(element -> CommonType.isText(list) || (list.declaredType().equals("JSON") && format.isJson()));
+                .filter(element ->
+                        CommonType.isText(list) || (list.declaredType().equals("JSON") && format.isJson()));
     }
 
     @Override
@@ -32,17 +33,21 @@ final class DuckDbNesting implements NestingDialect {
         QueryPart pieces = switch (format.form()) {
             case ARRAY -> cell;
             case TEXT -> sql.of("string_split({0}, {1})", cell, format.delimiter());
-            case JSON_STRINGS, JSON_VALUES -> sql.of(
-                    "{0}(case when json_valid({1}) then {1} end, '$[*]')",
-                    DSL.unquotedName(format.form() == ListFormat.Form.JSON_STRINGS ? "json_extract_string" : "json_extract"),
-                    cell);
+            case JSON_STRINGS, JSON_VALUES ->
+                sql.of(
+                        "{0}(case when json_valid({1}) then {1} end, '$[*]')",
+                        DSL.unquotedName(
+                                format.form() == ListFormat.Form.JSON_STRINGS ? "json_extract_string" : "json_extract"),
+                        cell);
         };
         String element = switch (format.form()) {
             case ARRAY, JSON_STRINGS -> "unnest({0})";
             case TEXT -> "trim(unnest({0}), ' ')";
             case JSON_VALUES -> "cast(unnest({0}) as varchar)";
         };
-        return sql.of("lateral (\nselect {0} as element,\ngenerate_subscripts({1}, 1) as place) e", sql.of(element, pieces), pieces);
+        return sql.of(
+                "lateral (\nselect {0} as element,\ngenerate_subscripts({1}, 1) as place) e",
+                sql.of(element, pieces), pieces);
     }
 
     @Override
@@ -50,8 +55,12 @@ final class DuckDbNesting implements NestingDialect {
         return switch (format.form()) {
             case ARRAY -> sql.of("list({0} order by {1})", element, place);
             case TEXT -> sql.of("string_agg({0}, {2} order by {1})", element, place, format.separator());
-            case JSON_STRINGS -> sql.of("'[' || string_agg(cast(to_json({0}) as varchar), {2} order by {1}) || ']'", element, place, format.separator());
-            case JSON_VALUES -> sql.of("'[' || string_agg({0}, {2} order by {1}) || ']'", element, place, format.separator());
+            case JSON_STRINGS ->
+                sql.of(
+                        "'[' || string_agg(cast(to_json({0}) as varchar), {2} order by {1}) || ']'",
+                        element, place, format.separator());
+            case JSON_VALUES ->
+                sql.of("'[' || string_agg({0}, {2} order by {1}) || ']'", element, place, format.separator());
         };
     }
 }

@@ -1,16 +1,14 @@
 package dev.unjoin.dialects.internal.mariadb;
 
-import dev.unjoin.sql.internal.migration.NestingDialect;
-import dev.unjoin.model.TableName;
-
 import dev.unjoin.dialects.internal.Routines;
+import dev.unjoin.model.TableName;
 import dev.unjoin.spi.MigrationDialect;
-import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
 import dev.unjoin.sql.internal.migration.MigrationContext;
 import dev.unjoin.sql.internal.migration.MigrationSteps;
+import dev.unjoin.sql.internal.migration.NestingDialect;
 import dev.unjoin.sql.internal.rules.Rule;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -70,7 +68,8 @@ final class MariaDbMigrations extends MySqlMigrations {
         return Optional.of(new MariaDbNesting());
     }
 
-@Override public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
+    @Override
+    public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
         if (!context.sourceIsBaseTable()) {
             return MigrationSteps.of(Optional.empty(), List.of());
         }

@@ -1,12 +1,12 @@
 package dev.unjoin.dialects.internal.mariadb;
 
-import dev.unjoin.spi.SqlText;
-import java.util.Optional;
-import dev.unjoin.sql.internal.migration.NestingDialect;
-import dev.unjoin.sql.internal.ddl.CommonType;
-import java.util.regex.Pattern;
-import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.analyzer.internal.shape.ListFormat;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.SqlText;
+import dev.unjoin.sql.internal.ddl.CommonType;
+import dev.unjoin.sql.internal.migration.NestingDialect;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jooq.QueryPart;
 
 /** Lists on MariaDB 10.6 and later, where JSON_TABLE takes them apart. */
@@ -26,7 +26,9 @@ final class MariaDbNesting implements NestingDialect {
     public QueryPart cast(SqlText sql, QueryPart value, SourceColumn column) {
         String type = column.declaredType();
         if (!CommonType.isText(column)) {
-            return sql.of("cast({0} as {1})", value, SqlText.verbatim(INTEGER.matcher(type).matches() ? "signed" : type));
+            return sql.of(
+                    "cast({0} as {1})",
+                    value, SqlText.verbatim(INTEGER.matcher(type).matches() ? "signed" : type));
         }
         return sql.of(
                 "(convert({0} using {1}) collate {2})",
@@ -60,7 +62,8 @@ final class MariaDbNesting implements NestingDialect {
         return sql.of(
                 "json_table({0}, '$[*]'\ncolumns (place for ordinality, element {1} path '$')) e",
                 array,
-                SqlText.verbatim(format.form() == ListFormat.Form.JSON_VALUES ? "json" : "longtext character set utf8mb4"));
+                SqlText.verbatim(
+                        format.form() == ListFormat.Form.JSON_VALUES ? "json" : "longtext character set utf8mb4"));
     }
 
     @Override

@@ -1,7 +1,5 @@
 package dev.unjoin.dialects.internal.postgres;
 
-import dev.unjoin.sql.internal.migration.NestingDialect;
-
 import dev.unjoin.dialects.internal.Comments;
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.ColumnKind;
@@ -15,6 +13,7 @@ import dev.unjoin.spi.Step;
 import dev.unjoin.sql.internal.migration.MigrationContext;
 import dev.unjoin.sql.internal.migration.MigrationExtension;
 import dev.unjoin.sql.internal.migration.MigrationSteps;
+import dev.unjoin.sql.internal.migration.NestingDialect;
 import dev.unjoin.sql.internal.migration.Script;
 import dev.unjoin.sql.internal.rules.Rule;
 import java.sql.Connection;
@@ -67,7 +66,8 @@ final class PostgresMigrations implements MigrationDialect, MigrationExtension {
         return Optional.of(new PostgresNesting());
     }
 
-@Override public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
+    @Override
+    public MigrationSteps steps(Connection connection, MigrationContext context) throws SQLException {
         return PostgresSteps.read(connection, context);
     }
 

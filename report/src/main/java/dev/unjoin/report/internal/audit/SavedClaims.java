@@ -79,7 +79,11 @@ public final class SavedClaims {
             claims.add(new Claim.Unique(table, design.filter(), key, Claim.Nulls.EQUAL, 0));
         }
         addEntities(table, design, root);
-        design.shapes().unnested().forEach(nested -> claims.add(new Claim.Nests(table, design.filter(), design.tables(), design.shapes(), nested))); }
+        design.shapes()
+                .unnested()
+                .forEach(nested ->
+                        claims.add(new Claim.Nests(table, design.filter(), design.tables(), design.shapes(), nested)));
+    }
 
     private void addEntities(TableName table, SavedDesign design, JsonNode root) {
         for (TableDesign entity : design.tables().stream().skip(1).toList()) {
@@ -98,8 +102,13 @@ public final class SavedClaims {
                 }
             }
             if (!exact.isEmpty() && !entity.key().isEmpty()) {
-                claims.add(new Claim.Determines(table, design.filter(), entity.key(), exact, 0)); } }
-        design.shapes().shared().forEach(shared -> claims.add(new Claim.Shares(table, design.filter(), design.tables(), design.shapes(), shared)));
+                claims.add(new Claim.Determines(table, design.filter(), entity.key(), exact, 0));
+            }
+        }
+        design.shapes()
+                .shared()
+                .forEach(shared ->
+                        claims.add(new Claim.Shares(table, design.filter(), design.tables(), design.shapes(), shared)));
     }
 
     private void addAudit(JsonNode root) {

@@ -1,21 +1,18 @@
 package dev.unjoin.report.internal.diagram;
 
-import dev.unjoin.analyzer.internal.shape.StoredTable;
-
 import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Link;
 import dev.unjoin.analyzer.internal.names.UniqueNames;
+import dev.unjoin.analyzer.internal.shape.StoredTable;
 import dev.unjoin.model.Column;
-import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.report.internal.diagram.EntityGraph.Attribute;
 import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
 import dev.unjoin.report.internal.diagram.EntityGraph.Relationship;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,7 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Joins the designs of an audit's tables by the references between them. Single use. */
 final class GraphBuilder {
@@ -82,18 +78,21 @@ final class GraphBuilder {
         }
         pieces.put(name, List.copyOf(byName.values()));
         for (StoredTable part : design) {
-            part.references().forEach(reference -> relate(
-                    Objects.requireNonNull(byName.get(part.name())),
-                    reference.columns(),
-                    Objects.requireNonNull(byName.get(reference.target())),
-                    reference.targetKey(),
-                    0));
+            part.references()
+                    .forEach(reference -> relate(
+                            Objects.requireNonNull(byName.get(part.name())),
+                            reference.columns(),
+                            Objects.requireNonNull(byName.get(reference.target())),
+                            reference.targetKey(),
+                            0));
         }
     }
 
     private static Piece piece(String name, AuditedTable table, long rows, List<String> key, List<Column> columns) {
         Map<String, Column> all = new LinkedHashMap<>();
-        table.columns().stream().filter(column -> key.contains(column.name())).forEach(column -> all.put(column.name(), column));
+        table.columns().stream()
+                .filter(column -> key.contains(column.name()))
+                .forEach(column -> all.put(column.name(), column));
         columns.forEach(column -> all.put(column.name(), column));
         Map<String, Column> keyFirst = new LinkedHashMap<>();
         key.forEach(column -> keyFirst.put(column, Objects.requireNonNull(all.get(column))));
@@ -101,7 +100,7 @@ final class GraphBuilder {
         return new Piece(name, table, rows, key, keyFirst);
     }
 
-private String unusedName(String table, String wanted) {
+    private String unusedName(String table, String wanted) {
         return names.reserve(wanted) ? wanted : names.take(table + "_" + wanted);
     }
 
@@ -112,7 +111,9 @@ private String unusedName(String table, String wanted) {
                 .filter(part -> part.columns().keySet().containsAll(endpoint.columns()))
                 .findFirst()
                 .orElse(parts.get(0));
-        holder.table().columns(endpoint.columns()).forEach(column -> holder.columns().putIfAbsent(column.name(), column));
+        holder.table()
+                .columns(endpoint.columns())
+                .forEach(column -> holder.columns().putIfAbsent(column.name(), column));
         return holder;
     }
 

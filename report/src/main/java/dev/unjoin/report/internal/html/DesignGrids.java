@@ -1,27 +1,27 @@
 package dev.unjoin.report.internal.html;
 
-import java.util.stream.Collectors;
-import dev.unjoin.model.Column;
-import dev.unjoin.analyzer.internal.shape.Shapes;
-import dev.unjoin.analyzer.internal.shape.Nested;
-import dev.unjoin.analyzer.internal.audit.AuditedTable;
-import dev.unjoin.model.SuggestedTable;
-import j2html.tags.DomContent;
-import java.util.List;
-import dev.unjoin.report.internal.ShapesText;
-import java.util.function.Function;
-import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
-import dev.unjoin.analyzer.internal.shape.StoredTable;
-import java.util.stream.Stream;
-import dev.unjoin.analyzer.internal.text.Words;
-import dev.unjoin.model.OptionSpelling;
-
 import static j2html.TagCreator.b;
 import static j2html.TagCreator.code;
 import static j2html.TagCreator.iff;
 import static j2html.TagCreator.span;
 import static j2html.TagCreator.td;
 import static j2html.TagCreator.tr;
+
+import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
+import dev.unjoin.analyzer.internal.audit.AuditedTable;
+import dev.unjoin.analyzer.internal.shape.Nested;
+import dev.unjoin.analyzer.internal.shape.Shapes;
+import dev.unjoin.analyzer.internal.shape.StoredTable;
+import dev.unjoin.analyzer.internal.text.Words;
+import dev.unjoin.model.Column;
+import dev.unjoin.model.OptionSpelling;
+import dev.unjoin.model.SuggestedTable;
+import dev.unjoin.report.internal.ShapesText;
+import j2html.tags.DomContent;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The grids that describe the design of an analyzed table. */
 record DesignGrids(AuditedTable table) {
@@ -46,7 +46,9 @@ record DesignGrids(AuditedTable table) {
 
     private String why(StoredTable part) {
         return Stream.of(
-                        shapes().shared().stream().filter(shared -> shared.name().equals(part.name())).map(ShapesText::proof),
+                        shapes().shared().stream()
+                                .filter(shared -> shared.name().equals(part.name()))
+                                .map(ShapesText::proof),
                         designed(part).limit(1).flatMap(role -> role.evidence().stream()),
                         shapes().unnested().stream()
                                 .filter(nested -> nested.name().equals(part.name()))
@@ -62,22 +64,29 @@ record DesignGrids(AuditedTable table) {
                         .map(nested -> tr(
                                 td(nested.description()),
                                 td(code(ShapesText.childTable(result(), nested))),
-                                nested.unnested() ? td("In the design") : td(code(ShapesText.option(nested, spelling)))))
+                                nested.unnested()
+                                        ? td("In the design")
+                                        : td(code(ShapesText.option(nested, spelling)))))
                         .toList());
     }
 
     /** The tables that a source column goes to. */
     Stream<String> homes(String column) {
         return Stream.concat(
-                shapes().unnested().stream().filter(nested -> nested.columns().contains(column)).map(Nested::name),
+                shapes().unnested().stream()
+                        .filter(nested -> nested.columns().contains(column))
+                        .map(Nested::name),
                 result().analysis().tables().stream()
-                        .filter(part -> part.key().contains(column) || part.columns().contains(column))
+                        .filter(part ->
+                                part.key().contains(column) || part.columns().contains(column))
                         .filter(part -> !shapes().isUnnested(part.name(), column))
-                        .map(part -> shapes().storedName(part.name()) + (part.key().contains(column) ? " (key)" : "")));
+                        .map(part ->
+                                shapes().storedName(part.name()) + (part.key().contains(column) ? " (key)" : "")));
     }
 
     private Stream<SuggestedTable> designed(StoredTable part) {
-        return result().analysis().tables().stream().filter(role -> shapes().storedName(role.name()).equals(part.name()));
+        return result().analysis().tables().stream()
+                .filter(role -> shapes().storedName(role.name()).equals(part.name()));
     }
 
     private Shapes shapes() {

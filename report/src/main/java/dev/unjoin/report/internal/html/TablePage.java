@@ -1,10 +1,5 @@
 package dev.unjoin.report.internal.html;
 
-import dev.unjoin.analyzer.internal.shape.Shapes;
-import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
-import dev.unjoin.analyzer.internal.shape.StoredTable;
-
-import static j2html.TagCreator.b;
 import static j2html.TagCreator.code;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
@@ -16,17 +11,19 @@ import static j2html.TagCreator.span;
 import static j2html.TagCreator.td;
 import static j2html.TagCreator.tr;
 
+import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.Finding;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Reference;
 import dev.unjoin.analyzer.internal.audit.Size;
+import dev.unjoin.analyzer.internal.shape.Shapes;
+import dev.unjoin.analyzer.internal.shape.StoredTable;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.CloseCall;
 import dev.unjoin.model.OptionSpelling;
-import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.report.internal.diagram.EntityGraph;
 import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
 import j2html.tags.DomContent;
@@ -132,7 +129,7 @@ record TablePage(
                     "Each can move to a child table, from which the view gives every value back.",
                     new DesignGrids(table).nested(spelling)));
         }
-List<CloseCall> calls =
+        List<CloseCall> calls =
                 table.result().map(result -> result.advice().closeCalls()).orElse(List.of());
         if (!calls.isEmpty()) {
             sections.add(section(
@@ -178,15 +175,20 @@ List<CloseCall> calls =
                 .map(condition -> " Only rows where " + condition + " were read.")
                 .orElse("");
         List<String> hidden = hidden();
-if (hidden.isEmpty()) {
+        if (hidden.isEmpty()) {
             boolean searched =
                     table.analysis().filter(analysis -> !analysis.partial()).isPresent();
             return key().map(key -> "Each row is identified by " + Words.columns(key) + ". ")
                             .orElse("No key was found. ")
-                    + (searched ? shapes().nested().isEmpty() ? "There is nothing to split off." : "It has columns to unnest." : "")
+                    + (searched
+                            ? shapes().nested().isEmpty()
+                                    ? "There is nothing to split off."
+                                    : "It has columns to unnest."
+                            : "")
                     + filter;
         }
-        return "It hides " + Words.count(hidden.size(), "entity", "entities") + ": " + Words.some(hidden, 10) + ". Split up, its "
+        return "It hides " + Words.count(hidden.size(), "entity", "entities") + ": " + Words.some(hidden, 10)
+                + ". Split up, its "
                 + Words.number(table.sizeBefore().values()) + " values fit in "
                 + Words.number(table.sizeAfter().values())
                 + "." + filter;
@@ -200,7 +202,7 @@ if (hidden.isEmpty()) {
         return table.result().map(TableAnalysis::shapes).orElse(Shapes.NONE);
     }
 
-private Optional<List<String>> key() {
+    private Optional<List<String>> key() {
         return table.keys().stream()
                 .filter(key -> key.primary() && key.holds())
                 .map(Key::columns)
@@ -225,8 +227,7 @@ private Optional<List<String>> key() {
                 .withClass("tiles");
     }
 
-    
-private DomContent columns() {
+    private DomContent columns() {
         boolean splits = !table.splitTables().isEmpty();
         return HtmlFragments.grid(
                 List.of("Column", "Type", splits ? "Goes to" : "Role", "NULLs#"),
@@ -243,7 +244,7 @@ private DomContent columns() {
 
     private String roles(String column) {
         Stream<String> homes = table.splitTables().isEmpty() ? Stream.empty() : new DesignGrids(table).homes(column);
-Stream<String> keys = table.keys().stream()
+        Stream<String> keys = table.keys().stream()
                 .filter(key -> table.entities().isEmpty()
                         && key.holds()
                         && key.columns().contains(column))

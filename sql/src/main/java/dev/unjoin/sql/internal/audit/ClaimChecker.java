@@ -4,14 +4,10 @@ import dev.unjoin.analyzer.internal.audit.Claim;
 import dev.unjoin.analyzer.internal.audit.Verdict;
 import dev.unjoin.analyzer.internal.audit.Verdict.Outcome;
 import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
-import dev.unjoin.analyzer.internal.proof.DesignShape;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
-import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Words;
-import dev.unjoin.model.Column;
 import dev.unjoin.model.ErrorCode;
-import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.CatalogReader;
@@ -65,12 +61,14 @@ public final class ClaimChecker {
                 return checkReference(session, refers);
             }
             if (claim instanceof Claim.Shares shares) {
-                return new DesignChecks(session, relation(session, claim.table(), shares.filter()), shares.design()).check(shares);
+                return new DesignChecks(session, relation(session, claim.table(), shares.filter()), shares.design())
+                        .check(shares);
             }
             if (claim instanceof Claim.Nests nests) {
-                return new DesignChecks(session, relation(session, claim.table(), nests.filter()), nests.design()).check(nests);
+                return new DesignChecks(session, relation(session, claim.table(), nests.filter()), nests.design())
+                        .check(nests);
             }
-return checkCover(session, (Claim.Covers) claim);
+            return checkCover(session, (Claim.Covers) claim);
         } catch (BudgetExceeded spent) {
             return Verdict.of(
                     claim,
@@ -161,11 +159,12 @@ return checkCover(session, (Claim.Covers) claim);
     }
 
     private Verdict checkCover(Session session, Claim.Covers claim) {
-        new DesignChecks(session, relation(session, claim.table(), Optional.empty()), claim.design()).requireCover(claim.excluded());
+        new DesignChecks(session, relation(session, claim.table(), Optional.empty()), claim.design())
+                .requireCover(claim.excluded());
         return passed(claim);
     }
 
-private Relation relation(Session session, TableName name, Optional<String> filter) {
+    private Relation relation(Session session, TableName name, Optional<String> filter) {
         SourceTable table = described.computeIfAbsent(name, unknown -> describe(session, name));
         return new Relation(session.dialect(), table, table.columns(), filter);
     }

@@ -1,26 +1,26 @@
 package dev.unjoin.sql.internal.count;
 
-import dev.unjoin.sql.internal.ddl.ListSql;
-import org.jooq.Field;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
-import org.jooq.Record;
-import dev.unjoin.sql.internal.session.Session;
-import java.util.Objects;
-import dev.unjoin.spi.SourceColumn;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
 import dev.unjoin.analyzer.internal.shape.Nested;
-import java.util.Optional;
-import java.util.List;
-import dev.unjoin.sql.internal.ddl.CommonType;
-import org.jooq.impl.DSL;
-import org.jooq.Table;
-import dev.unjoin.sql.internal.ddl.TableDdl;
+import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.sql.internal.catalog.Sql;
-import java.util.function.Predicate;
-import org.jooq.Select;
 import dev.unjoin.sql.internal.ddl.ColumnExpressions;
+import dev.unjoin.sql.internal.ddl.CommonType;
+import dev.unjoin.sql.internal.ddl.ListSql;
+import dev.unjoin.sql.internal.ddl.TableDdl;
+import dev.unjoin.sql.internal.session.Session;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.Record;
+import org.jooq.Select;
+import org.jooq.Table;
+import org.jooq.impl.DSL;
 
 /** Statements about the roles, groups and lists of a relation. Columns go by name. */
 public record ShapeQueries(Relation relation, ColumnExpressions values, Predicate<String> isEmpty) {
@@ -28,7 +28,12 @@ public record ShapeQueries(Relation relation, ColumnExpressions values, Predicat
 
     public static ShapeQueries of(Session session, Relation relation, Predicate<String> isEmpty) {
         return new ShapeQueries(
-                relation, new ColumnExpressions(session.dialect(), relation.source(), TableDdl.of(session).sql()), isEmpty);
+                relation,
+                new ColumnExpressions(
+                        session.dialect(),
+                        relation.source(),
+                        TableDdl.of(session).sql()),
+                isEmpty);
     }
 
     /** See {@link CommonType#of}. */
@@ -71,7 +76,9 @@ public record ShapeQueries(Relation relation, ColumnExpressions values, Predicat
 
     private Table<?> stacked(List<List<String>> roles, int keySize, boolean exact) {
         List<SourceColumn> types = IntStream.range(0, roles.get(0).size())
-                .mapToObj(place -> commonType(roles.stream().map(role -> role.get(place)).toList()).orElseThrow())
+                .mapToObj(place -> commonType(
+                                roles.stream().map(role -> role.get(place)).toList())
+                        .orElseThrow())
                 .toList();
         Select<Record> all = null;
         for (List<String> role : roles) {
@@ -79,12 +86,15 @@ public record ShapeQueries(Relation relation, ColumnExpressions values, Predicat
             for (SourceColumn type : types) {
                 String column = role.get(fields.size());
                 Field<?> value = values.converted(Sql.column(column), values.column(column), type);
-                fields.add((exact ? relation.dialect().exactValue(value, type) : value).as(Relation.alias(fields.size()).getName()));
+                fields.add((exact ? relation.dialect().exactValue(value, type) : value)
+                        .as(Relation.alias(fields.size()).getName()));
             }
             Select<Record> rows = DSL.selectDistinct(fields)
                     .from(relation.table())
                     .where(relation.condition())
-                    .and(DSL.and(role.subList(0, keySize).stream().map(this::isPresent).toList()));
+                    .and(DSL.and(role.subList(0, keySize).stream()
+                            .map(this::isPresent)
+                            .toList()));
             all = all == null ? rows : all.union(rows);
         }
         return Objects.requireNonNull(all).asTable("u");
@@ -94,11 +104,16 @@ public record ShapeQueries(Relation relation, ColumnExpressions values, Predicat
     Select<?> childRows(Nested nested, List<String> grain) {
         if (nested.list().isPresent()) {
             ListSql list = ListSql.of(values, nested);
-            Field<?> size = DSL.field("(select count(*) from {0} where {1})", list.elements(cell(nested)), list.isElement());
+            Field<?> size =
+                    DSL.field("(select count(*) from {0} where {1})", list.elements(cell(nested)), list.isElement());
             return sum(size, grain);
         }
         List<Field<Integer>> filled = nested.labels().stream()
-                .map(label -> DSL.when(DSL.or(nested.slot(label).stream().map(this::isPresent).toList()), DSL.inline(1))
+                .map(label -> DSL.when(
+                                DSL.or(nested.slot(label).stream()
+                                        .map(this::isPresent)
+                                        .toList()),
+                                DSL.inline(1))
                         .otherwise(DSL.inline(0)))
                 .toList();
         return sum(total(filled), grain);
@@ -115,7 +130,8 @@ public record ShapeQueries(Relation relation, ColumnExpressions values, Predicat
     private Select<?> sum(Field<?> size, List<String> grain) {
         Table<?> sizes = (grain.isEmpty()
                         ? DSL.select(List.of(size.as(SIZE.getName())))
-                        : DSL.selectDistinct(relation.exactAliased(relation.set(grain))).select(size.as(SIZE.getName())))
+                        : DSL.selectDistinct(relation.exactAliased(relation.set(grain)))
+                                .select(size.as(SIZE.getName())))
                 .from(relation.table().as("s"))
                 .where(relation.condition())
                 .asTable("d");
@@ -135,6 +151,7 @@ public record ShapeQueries(Relation relation, ColumnExpressions values, Predicat
     }
 
     private Condition isPresent(String column) {
-        return CountQueries.nullTested(relation, relation.names().indexOf(column)).isNotNull();
+        return CountQueries.nullTested(relation, relation.names().indexOf(column))
+                .isNotNull();
     }
 }

@@ -1,12 +1,10 @@
 package dev.unjoin.sql.internal.count;
 
-import java.util.Set;
-import dev.unjoin.analyzer.internal.shape.ShapeProbe;
-
 import dev.unjoin.analyzer.internal.probe.KeyProof;
 import dev.unjoin.analyzer.internal.probe.Spread;
 import dev.unjoin.analyzer.internal.probe.TableProbe;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.shape.ShapeProbe;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
 import java.util.List;
@@ -160,9 +158,10 @@ public final class SqlProbe implements TableProbe {
     @Override
     public ShapeProbe shapes() {
         return SqlShapeProbe.of(session, relation, nullCounts, this::counts);
-}
+    }
 
-@Override public void inParallel(List<Runnable> questions) {
+    @Override
+    public void inParallel(List<Runnable> questions) {
         session.inParallel(questions);
     }
 

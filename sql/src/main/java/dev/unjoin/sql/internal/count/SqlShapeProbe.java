@@ -1,27 +1,26 @@
 package dev.unjoin.sql.internal.count;
 
-import java.util.Set;
-
-import java.util.function.BiFunction;
-import dev.unjoin.analyzer.internal.relation.ColumnSet;
-import dev.unjoin.sql.internal.session.Session;
-import dev.unjoin.spi.SourceColumn;
-import dev.unjoin.sql.internal.migration.MigrationExtension;
 import dev.unjoin.analyzer.internal.probe.KeyProof;
-import dev.unjoin.analyzer.internal.shape.ShapeProbe;
-import java.util.stream.Collectors;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.shape.Nested;
-import dev.unjoin.sql.internal.migration.NestingDialect;
+import dev.unjoin.analyzer.internal.shape.ShapeProbe;
 import dev.unjoin.analyzer.internal.shape.StackedColumn;
-import java.util.List;
-import dev.unjoin.sql.internal.ddl.CommonType;
-import dev.unjoin.model.UnjoinException;
-import dev.unjoin.analyzer.internal.text.Words;
-import dev.unjoin.analyzer.internal.text.Option;
-import org.jooq.Select;
-import dev.unjoin.model.ErrorCode;
-import java.util.regex.Pattern;
 import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.analyzer.internal.text.Words;
+import dev.unjoin.model.ErrorCode;
+import dev.unjoin.model.UnjoinException;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.sql.internal.ddl.CommonType;
+import dev.unjoin.sql.internal.migration.MigrationExtension;
+import dev.unjoin.sql.internal.migration.NestingDialect;
+import dev.unjoin.sql.internal.session.Session;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jooq.Select;
 
 /**
  * Answers the analyzer's questions about roles, groups and lists.
@@ -32,7 +31,8 @@ public record SqlShapeProbe(Session session, ShapeQueries queries, BiFunction<St
         implements ShapeProbe {
     private static final Pattern ARRAY = Pattern.compile("(?is).*\\[]|array\\s*[(<].*|.* array(\\[\\d+])?");
 
-    public static SqlShapeProbe of(Session session, Relation relation, NullCounts nullCounts, BiFunction<String, Select<?>, long[]> counts) {
+    public static SqlShapeProbe of(
+            Session session, Relation relation, NullCounts nullCounts, BiFunction<String, Select<?>, long[]> counts) {
         Set<String> empty = relation.all().stream()
                 .filter(column -> nullCounts.nulls().get(column) == nullCounts.rows())
                 .mapToObj(column -> relation.columns().get(column).name())
@@ -40,8 +40,10 @@ public record SqlShapeProbe(Session session, ShapeQueries queries, BiFunction<St
         return new SqlShapeProbe(session, ShapeQueries.of(session, relation, empty::contains), counts);
     }
 
-@Override public boolean shareType(List<String> columns, boolean asKey) {
-        return queries.commonType(columns).isPresent() && (!asKey || CommonType.canReferToOne(queries.described(columns)));
+    @Override
+    public boolean shareType(List<String> columns, boolean asKey) {
+        return queries.commonType(columns).isPresent()
+                && (!asKey || CommonType.canReferToOne(queries.described(columns)));
     }
 
     @Override
@@ -52,7 +54,8 @@ public record SqlShapeProbe(Session session, ShapeQueries queries, BiFunction<St
     @Override
     public KeyProof stack(List<List<String>> roles, int keySize) {
         long[] found = counts.apply(
-                "comparing the roles " + Words.some(roles.stream().map(role -> role.get(0)).toList(), 3),
+                "comparing the roles "
+                        + Words.some(roles.stream().map(role -> role.get(0)).toList(), 3),
                 queries.variantsAndKeys(roles, keySize));
         return new KeyProof(found[1], found[0], ColumnSet.EMPTY);
     }
@@ -72,12 +75,19 @@ public record SqlShapeProbe(Session session, ShapeQueries queries, BiFunction<St
         String engine = session.dialect().name();
         NestingDialect nesting = MigrationExtension.of(session.dialect().migrations())
                 .nesting()
-                .orElseThrow(() -> refusal(nested, "Unjoin unnests on PostgreSQL, DuckDB and MariaDB, and not on " + engine));
+                .orElseThrow(() ->
+                        refusal(nested, "Unjoin unnests on PostgreSQL, DuckDB and MariaDB, and not on " + engine));
         for (StackedColumn field : nested.fields()) {
             List<SourceColumn> columns = queries.described(field.sourceColumns());
-            String types = columns.stream().map(SourceColumn::declaredType).distinct().collect(Collectors.joining(", "));
-            if (nested.list().filter(format -> nesting.element(columns.get(0), format).isEmpty()).isPresent()) {
-                throw refusal(nested, engine + " cannot read the type " + types + " as " + nested.list().get().description());
+            String types =
+                    columns.stream().map(SourceColumn::declaredType).distinct().collect(Collectors.joining(", "));
+            if (nested.list()
+                    .filter(format -> nesting.element(columns.get(0), format).isEmpty())
+                    .isPresent()) {
+                throw refusal(
+                        nested,
+                        engine + " cannot read the type " + types + " as "
+                                + nested.list().get().description());
             }
             if (queries.commonType(field.sourceColumns()).isEmpty()) {
                 throw refusal(nested, "no one type holds the values of " + types + " unchanged");

@@ -1,28 +1,28 @@
 package dev.unjoin.sql.internal.ddl;
 
-import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.analyzer.internal.names.UniqueNames;
-import dev.unjoin.sql.internal.session.Session;
-import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.analyzer.internal.shape.ListFormat;
-import dev.unjoin.sql.internal.count.ShapeQueries;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.HashSet;
-import java.util.HashMap;
 import dev.unjoin.analyzer.internal.shape.Nested;
-import java.util.Optional;
-import dev.unjoin.sql.internal.migration.NestingDialect;
 import dev.unjoin.analyzer.internal.shape.StackedColumn;
-import java.util.List;
-import org.jooq.impl.DSL;
-import java.util.Set;
+import dev.unjoin.model.ColumnKind;
+import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.Equality;
-import dev.unjoin.model.ColumnKind;
-import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
+import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.sql.internal.count.ShapeQueries;
+import dev.unjoin.sql.internal.migration.NestingDialect;
+import dev.unjoin.sql.internal.session.Session;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jooq.impl.DSL;
 
 /** Moves repeating groups and lists from planned tables to child tables. */
 final class ChildPlanner {
@@ -38,14 +38,21 @@ final class ChildPlanner {
         this.queries = queries;
         this.unnested = unnested;
         this.columnNames = columnNames;
-        unnested.stream().filter(this::hasIrregularCells).forEach(list -> irregular.add(list.columns().get(0)));
+        unnested.stream()
+                .filter(this::hasIrregularCells)
+                .forEach(list -> irregular.add(list.columns().get(0)));
     }
 
     private boolean hasIrregularCells(Nested nested) {
         try {
             return nested.list().isPresent()
-                    && session.counts("checking the lists in " + nested.columns().get(0),
-                                    DSL.selectCount().from(queries.irregularCells(nested).asTable("d")))[0] > 0;
+                    && session.counts(
+                                            "checking the lists in "
+                                                    + nested.columns().get(0),
+                                            DSL.selectCount()
+                                                    .from(queries.irregularCells(nested)
+                                                            .asTable("d")))[0]
+                            > 0;
         } catch (BudgetExceeded spent) {
             return true;
         }
@@ -70,7 +77,8 @@ final class ChildPlanner {
                         .append(" keeps a cell as it was written where its elements alone would not give it back.");
             }
         }
-        UnaryOperator<Set<String>> staying = columns -> columns.stream().filter(column -> !moved.contains(column)).collect(Collectors.toSet());
+        UnaryOperator<Set<String>> staying = columns ->
+                columns.stream().filter(column -> !moved.contains(column)).collect(Collectors.toSet());
         return new PhysicalTable(
                 table.name(),
                 table.design(),
@@ -87,14 +95,16 @@ final class ChildPlanner {
     }
 
     ChildTable child(Nested nested, PhysicalTable parent, TableName name) {
-        List<SourceColumn> columns = new ArrayList<>(parent.primaryKey().stream().map(parent::column).toList());
+        List<SourceColumn> columns =
+                new ArrayList<>(parent.primaryKey().stream().map(parent::column).toList());
         UniqueNames taken = UniqueNames.besides(parent.primaryKey(), columnNames.maxBytes());
         String index = columnNames.take(nested.index());
         Map<String, String> renames = new HashMap<>(Map.of(index, taken.take(nested.index())));
         columns.add(
                 nested.isNumbered()
                         ? new SourceColumn(index, "integer", ColumnKind.INTEGER, Equality.EXACT, false, null, null)
-                        : new SourceColumn(index, nesting().labelType(), ColumnKind.TEXT, Equality.EXACT, false, null, null));
+                        : new SourceColumn(
+                                index, nesting().labelType(), ColumnKind.TEXT, Equality.EXACT, false, null, null));
         List<String> key = columns.stream().map(SourceColumn::name).toList();
         List<PhysicalTable> references = new ArrayList<>(List.of(parent));
         for (StackedColumn field : nested.fields()) {
@@ -102,16 +112,34 @@ final class ChildPlanner {
             renames.put(field.firstSource(), taken.take(field.name()));
             target(parent, field).ifPresent(references::add);
         }
-        List<String> fields = nested.fields().stream().map(StackedColumn::firstSource).toList();
+        List<String> fields =
+                nested.fields().stream().map(StackedColumn::firstSource).toList();
         Set<String> notNull = new HashSet<>(key);
         // A row is there only for a value, unless it is a NULL in an array.
         if (fields.size() == 1 && !nested.list().equals(Optional.of(ListFormat.ARRAY))) {
             notNull.addAll(fields);
         }
         SuggestedTable design = new SuggestedTable(
-                nested.name(), key, fields, nested.rows(), true, SuggestedTable.NullKey.NEVER, List.of(), List.of(), List.of(), 0);
+                nested.name(),
+                key,
+                fields,
+                nested.rows(),
+                true,
+                SuggestedTable.NullKey.NEVER,
+                List.of(),
+                List.of(),
+                List.of(),
+                0);
         PhysicalTable table = new PhysicalTable(
-                name, design, Optional.empty(), columns, renames, notNull, Set.of(), List.of(), references,
+                name,
+                design,
+                Optional.empty(),
+                columns,
+                renames,
+                notNull,
+                Set.of(),
+                List.of(),
+                references,
                 "In the source, " + nested.description() + ".");
         return new ChildTable(table, parent, nested, index, irregular.contains(fields.get(0)));
     }
@@ -129,9 +157,12 @@ final class ChildPlanner {
     /** The one table that all the field's columns refer to, if they do. */
     private static Optional<PhysicalTable> target(PhysicalTable parent, StackedColumn field) {
         List<PhysicalTable> targets = field.sourceColumns().stream()
-                .flatMap(column -> parent.references().stream().filter(target -> target.primaryKey().equals(List.of(column))).limit(1))
+                .flatMap(column -> parent.references().stream()
+                        .filter(target -> target.primaryKey().equals(List.of(column)))
+                        .limit(1))
                 .toList();
-        return targets.size() == field.sources().size() && targets.stream().map(PhysicalTable::name).distinct().count() == 1
+        return targets.size() == field.sources().size()
+                        && targets.stream().map(PhysicalTable::name).distinct().count() == 1
                 ? Optional.of(targets.get(0))
                 : Optional.empty();
     }

@@ -9,7 +9,8 @@ import dev.unjoin.analyzer.internal.shape.Nested;
  * @param index the column that holds the label or position
  * @param keepsIrregular whether the parent keeps, in the list's column, the cells that the elements would not give back
  */
-public record ChildTable(PhysicalTable table, PhysicalTable parent, Nested nested, String index, boolean keepsIrregular) {
+public record ChildTable(
+        PhysicalTable table, PhysicalTable parent, Nested nested, String index, boolean keepsIrregular) {
     public boolean isList() {
         return nested.list().isPresent();
     }

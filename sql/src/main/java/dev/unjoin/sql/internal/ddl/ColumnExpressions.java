@@ -1,13 +1,12 @@
 package dev.unjoin.sql.internal.ddl;
 
-import dev.unjoin.sql.internal.migration.NestingDialect;
-import dev.unjoin.sql.internal.migration.MigrationExtension;
-
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.SqlText;
+import dev.unjoin.sql.internal.migration.MigrationExtension;
+import dev.unjoin.sql.internal.migration.NestingDialect;
 import java.util.List;
 import org.jooq.Field;
 import org.jooq.QueryPart;
@@ -57,7 +56,6 @@ public record ColumnExpressions(Dialect engine, SourceTable source, SqlText sql)
     public QueryPart same(Field<?> one, Field<?> other) {
         return sql.of("({0} is not null and {1} is not null and {0} = {1} or {0} is null and {1} is null)", one, other);
     }
-
 
     /** A value of one type as another, which {@link CommonType} has found to hold it. */
     public Field<?> converted(Field<?> value, SourceColumn from, SourceColumn to) {

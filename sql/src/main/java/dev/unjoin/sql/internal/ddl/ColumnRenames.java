@@ -1,13 +1,9 @@
 package dev.unjoin.sql.internal.ddl;
 
-import dev.unjoin.analyzer.internal.shape.Shapes;
-import java.util.Optional;
-import dev.unjoin.analyzer.internal.shape.SharedTable;
-import java.util.function.UnaryOperator;
-import java.util.LinkedHashMap;
-
 import dev.unjoin.analyzer.internal.names.TidyNames;
 import dev.unjoin.analyzer.internal.names.UniqueNames;
+import dev.unjoin.analyzer.internal.shape.Shapes;
+import dev.unjoin.analyzer.internal.shape.SharedTable;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.TableDesign;
@@ -17,10 +13,13 @@ import dev.unjoin.spi.SourceTable;
 import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Decides which source columns get another name in which table of a design. */
@@ -64,8 +63,10 @@ public final class ColumnRenames {
             return TidyNames.of(table);
         }
         Map<String, String> names = shared.get().namesIn(table.name());
-        UnaryOperator<List<String>> there = columns -> columns.stream().map(names::get).toList();
-        Map<String, String> shorter = TidyNames.of(new TableDesign(shared.get().name(), there.apply(table.key()), there.apply(table.columns())));
+        UnaryOperator<List<String>> there =
+                columns -> columns.stream().map(names::get).toList();
+        Map<String, String> shorter = TidyNames.of(
+                new TableDesign(shared.get().name(), there.apply(table.key()), there.apply(table.columns())));
         Map<String, String> tidy = new LinkedHashMap<>();
         names.forEach((source, name) -> Optional.ofNullable(shorter.get(name))
                 .filter(other -> !names.containsValue(other))
@@ -73,7 +74,7 @@ public final class ColumnRenames {
         return tidy;
     }
 
-private Map<String, String> of(TableDesign table, Map<String, String> wanted, Map<String, String> tidy) {
+    private Map<String, String> of(TableDesign table, Map<String, String> wanted, Map<String, String> tidy) {
         List<String> held =
                 Stream.concat(table.key().stream(), table.columns().stream()).toList();
         Map<String, String> renames = new TreeMap<>();

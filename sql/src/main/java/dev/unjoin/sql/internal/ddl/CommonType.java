@@ -1,21 +1,21 @@
 package dev.unjoin.sql.internal.ddl;
 
-import java.util.Objects;
+import dev.unjoin.model.ColumnKind;
+import dev.unjoin.spi.Equality;
+import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.sql.internal.migration.MigrationExtension;
-import dev.unjoin.spi.MigrationDialect;
 import java.util.Collections;
-import java.util.Optional;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.regex.Matcher;
-import java.util.Locale;
-import java.util.function.Predicate;
-import dev.unjoin.spi.Equality;
 import java.util.Comparator;
-import dev.unjoin.model.ColumnKind;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds the type that holds every value of several columns, so that a cast gives each back as it was. */
 public final class CommonType {
@@ -39,15 +39,19 @@ public final class CommonType {
      *
      * @param isEmpty whether a column is NULL in every row. Such a column of text takes any type
      */
-    public static Optional<SourceColumn> of(MigrationDialect dialect, List<SourceColumn> columns, Predicate<String> isEmpty) {
+    public static Optional<SourceColumn> of(
+            MigrationDialect dialect, List<SourceColumn> columns, Predicate<String> isEmpty) {
         if (columns.stream().allMatch(column -> isSame(column, columns.get(0)))) {
             return Optional.of(columns.get(0));
         }
         List<SourceColumn> typed = columns.stream()
                 .filter(column -> !(isText(column) && isEmpty.test(column.name())))
                 .toList();
-        return MigrationExtension.of(dialect).nesting().flatMap(nesting -> widest(typed.isEmpty() ? columns : typed)
-                .filter(widest -> Stream.concat(columns.stream(), Stream.of(widest)).allMatch(nesting::canCastTo)));
+        return MigrationExtension.of(dialect)
+                .nesting()
+                .flatMap(nesting -> widest(typed.isEmpty() ? columns : typed)
+                        .filter(widest -> Stream.concat(columns.stream(), Stream.of(widest))
+                                .allMatch(nesting::canCastTo)));
     }
 
     /** A foreign key needs the type of what it refers to, but for the length of a text. */
@@ -114,13 +118,16 @@ public final class CommonType {
         String type = "decimal(" + (whole + scale) + "," + scale + ")";
         return whole + scale > MOST_DIGITS
                 ? Optional.empty()
-                : Optional.of(new SourceColumn(columns.get(0).name(), type, ColumnKind.DECIMAL, Equality.EXACT, false, null, null));
+                : Optional.of(new SourceColumn(
+                        columns.get(0).name(), type, ColumnKind.DECIMAL, Equality.EXACT, false, null, null));
     }
 
     /** 0 for any other type. */
     private static int integerDigits(SourceColumn column) {
         Matcher integer = INTEGER.matcher(type(column));
-        return integer.matches() && column.kind() == ColumnKind.INTEGER ? INTEGERS.getOrDefault(integer.group(1), 0) : 0;
+        return integer.matches() && column.kind() == ColumnKind.INTEGER
+                ? INTEGERS.getOrDefault(integer.group(1), 0)
+                : 0;
     }
 
     private static String type(SourceColumn column) {
@@ -130,6 +137,12 @@ public final class CommonType {
     /** The column under its own name and comment, with the type of another. */
     public static SourceColumn retyped(SourceColumn column, SourceColumn type) {
         return new SourceColumn(
-                column.name(), type.declaredType(), type.kind(), type.equality(), type.mayBeLong(), type.collation(), column.comment());
+                column.name(),
+                type.declaredType(),
+                type.kind(),
+                type.equality(),
+                type.mayBeLong(),
+                type.collation(),
+                column.comment());
     }
 }

@@ -15,8 +15,16 @@ public final class Ddl {
 
     public static String render(Session session, Relation relation, ProvedDesign design) {
         TableName source = relation.source().name();
-        List<PhysicalTable> tables = new TablePlanner(session, relation, design.columns(), design.tables().get(0).rows(), design.shapes(), Map.of(), false)
-.plan(design.tables(), new TableName(null, null, source.name()), SchemaNames.beside(session, source)).tables();
+        List<PhysicalTable> tables = new TablePlanner(
+                        session,
+                        relation,
+                        design.columns(),
+                        design.tables().get(0).rows(),
+                        design.shapes(),
+                        Map.of(),
+                        false)
+                .plan(design.tables(), new TableName(null, null, source.name()), SchemaNames.beside(session, source))
+                .tables();
         TableDdl ddl = TableDdl.of(session);
         boolean withKeys = ddl.dialect().keys() != MigrationDialect.Keys.NOT_ENFORCED;
         List<String> statements = new ArrayList<>();

@@ -1,15 +1,14 @@
 package dev.unjoin.sql.internal.ddl;
 
-import dev.unjoin.sql.internal.count.ShapeQueries;
-import dev.unjoin.analyzer.internal.shape.SharedTable;
-
 import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
+import dev.unjoin.analyzer.internal.shape.SharedTable;
 import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.sql.internal.count.Relation;
+import dev.unjoin.sql.internal.count.ShapeQueries;
 import dev.unjoin.sql.internal.session.Failures;
 import dev.unjoin.sql.internal.session.Session;
 import java.sql.SQLException;
@@ -25,7 +24,7 @@ import org.jooq.impl.DSL;
  * use the engine's own equality.
  */
 record KeyEligibility(Session session, Relation relation) {
-private static final String UNCHECKED = "the budget ran out before it was shown to be safe as a key";
+    private static final String UNCHECKED = "the budget ran out before it was shown to be safe as a key";
 
     /**
      * Why the key's types or values rule it out, or empty. Its NULLs are not considered.
@@ -48,9 +47,7 @@ private static final String UNCHECKED = "the budget ran out before it was shown 
                 return Optional.of("some of its values are too long for a key");
             }
             boolean loose = key.stream().anyMatch(column -> column.equality() != Equality.EXACT);
-            return loose && merges(table, values)
-                    ? Optional.of(merged())
-                    : Optional.empty();
+            return loose && merges(table, values) ? Optional.of(merged()) : Optional.empty();
         } catch (BudgetExceeded spent) {
             return Optional.of(UNCHECKED);
         } catch (UnjoinException failure) {
@@ -81,7 +78,7 @@ private static final String UNCHECKED = "the budget ran out before it was shown 
         return session.dialect().name() + " takes some of its different values for the same";
     }
 
-private long rowsWhere(Condition condition) {
+    private long rowsWhere(Condition condition) {
         return session.counts(
                         "measuring a key",
                         DSL.selectCount()

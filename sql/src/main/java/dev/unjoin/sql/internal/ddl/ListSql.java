@@ -1,17 +1,18 @@
 package dev.unjoin.sql.internal.ddl;
 
+import dev.unjoin.analyzer.internal.shape.ListFormat;
 import dev.unjoin.analyzer.internal.shape.Nested;
+import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SqlText;
 import org.jooq.Field;
-import org.jooq.impl.DSL;
-import dev.unjoin.spi.SourceColumn;
-import dev.unjoin.analyzer.internal.shape.ListFormat;
 import org.jooq.QueryPart;
+import org.jooq.impl.DSL;
 
 /** Takes the cells of one list column apart, and writes them again. */
 public record ListSql(ColumnExpressions values, SourceColumn column, ListFormat format) {
     public static ListSql of(ColumnExpressions values, Nested list) {
-        return new ListSql(values, values.column(list.columns().get(0)), list.list().orElseThrow());
+        return new ListSql(
+                values, values.column(list.columns().get(0)), list.list().orElseThrow());
     }
 
     /** What follows a comma in FROM to give a row {@code e} for each element of the cell. */
@@ -40,7 +41,8 @@ public record ListSql(ColumnExpressions values, SourceColumn column, ListFormat 
     /** The cell as its elements would give it back. */
     public QueryPart rewritten(QueryPart cell) {
         return sql().of(
-                "(\nselect {0}\nfrom {1}\nwhere {2})", gather(element(), sql().of("e.place")), elements(cell), isElement());
+                        "(\nselect {0}\nfrom {1}\nwhere {2})",
+                        gather(element(), sql().of("e.place")), elements(cell), isElement());
     }
 
     /** True where the elements alone would not give the cell back: it is empty, or has gaps or unusual spacing. */

@@ -1,10 +1,10 @@
 package dev.unjoin.sql.internal.ddl;
 
 import dev.unjoin.analyzer.internal.shape.Shapes;
-import java.util.Optional;
-import java.util.List;
-import java.util.Comparator;
 import dev.unjoin.analyzer.internal.shape.SharedTable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -13,21 +13,25 @@ import java.util.stream.Stream;
  * @param parts one for each table of the design, in its order. The roles of a shared table all have its name
  * @param stored one part for each table to create, each before those it references: of a shared table, the widest role
  */
-public record PhysicalDesign(List<PhysicalTable> parts, List<PhysicalTable> stored, List<ChildTable> children, Shapes shapes) {
+public record PhysicalDesign(
+        List<PhysicalTable> parts, List<PhysicalTable> stored, List<ChildTable> children, Shapes shapes) {
     public PhysicalTable rowLevel() {
         return parts.get(0);
     }
 
     /** All tables to create, each before those it references. */
     public List<PhysicalTable> tables() {
-        return Stream.concat(children.stream().map(ChildTable::table), stored.stream()).toList();
+        return Stream.concat(children.stream().map(ChildTable::table), stored.stream())
+                .toList();
     }
 
     /** The parts that fill a table, the widest first. There are several only for a shared table, and none for a child. */
     public List<PhysicalTable> roles(PhysicalTable table) {
         return parts.stream()
                 .filter(part -> part.name().equals(table.name()))
-                .sorted(Comparator.comparingInt(part -> shared(part).map(one -> one.roles().indexOf(part.design().name())).orElse(0)))
+                .sorted(Comparator.comparingInt(part -> shared(part)
+                        .map(one -> one.roles().indexOf(part.design().name()))
+                        .orElse(0)))
                 .toList();
     }
 
@@ -36,13 +40,16 @@ public record PhysicalDesign(List<PhysicalTable> parts, List<PhysicalTable> stor
     }
 
     public Optional<ChildTable> asChild(PhysicalTable table) {
-        return children.stream().filter(child -> child.table().name().equals(table.name())).findFirst();
+        return children.stream()
+                .filter(child -> child.table().name().equals(table.name()))
+                .findFirst();
     }
 
     /** The child to which a source column has moved from this table. */
     public Optional<ChildTable> childWith(PhysicalTable parent, String column) {
         return children.stream()
-                .filter(child -> child.parent().name().equals(parent.name()) && child.nested().columns().contains(column))
+                .filter(child -> child.parent().name().equals(parent.name())
+                        && child.nested().columns().contains(column))
                 .findFirst();
     }
 

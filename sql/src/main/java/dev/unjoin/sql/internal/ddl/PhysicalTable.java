@@ -50,15 +50,18 @@ public record PhysicalTable(
     /** The references that it has the columns for. Those of the others have moved to a child table. */
     public List<PhysicalTable> heldReferences() {
         List<String> held = columnNames();
-        return references.stream().filter(target -> held.containsAll(target.primaryKey())).toList();
+        return references.stream()
+                .filter(target -> held.containsAll(target.primaryKey()))
+                .toList();
     }
 
     /** The same rows with other columns. */
     public PhysicalTable withColumns(List<SourceColumn> others) {
-        return new PhysicalTable(name, design, surrogate, others, renames, notNull, neverNull, unique, references, note);
+        return new PhysicalTable(
+                name, design, surrogate, others, renames, notNull, neverNull, unique, references, note);
     }
 
-/** What a column is called in this table. */
+    /** What a column is called in this table. */
     public String nameOf(String column) {
         return renames.getOrDefault(column, column);
     }

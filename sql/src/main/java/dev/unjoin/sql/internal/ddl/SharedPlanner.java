@@ -1,25 +1,25 @@
 package dev.unjoin.sql.internal.ddl;
 
-import dev.unjoin.model.SuggestedTable;
 import dev.unjoin.analyzer.internal.names.UniqueNames;
-import java.util.Collection;
-import dev.unjoin.analyzer.internal.shape.SharedTable;
-import java.util.Objects;
-import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.analyzer.internal.shape.Shapes;
+import dev.unjoin.analyzer.internal.shape.SharedTable;
+import dev.unjoin.analyzer.internal.shape.StackedColumn;
+import dev.unjoin.analyzer.internal.text.Words;
+import dev.unjoin.model.SuggestedTable;
+import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.sql.internal.count.ShapeQueries;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.HashSet;
+import java.util.Collection;
 import java.util.HashMap;
-import dev.unjoin.analyzer.internal.shape.StackedColumn;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.Stream;
-import dev.unjoin.analyzer.internal.text.Words;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Makes the roles of a shared table agree in their columns' names, types and NULLs. Single use. */
 final class SharedPlanner {
@@ -39,9 +39,14 @@ final class SharedPlanner {
     /** Takes each role as if it had a table of its own, the widest first. */
     List<PhysicalTable> merge(List<PhysicalTable> roles) {
         Map<String, String> columnNamesHere = names(roles);
-        List<Map<String, String>> renames = roles.stream().map(role -> renames(role, columnNamesHere)).toList();
+        List<Map<String, String>> renames =
+                roles.stream().map(role -> renames(role, columnNamesHere)).toList();
         Set<String> notNull = inEvery(roles, renames, PhysicalTable::notNull);
-        Set<String> filled = inEvery(roles, renames, role -> Stream.concat(role.notNull().stream(), role.neverNull().stream()).toList());
+        Set<String> filled = inEvery(
+                roles,
+                renames,
+                role -> Stream.concat(role.notNull().stream(), role.neverNull().stream())
+                        .toList());
         List<PhysicalTable> merged = new ArrayList<>();
         for (PhysicalTable role : roles) {
             Map<String, String> names = renames.get(merged.size());
@@ -81,11 +86,15 @@ final class SharedPlanner {
 
     private Map<String, String> renames(PhysicalTable role, Map<String, String> names) {
         Map<String, String> renames = new HashMap<>();
-        shared.namesIn(role.design().name()).forEach((source, name) -> renames.put(source, Objects.requireNonNull(names.get(name))));
+        shared.namesIn(role.design().name())
+                .forEach((source, name) -> renames.put(source, Objects.requireNonNull(names.get(name))));
         role.surrogate().ifPresent(column -> renames.put(column, generated(List.of(), shared.name())));
         for (PhysicalTable target : role.references()) {
             List<String> key = target.design().key().stream().map(renames::get).toList();
-            target.surrogate().ifPresent(column -> renames.put(column, generated(key, shapes.storedName(target.design().name()))));
+            target.surrogate()
+                    .ifPresent(column -> renames.put(
+                            column,
+                            generated(key, shapes.storedName(target.design().name()))));
         }
         return renames;
     }
@@ -96,19 +105,25 @@ final class SharedPlanner {
     }
 
     private static Set<String> inEvery(
-            List<PhysicalTable> roles, List<Map<String, String>> renames, Function<PhysicalTable, Collection<String>> columns) {
+            List<PhysicalTable> roles,
+            List<Map<String, String>> renames,
+            Function<PhysicalTable, Collection<String>> columns) {
         Set<String> common = new HashSet<>(renames.get(0).values());
         for (int role = 0; role < roles.size(); role++) {
-            common.retainAll(columns.apply(roles.get(role)).stream().map(renames.get(role)::get).toList());
+            common.retainAll(columns.apply(roles.get(role)).stream()
+                    .map(renames.get(role)::get)
+                    .toList());
         }
         return common;
     }
 
     private SourceColumn typed(PhysicalTable role, SourceColumn column) {
         return shared.columns().stream()
-                .filter(stacked -> column.name().equals(stacked.sources().get(role.design().name())))
+                .filter(stacked ->
+                        column.name().equals(stacked.sources().get(role.design().name())))
                 .findFirst()
-                .map(stacked -> CommonType.retyped(column, types.commonType(stacked.sourceColumns()).orElseThrow()))
+                .map(stacked -> CommonType.retyped(
+                        column, types.commonType(stacked.sourceColumns()).orElseThrow()))
                 .orElse(column);
     }
 
@@ -136,7 +151,10 @@ final class SharedPlanner {
                 .map(column -> names.getOrDefault(column.firstSource(), column.name()))
                 .toList();
         return ("It serves as " + String.join(", ", shared.roles()) + ". "
-                        + (partial.isEmpty() ? "" : "Not every role has " + Words.some(partial, 6) + ", so a NULL there may mean unknown. ")
+                        + (partial.isEmpty()
+                                ? ""
+                                : "Not every role has " + Words.some(partial, 6)
+                                        + ", so a NULL there may mean unknown. ")
                         + own)
                 .strip();
     }

@@ -1,12 +1,8 @@
 package dev.unjoin.sql.internal.ddl;
 
-import dev.unjoin.analyzer.internal.shape.Shapes;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import dev.unjoin.sql.internal.count.ShapeQueries;
-import dev.unjoin.analyzer.internal.shape.SharedTable;
-
 import dev.unjoin.analyzer.internal.names.UniqueNames;
+import dev.unjoin.analyzer.internal.shape.Shapes;
+import dev.unjoin.analyzer.internal.shape.SharedTable;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.model.SuggestedTable;
@@ -16,6 +12,7 @@ import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.sql.internal.catalog.Nullability;
 import dev.unjoin.sql.internal.count.Relation;
+import dev.unjoin.sql.internal.count.ShapeQueries;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +23,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Turns a proved design into tables that the engine can hold. Keys stay natural wherever that is safe. Single use. */
@@ -42,8 +41,8 @@ public final class TablePlanner {
     private final Map<String, Map<String, String>> renames;
     private final Set<String> required;
     private final UniqueNames columnNames;
-private final ShapeQueries shapeQueries;
-private final Shapes shapes;
+    private final ShapeQueries shapeQueries;
+    private final Shapes shapes;
 
     /**
      * Prepares to plan one design.
@@ -54,14 +53,18 @@ private final Shapes shapes;
     public TablePlanner(
             Session session,
             Relation relation,
-            List<Column> columns, long rows, Shapes shapes, Map<String, Map<String, String>> renames,
+            List<Column> columns,
+            long rows,
+            Shapes shapes,
+            Map<String, Map<String, String>> renames,
             boolean willFill) {
         this.renames = renames;
         this.session = session;
         this.relation = relation;
         this.willFill = willFill;
-this.shapes = shapes;
-this.shapeQueries = ShapeQueries.of(session, relation, column -> facts(column).nulls() == rows);
+        this.shapes = shapes;
+        this.shapeQueries =
+                ShapeQueries.of(session, relation, column -> facts(column).nulls() == rows);
         MigrationDialect dialect = session.dialect().migrations();
         columns.forEach(column -> facts.put(column.name(), column));
         relation.source().columns().forEach(column -> declared.put(column.name(), column));
@@ -80,17 +83,23 @@ this.shapeQueries = ShapeQueries.of(session, relation, column -> facts(column).n
      */
     public PhysicalDesign plan(List<SuggestedTable> design, TableName beside, UniqueNames names) {
         List<SuggestedTable> tables = connected(design);
-        Function<String, TableName> naming = wanted -> new TableName(beside.catalog(), beside.schema(), names.take(wanted, "", "_new"));
+        Function<String, TableName> naming =
+                wanted -> new TableName(beside.catalog(), beside.schema(), names.take(wanted, "", "_new"));
         List<String> order = shapes.order(tables).orElseThrow();
-        Map<String, SuggestedTable> byName = tables.stream().collect(Collectors.toMap(SuggestedTable::name, table -> table));
+        Map<String, SuggestedTable> byName =
+                tables.stream().collect(Collectors.toMap(SuggestedTable::name, table -> table));
         ChildPlanner children = new ChildPlanner(session, shapeQueries, shapes.unnested(), columnNames);
-List<PhysicalTable> stored = new ArrayList<>();
+        List<PhysicalTable> stored = new ArrayList<>();
         // Referenced tables first: they are needed first, and have the first claim to a name.
         for (int index = order.size() - 1; index >= 0; index--) {
             String wanted = order.get(index);
             TableName name = naming.apply(wanted);
-            Optional<SharedTable> shared = shapes.shared().stream().filter(one -> one.name().equals(wanted)).findFirst();
-            List<SuggestedTable> roles = shared.map(SharedTable::roles).orElse(List.of(wanted)).stream().map(byName::get).toList();
+            Optional<SharedTable> shared = shapes.shared().stream()
+                    .filter(one -> one.name().equals(wanted))
+                    .findFirst();
+            List<SuggestedTable> roles = shared.map(SharedTable::roles).orElse(List.of(wanted)).stream()
+                    .map(byName::get)
+                    .toList();
             List<PhysicalTable> parts = shared.isPresent()
                     ? planShared(shared.get(), roles, name)
                     : List.of(plan(roles.get(0), name, obstacle(roles.get(0))));
@@ -113,7 +122,8 @@ List<PhysicalTable> stored = new ArrayList<>();
         Optional<String> unfit = roles.stream()
                 .flatMap(role -> obstacle(role).stream())
                 .findFirst()
-                .or(() -> new KeyEligibility(session, relation).obstacle(shared, roles.stream().map(shapes::key).toList(), shapeQueries));
+                .or(() -> new KeyEligibility(session, relation)
+                        .obstacle(shared, roles.stream().map(shapes::key).toList(), shapeQueries));
         return new SharedPlanner(shared, shapes, shapeQueries, columnNames)
                 .merge(roles.stream().map(role -> plan(role, name, unfit)).toList());
     }
@@ -124,7 +134,7 @@ List<PhysicalTable> stored = new ArrayList<>();
                 : new KeyEligibility(session, relation).obstacle(table, willFill || looksLong(table.key()));
     }
 
-/** A partial result can lack the table that referred to another. The row-level table can refer to any. */
+    /** A partial result can lack the table that referred to another. The row-level table can refer to any. */
     private static List<SuggestedTable> connected(List<SuggestedTable> design) {
         SuggestedTable root = design.get(0);
         Set<String> columns = new LinkedHashSet<>(root.columns());
@@ -154,7 +164,7 @@ List<PhysicalTable> stored = new ArrayList<>();
     }
 
     private PhysicalTable plan(SuggestedTable table, TableName name, Optional<String> unfit) {
-boolean keepsNulls = table.nullKey() == SuggestedTable.NullKey.KEPT;
+        boolean keepsNulls = table.nullKey() == SuggestedTable.NullKey.KEPT;
         Optional<String> surrogate = table.key().isEmpty() || unfit.isPresent() || keepsNulls
                 ? Optional.of(columnNames.take(table.name(), "_id", "_key"))
                 : Optional.empty();
@@ -183,7 +193,8 @@ boolean keepsNulls = table.nullKey() == SuggestedTable.NullKey.KEPT;
         neverNull.removeAll(notNull);
 
         List<String> notes = new ArrayList<>();
-        if (!name.name().equals(shapes.storedName(table.name()))) { notes.add("The name " + shapes.storedName(table.name()) + " is taken or too long.");
+        if (!name.name().equals(shapes.storedName(table.name()))) {
+            notes.add("The name " + shapes.storedName(table.name()) + " is taken or too long.");
         }
         surrogate.ifPresent(column -> notes.add(
                 table.key().isEmpty()

@@ -1,15 +1,15 @@
 package dev.unjoin.sql.internal.migration;
 
-import dev.unjoin.spi.SqlText;
-import dev.unjoin.sql.internal.ddl.ListSql;
-import dev.unjoin.sql.internal.ddl.ColumnExpressions;
-import org.jooq.Field;
-import java.util.List;
 import dev.unjoin.analyzer.internal.shape.StackedColumn;
-import org.jooq.impl.DSL;
+import dev.unjoin.spi.SqlText;
 import dev.unjoin.sql.internal.ddl.ChildTable;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
+import dev.unjoin.sql.internal.ddl.ListSql;
 import java.util.ArrayList;
+import java.util.List;
+import org.jooq.Field;
 import org.jooq.QueryPart;
+import org.jooq.impl.DSL;
 
 /**
  * Reads source columns back from a child table. Each is a subquery, so that a query pays only for those that it uses, and
@@ -25,14 +25,19 @@ record ChildValues(ColumnExpressions values, ChildTable child, String parent) {
         if (child.isList()) {
             return DSL.field("{0}", list(column));
         }
-        Field<?> value = DSL.field("{0}", sql().of(
-                "(select {0} from {1} c where {2})", inSlot(column, CHILD), child.table().name(), isSlot(column, CHILD)));
+        Field<?> value = DSL.field(
+                "{0}",
+                sql().of(
+                                "(select {0} from {1} c where {2})",
+                                inSlot(column, CHILD), child.table().name(), isSlot(column, CHILD)));
         return values.converted(value, child.table().column(field(column).firstSource()), values.column(column));
     }
 
     /** For a column that another table is joined to. */
     QueryPart joinSlot(String column, String alias) {
-        return sql().of("left join {0} {1} on {2}", child.table().name(), DSL.unquotedName(alias), isSlot(column, alias));
+        return sql().of(
+                        "left join {0} {1} on {2}",
+                        child.table().name(), DSL.unquotedName(alias), isSlot(column, alias));
     }
 
     QueryPart inSlot(String column, String alias) {
@@ -44,32 +49,38 @@ record ChildValues(ColumnExpressions values, ChildTable child, String parent) {
         List<QueryPart> hidden = new ArrayList<>();
         for (StackedColumn field : child.nested().fields()) {
             hidden.add(sql().of(
-                    "{0} is not null and {1} not in ({2})",
-                    values.engine().exactValue(DSL.field("{0}", plain(CHILD, field.firstSource())), child.table().column(field.firstSource())),
-                    plain(CHILD, child.index()),
-                    field.sources().keySet().stream().map(child::value).toList()));
+                            "{0} is not null and {1} not in ({2})",
+                            values.engine()
+                                    .exactValue(
+                                            DSL.field("{0}", plain(CHILD, field.firstSource())),
+                                            child.table().column(field.firstSource())),
+                            plain(CHILD, child.index()),
+                            field.sources().keySet().stream().map(child::value).toList()));
         }
         return sql().of(
-                "exists (\nselect 1 from {0} c\nwhere {1})",
-                child.table().name(),
-                sql().join("\nor ", hidden));
+                        "exists (\nselect 1 from {0} c\nwhere {1})",
+                        child.table().name(), sql().join("\nor ", hidden));
     }
 
     /** A cell that was kept as written counts only while the child's rows are still its elements. */
     private QueryPart list(String column) {
         ListSql list = ListSql.of(values, child.nested());
         QueryPart gathered = sql().of(
-                "(\nselect {0}\nfrom {1} c where {2})",
-                list.gather(plain(CHILD, column), plain(CHILD, child.index())),
-                child.table().name(),
-                isChild(CHILD));
+                        "(\nselect {0}\nfrom {1} c where {2})",
+                        list.gather(plain(CHILD, column), plain(CHILD, child.index())),
+                        child.table().name(),
+                        isChild(CHILD));
         if (!child.keepsIrregular()) {
             return gathered;
         }
         QueryPart kept = values.plain(parent, child.parent().nameOf(column));
-        return values.nesting().cast(sql(), sql().of(
-                "case when {0} is not null and {1}\nthen {0}\nelse {2} end", kept, list.same(list.rewritten(kept), gathered), gathered),
-                list.column());
+        return values.nesting()
+                .cast(
+                        sql(),
+                        sql().of(
+                                        "case when {0} is not null and {1}\nthen {0}\nelse {2} end",
+                                        kept, list.same(list.rewritten(kept), gathered), gathered),
+                        list.column());
     }
 
     private QueryPart isSlot(String column, String alias) {
@@ -82,9 +93,15 @@ record ChildValues(ColumnExpressions values, ChildTable child, String parent) {
     }
 
     private QueryPart isChild(String alias) {
-        return sql().join(" and ", child.parent().primaryKey().stream()
-                .map(key -> sql().of("{0} = {1}", plain(alias, key), values.plain(parent, child.parent().nameOf(key))))
-                .toList());
+        return sql().join(
+                        " and ",
+                        child.parent().primaryKey().stream()
+                                .map(key -> sql().of(
+                                                "{0} = {1}",
+                                                plain(alias, key),
+                                                values.plain(
+                                                        parent, child.parent().nameOf(key))))
+                                .toList());
     }
 
     private StackedColumn field(String column) {

@@ -1,21 +1,20 @@
 package dev.unjoin.sql.internal.migration;
 
-import java.util.Optional;
-import dev.unjoin.sql.internal.ddl.ListSql;
-import dev.unjoin.sql.internal.ddl.PhysicalDesign;
-import dev.unjoin.sql.internal.ddl.CommonType;
-import dev.unjoin.sql.internal.ddl.ChildTable;
-
 import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SqlText;
+import dev.unjoin.sql.internal.ddl.ChildTable;
 import dev.unjoin.sql.internal.ddl.ColumnExpressions;
+import dev.unjoin.sql.internal.ddl.CommonType;
+import dev.unjoin.sql.internal.ddl.ListSql;
+import dev.unjoin.sql.internal.ddl.PhysicalDesign;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jooq.Field;
 import org.jooq.Name;
@@ -32,12 +31,15 @@ import org.jooq.impl.DSL;
  * @param computed the columns that the engine fills
  * @param forChild whether the rows are read to fill a child table, which needs every cell of a list
  */
-record InsertStatement(ColumnExpressions values, PhysicalDesign design, PhysicalTable table, Set<String> computed, boolean forChild) {
+record InsertStatement(
+        ColumnExpressions values, PhysicalDesign design, PhysicalTable table, Set<String> computed, boolean forChild) {
     private static final String SOURCE = "s";
 
     QueryPart insert() {
         boolean laterRole = !design.roles(table).get(0).design().equals(table.design());
-        return sql().of("insert into {0} ({1})\n{2}", table.name(), sql().names(table.namesOf(filled())), laterRole ? missingRows() : select());
+        return sql().of(
+                        "insert into {0} ({1})\n{2}",
+                        table.name(), sql().names(table.namesOf(filled())), laterRole ? missingRows() : select());
     }
 
     /** The table's rows, with the columns under the source's names. */
@@ -48,7 +50,10 @@ record InsertStatement(ColumnExpressions values, PhysicalDesign design, Physical
         if (!values.engine().supportsWindowFunctions()) {
             return numberedDistinct();
         }
-        boolean plain = table.surrogate().isEmpty() && generatedReferences().isEmpty() && comparesExactly() && !design.hasChildren(table);
+        boolean plain = table.surrogate().isEmpty()
+                && generatedReferences().isEmpty()
+                && comparesExactly()
+                && !design.hasChildren(table);
         return plain ? distinct(selectList()) : firstOfEachDistinctRow();
     }
 
@@ -68,20 +73,27 @@ record InsertStatement(ColumnExpressions values, PhysicalDesign design, Physical
             Field<?> one = values.engine().exactValue(held, column);
             Field<?> other = values.engine().exactValue(fresh, column);
             // The keys are compared plainly where they can be, so that the engine can use its index.
-            same.add(table.primaryKey().contains(name)
-                    ? sql().of("{0} = {1}", held, fresh)
-                    : table.design().key().contains(name) ? sql().of("{0} = {1}", one, other) : values.same(one, other));
+            same.add(
+                    table.primaryKey().contains(name)
+                            ? sql().of("{0} = {1}", held, fresh)
+                            : table.design().key().contains(name)
+                                    ? sql().of("{0} = {1}", one, other)
+                                    : values.same(one, other));
         }
         return sql().of(
-                "select {0}\nfrom (\n{1}\n) r\nleft join {2} t on {3}\nwhere {4} is null",
-                columns, select(), table.name(), sql().join("\n  and ", same), values.plain("t", table.nameOf(table.primaryKey().get(0))));
+                        "select {0}\nfrom (\n{1}\n) r\nleft join {2} t on {3}\nwhere {4} is null",
+                        columns,
+                        select(),
+                        table.name(),
+                        sql().join("\n  and ", same),
+                        values.plain("t", table.nameOf(table.primaryKey().get(0))));
     }
 
     private boolean isRowLevel() {
         return table.name().equals(design.rowLevel().name());
     }
 
-private List<String> filled() {
+    private List<String> filled() {
         return table.columnNames().stream()
                 .filter(column -> !computed.contains(column))
                 .toList();
@@ -134,21 +146,26 @@ private List<String> filled() {
 
     private List<QueryPart> selectList() {
         Map<String, QueryPart> generated = new HashMap<>();
-        table.surrogate()
-                .ifPresent(column -> generated.put(column, isRowLevel() ? rowNumber() : rank(table)));
+        table.surrogate().ifPresent(column -> generated.put(column, isRowLevel() ? rowNumber() : rank(table)));
         List<PhysicalTable> targets = generatedReferences();
         for (int index = 0; index < targets.size(); index++) {
             String column = targets.get(index).primaryKey().get(0);
             generated.put(
                     column,
-                    isLookedUp(targets.get(index)) ? values.plain("t" + index, targets.get(index).nameOf(column)) : reference(targets.get(index)));
+                    isLookedUp(targets.get(index))
+                            ? values.plain("t" + index, targets.get(index).nameOf(column))
+                            : reference(targets.get(index)));
         }
         for (SourceColumn column : table.columns()) {
             String name = column.name();
             Optional<ChildTable> child = design.childWith(table, name).filter(present -> !forChild);
             if (child.isPresent()) {
                 QueryPart cell = values.plain(SOURCE, name);
-                generated.put(name, sql().of("case when {0}\nthen {1} end", ListSql.of(values, child.get().nested()).isIrregular(cell), cell));
+                generated.put(
+                        name,
+                        sql().of(
+                                        "case when {0}\nthen {1} end",
+                                        ListSql.of(values, child.get().nested()).isIrregular(cell), cell));
             } else if (!generated.containsKey(name) && !CommonType.isSame(column, values.column(name))) {
                 generated.put(name, values.stored(SOURCE, column));
             }
@@ -170,10 +187,11 @@ private List<String> filled() {
     }
 
     private boolean isLookedUp(PhysicalTable target) {
-        return !values.engine().supportsWindowFunctions() || design.shared(target).isPresent();
+        return !values.engine().supportsWindowFunctions()
+                || design.shared(target).isPresent();
     }
 
-private QueryPart reference(PhysicalTable target) {
+    private QueryPart reference(PhysicalTable target) {
         return target.isOptional()
                 ? sql().of(
                                 "case when {0} then {1} end",
@@ -200,10 +218,14 @@ private QueryPart reference(PhysicalTable target) {
             List<QueryPart> same = new ArrayList<>();
             for (String key : target.design().key()) {
                 Field<?> held = values.exact(alias, target, key);
-                Field<?> wanted = values.engine().exactValue(values.stored(SOURCE, target.column(key)), target.column(key));
-                same.add(design.shared(target).isPresent() ? sql().of("{0} = {1}", held, wanted) : values.same(held, wanted));
+                Field<?> wanted =
+                        values.engine().exactValue(values.stored(SOURCE, target.column(key)), target.column(key));
+                same.add(
+                        design.shared(target).isPresent()
+                                ? sql().of("{0} = {1}", held, wanted)
+                                : values.same(held, wanted));
             }
-clauses.add(sql().of(
+            clauses.add(sql().of(
                             "left join {0} {1} on {2}",
                             target.name(), DSL.unquotedName(alias), sql().join(" and ", same)));
         }

@@ -1,14 +1,13 @@
 package dev.unjoin.sql.internal.migration;
 
-import dev.unjoin.sql.internal.ddl.PhysicalDesign;
-import dev.unjoin.sql.internal.ddl.ColumnExpressions;
-
 import dev.unjoin.model.Notice;
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.Step;
+import dev.unjoin.sql.internal.ddl.ColumnExpressions;
+import dev.unjoin.sql.internal.ddl.PhysicalDesign;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
 import dev.unjoin.sql.internal.ddl.TableDdl;
 import dev.unjoin.sql.internal.rules.Declaration.Phase;
@@ -29,7 +28,7 @@ record MigrateScript(MigrationPlan plan, boolean managed) {
         ScriptBuilder script = plan.script(MigrationDialect.Script.MIGRATE, managed);
         plan.loadSql().ifPresent(load -> script.addAsIs("Load the file.", load));
         script.addBlock(claimNames());
-script.addBlock(checks().listsAreRegular());
+        script.addBlock(checks().listsAreRegular());
         createMarker(script);
         createTables(script);
         fillTables(script);
@@ -125,10 +124,12 @@ script.addBlock(checks().listsAreRegular());
                 script.add(comment, insert);
                 comment = "";
             }
-recordFills(script, atomic ? List.of() : List.of(table));
+            recordFills(script, atomic ? List.of() : List.of(table));
         }
         recordFills(script, atomic ? plan.tables() : List.of());
-        script.add(plan.context().extension().afterFill(plan.sql(), plan.context().design().rowLevel().name()));
+        script.add(plan.context()
+                .extension()
+                .afterFill(plan.sql(), plan.context().design().rowLevel().name()));
     }
 
     private List<QueryPart> inserts(PhysicalTable table) {
@@ -137,11 +138,17 @@ recordFills(script, atomic ? List.of() : List.of(table));
         return design.asChild(table)
                 .map(child -> List.of(new ChildInsert(values, design, child).insert()))
                 .orElseGet(() -> design.roles(table).stream()
-                        .map(role -> new InsertStatement(values, design, role, rules().inline(table.name()).computed(), false).insert())
+                        .map(role -> new InsertStatement(
+                                        values,
+                                        design,
+                                        role,
+                                        rules().inline(table.name()).computed(),
+                                        false)
+                                .insert())
                         .toList());
     }
 
-private void recordFills(ScriptBuilder script, List<PhysicalTable> tables) {
+    private void recordFills(ScriptBuilder script, List<PhysicalTable> tables) {
         List<QueryPart> inserts = tables.stream()
                 .flatMap(table -> plan.marker().recordFill(table).stream())
                 .toList();

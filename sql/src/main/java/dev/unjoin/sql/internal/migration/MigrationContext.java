@@ -1,7 +1,5 @@
 package dev.unjoin.sql.internal.migration;
 
-import dev.unjoin.sql.internal.ddl.PhysicalDesign;
-
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.MigrationDialect;
@@ -9,6 +7,7 @@ import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
 import dev.unjoin.sql.internal.ddl.ColumnExpressions;
+import dev.unjoin.sql.internal.ddl.PhysicalDesign;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
 import dev.unjoin.sql.internal.rules.MovedRules;
 import dev.unjoin.sql.internal.rules.RulePlacement;
@@ -31,7 +30,7 @@ public record MigrationContext(
         return design.tables();
     }
 
-public MigrationDialect dialect() {
+    public MigrationDialect dialect() {
         return engine.migrations();
     }
 

@@ -55,7 +55,7 @@ public interface MigrationExtension {
         return Optional.empty();
     }
 
-/** What follows the filling of the tables. */
+    /** What follows the filling of the tables. */
     default List<Step> afterFill(SqlText sql, TableName rowLevel) {
         return List.of();
     }

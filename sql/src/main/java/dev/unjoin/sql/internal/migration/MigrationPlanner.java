@@ -1,8 +1,6 @@
 package dev.unjoin.sql.internal.migration;
 
 import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
-import dev.unjoin.sql.internal.ddl.PhysicalDesign;
-
 import dev.unjoin.analyzer.internal.names.UniqueNames;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
@@ -17,6 +15,7 @@ import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import dev.unjoin.sql.internal.ddl.ColumnRenames;
+import dev.unjoin.sql.internal.ddl.PhysicalDesign;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
 import dev.unjoin.sql.internal.ddl.SchemaNames;
 import dev.unjoin.sql.internal.ddl.TableDdl;
@@ -42,7 +41,7 @@ import org.jooq.QueryPart;
 record MigrationPlanner(Session session, SourceTable source, MigrationChoices choices) {
     /** Takes the new names of columns by table, as the user typed them. */
     MigrationPlan plan(TableAnalysis result, Map<String, Map<String, String>> renames, Optional<String> loadSql) {
-Analysis proved = result.analysis();
+        Analysis proved = result.analysis();
         TableName from = source.name();
         TableName beside = new TableName(
                 from.catalog(), choices.targetSchema().map(this::schema).orElse(from.schema()), from.name());
@@ -59,11 +58,14 @@ Analysis proved = result.analysis();
         PhysicalDesign design = new TablePlanner(
                         session,
                         Relation.whole(session.dialect(), source),
-                        proved.columns(), proved.rows(), result.shapes(), resolve(result, renames),
+                        proved.columns(),
+                        proved.rows(),
+                        result.shapes(),
+                        resolve(result, renames),
                         true)
                 .plan(proved.tables(), beside, names);
         List<PhysicalTable> tables = design.tables();
-TableDdl ddl = TableDdl.of(session);
+        TableDdl ddl = TableDdl.of(session);
         ColumnExpressions values = new ColumnExpressions(session.dialect(), source, ddl.sql());
         RulePlacement placement = new RulePlacement(rules(), design);
         Rejoin rejoin = Rejoin.ofAll(values, design, placement::hasSortedIndex);
@@ -80,7 +82,10 @@ TableDdl ddl = TableDdl.of(session);
         Marker marker = marker(values, site, "_" + fingerprint(tables), names);
         MigrationContext context = new MigrationContext(
                 session.dialect(),
-                site, design, marker, placement,
+                site,
+                design,
+                marker,
+                placement,
                 new MovedRules(placement, site, marker.name(), names),
                 choices);
         return new MigrationPlan(

@@ -1,18 +1,16 @@
 package dev.unjoin.sql.internal.migration;
 
-import dev.unjoin.analyzer.internal.shape.Shapes;
-import dev.unjoin.analyzer.internal.text.Words;
-
 import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.analyzer.internal.proof.ExactDesign;
 import dev.unjoin.analyzer.internal.proof.SavedDesign;
+import dev.unjoin.analyzer.internal.shape.Shapes;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
+import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.Notice;
 import dev.unjoin.model.Options;
-import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.spi.Cutover;
@@ -59,8 +57,14 @@ public record Migrator(
 
     private TableAnalysis prove(TableAnalysis found) {
         Analysis analysis = found.analysis();
-try {
-            return TableAnalyzer.proveOnAllRows(session, source, options, ExactDesign.of(analysis), found.knownShapes().map(shapes -> ExactDesign.of(analysis, shapes))); } catch (UnjoinException failure) {
+        try {
+            return TableAnalyzer.proveOnAllRows(
+                    session,
+                    source,
+                    options,
+                    ExactDesign.of(analysis),
+                    found.knownShapes().map(shapes -> ExactDesign.of(analysis, shapes)));
+        } catch (UnjoinException failure) {
             if (analysis.filter() != null && failure.kind() == UnjoinException.Kind.CHECK_FAILED) {
                 throw Message.of(
                                 "A migration covers every row, and the design holds only in those that ",
@@ -79,8 +83,7 @@ try {
         List<Notice> notices = new ArrayList<>(edits.notices());
         Optional<Scripts.Split> split = Optional.empty();
         if (proved != null && proved.splits()) {
-            MigrationPlan plan =
-                    new MigrationPlanner(session, source, choices).plan(proved, edits.renames(), loadSql);
+            MigrationPlan plan = new MigrationPlanner(session, source, choices).plan(proved, edits.renames(), loadSql);
             notices.addAll(describe(plan, found));
             split = Optional.of(
                     new Scripts.Split(plan.dialect().transactionalDdl(), steps(plan, false), steps(plan, true)));
@@ -93,7 +96,7 @@ try {
                     .notice(Notice.Code.NOTHING_TO_SPLIT));
         }
         notices.addAll(notUnnested(result.shapes()));
-notices.addAll(result.notices());
+        notices.addAll(result.notices());
         return new Scripts(source.name(), split, repair(found, split.isPresent(), notices), notices);
     }
 
@@ -108,7 +111,7 @@ notices.addAll(result.notices());
                 .toList();
     }
 
-private static Scripts.Steps steps(MigrationPlan plan, boolean managed) {
+    private static Scripts.Steps steps(MigrationPlan plan, boolean managed) {
         ForwardScripts forward = new ForwardScripts(plan, managed);
         RollbackScript rollback = new RollbackScript(plan, managed);
         return new Scripts.Steps(

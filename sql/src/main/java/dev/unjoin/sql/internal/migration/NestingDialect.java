@@ -1,9 +1,9 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.analyzer.internal.shape.ListFormat;
+import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SqlText;
 import java.util.Optional;
-import dev.unjoin.spi.SourceColumn;
-import dev.unjoin.analyzer.internal.shape.ListFormat;
 import org.jooq.QueryPart;
 
 /** How an engine converts values, and takes lists apart and puts them together. Only an engine that has it can unnest. */

@@ -1,13 +1,11 @@
 package dev.unjoin.sql.internal.migration;
 
-import dev.unjoin.sql.internal.ddl.PhysicalDesign;
-import dev.unjoin.sql.internal.ddl.CommonType;
-import dev.unjoin.spi.SourceColumn;
-
-import dev.unjoin.model.TableName;
 import dev.unjoin.spi.MigrationDialect;
+import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.sql.internal.ddl.ColumnExpressions;
+import dev.unjoin.sql.internal.ddl.CommonType;
+import dev.unjoin.sql.internal.ddl.PhysicalDesign;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,9 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class Rejoin {
     private final ColumnExpressions values;
     private final PhysicalDesign design;
-private final List<Node> nodes = new ArrayList<>();
+    private final List<Node> nodes = new ArrayList<>();
     private final Map<Node, Join> joins = new HashMap<>();
-private final Map<String, Node> holders = new HashMap<>();
+    private final Map<String, Node> holders = new HashMap<>();
 
     private enum Join {
         LEFT,
@@ -56,11 +54,15 @@ private final Map<String, Node> holders = new HashMap<>();
         }
     }
 
-    private Rejoin(ColumnExpressions values, PhysicalDesign design, PhysicalTable start, boolean whole) { this.values = values; this.design = design; Set<String> seen = new HashSet<>();
+    private Rejoin(ColumnExpressions values, PhysicalDesign design, PhysicalTable start, boolean whole) {
+        this.values = values;
+        this.design = design;
+        Set<String> seen = new HashSet<>();
         nodes.add(new Node("t0", start, null));
         for (int index = 0; index < nodes.size(); index++) {
             for (PhysicalTable target : nodes.get(index).table.references()) {
-                if ((whole || (index == 0 && target.surrogate().isPresent())) && seen.add(target.design().name())) {
+                if ((whole || (index == 0 && target.surrogate().isPresent()))
+                        && seen.add(target.design().name())) {
                     nodes.add(new Node("t" + nodes.size(), target, nodes.get(index)));
                 }
             }
@@ -68,14 +70,16 @@ private final Map<String, Node> holders = new HashMap<>();
     }
 
     /** Follows only generated keys, back to the columns that they stand for. */
-    static Rejoin ofKeys(ColumnExpressions values, PhysicalDesign design, PhysicalTable start) { return new Rejoin(values, design, start, false);
+    static Rejoin ofKeys(ColumnExpressions values, PhysicalDesign design, PhysicalTable start) {
+        return new Rejoin(values, design, start, false);
     }
 
     /**
      * Follows every reference. An engine skips a left join whose columns are unused, but cannot start from its right
      * side to read rows in the order of an index there. So only the joins that lead to such an index are inner.
      */
-    static Rejoin ofAll(ColumnExpressions values, PhysicalDesign design, Predicate<PhysicalTable> hasSortedIndex) { Rejoin rejoin = new Rejoin(values, design, design.rowLevel(), true);
+    static Rejoin ofAll(ColumnExpressions values, PhysicalDesign design, Predicate<PhysicalTable> hasSortedIndex) {
+        Rejoin rejoin = new Rejoin(values, design, design.rowLevel(), true);
         if (values.engine().migrations().keys() != MigrationDialect.Keys.NOT_ENFORCED) {
             rejoin.nodes.stream()
                     .filter(node -> hasSortedIndex.test(node.table))
@@ -93,7 +97,7 @@ private final Map<String, Node> holders = new HashMap<>();
         return innerJoinsTo(node.parent()).flatMap(path -> {
             boolean neverNull = node.parent().table.notNull().containsAll(key) && !path.containsValue(Join.NULL_SAFE);
             boolean nested = !node.parent().table.columnNames().containsAll(key);
-if (!neverNull && (key.size() > 1 || nested || nullSafeJoin().isEmpty())) {
+            if (!neverNull && (key.size() > 1 || nested || nullSafeJoin().isEmpty())) {
                 return Optional.empty();
             }
             path.put(node, neverNull ? Join.INNER : Join.NULL_SAFE);
@@ -119,32 +123,40 @@ if (!neverNull && (key.size() > 1 || nested || nullSafeJoin().isEmpty())) {
             Optional<ChildValues> child = child(node.parent(), key);
             String slot = node.alias + "_" + clauses.size();
             child.ifPresent(present -> clauses.add(present.joinSlot(key, slot)));
-            QueryPart reference = child.map(present -> present.inSlot(key, slot)).orElseGet(() -> plain(node.parent(), key));
+            QueryPart reference =
+                    child.map(present -> present.inSlot(key, slot)).orElseGet(() -> plain(node.parent(), key));
             equal.add(sql().of("{0} = {1}", compared.apply(plain(node, key)), compared.apply(reference)));
         }
-clauses.add(sql().of( join == Join.LEFT ? "left join {0} {1} on {2}" : "join {0} {1} on {2}",
+        clauses.add(sql().of(
+                        join == Join.LEFT ? "left join {0} {1} on {2}" : "join {0} {1} on {2}",
                         nullSafe.map(way -> way.withNullRow(sql(), node.table.name()))
                                 .orElse(sql().name(node.table.name())),
                         DSL.unquotedName(node.alias),
                         sql().join(" and ", equal)));
-return sql().join("\n", clauses); }
+        return sql().join("\n", clauses);
+    }
 
     /** Those that the null-safe joins need. */
     List<QueryPart> indexes() {
         return nodes.stream()
                 .filter(node -> joins.get(node) == Join.NULL_SAFE)
                 .flatMap(node -> Stream.of(node.table, node.parent().table)
-                        .map(table -> Map.entry(table.name(), table.nameOf(node.table.primaryKey().get(0)))))
+                        .map(table -> Map.entry(
+                                table.name(),
+                                table.nameOf(node.table.primaryKey().get(0)))))
                 .distinct()
-                .map(column -> nullSafeJoin().orElseThrow().createIndex(sql(), column.getKey(), sql().name(column.getValue())))
+                .map(column ->
+                        nullSafeJoin().orElseThrow().createIndex(sql(), column.getKey(), sql().name(column.getValue())))
                 .toList();
     }
 
-/** The tables that are joined whether or not a query uses them. */
+    /** The tables that are joined whether or not a query uses them. */
     List<String> alwaysJoined() {
         return nodes.stream()
                 .filter(joins::containsKey)
-                .map(node -> node.table.name().name()).distinct().toList();
+                .map(node -> node.table.name().name())
+                .distinct()
+                .toList();
     }
 
     /** A source column in the type that it is stored in. One that has moved to a child table comes in its own. */
@@ -185,14 +197,17 @@ return sql().join("\n", clauses); }
     }
 
     private Node holder(String column) {
-        return holders.computeIfAbsent(column, unseen -> nodes.stream()
-                .filter(node -> child(node, column).isPresent()
-                        || node.table.columns().stream().anyMatch(held -> held.name().equals(column)))
-                .findFirst()
-                .orElseThrow());
+        return holders.computeIfAbsent(
+                column,
+                unseen -> nodes.stream()
+                        .filter(node -> child(node, column).isPresent()
+                                || node.table.columns().stream()
+                                        .anyMatch(held -> held.name().equals(column)))
+                        .findFirst()
+                        .orElseThrow());
     }
 
-private Field<?> plain(Node node, String column) {
+    private Field<?> plain(Node node, String column) {
         return values.plain(node.alias, node.table.nameOf(column));
     }
 

@@ -25,7 +25,9 @@ record RollbackChecks(MigrationPlan plan) {
             List<QueryPart> changes = new ArrayList<>(List.of(rows().tablesDiffer(backup)));
             // Where a later failure would not undo the swap, look now for the rows that the view does not show.
             plan.tables().stream()
-                    .filter(table -> !atomic && !table.name().equals(plan.context().design().rowLevel().name()))
+                    .filter(table -> !atomic
+                            && !table.name()
+                                    .equals(plan.context().design().rowLevel().name()))
                     .forEach(table -> changes.add(rows().exceeds(table, backup)));
             steps.addAll(
                     unchangedSinceCutover(plan.context().isCutOver(), plan.sql().join("\nor ", changes), backup));

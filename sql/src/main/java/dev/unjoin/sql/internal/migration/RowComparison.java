@@ -1,19 +1,16 @@
 package dev.unjoin.sql.internal.migration;
 
-import java.util.Optional;
-import dev.unjoin.sql.internal.ddl.PhysicalDesign;
-import dev.unjoin.sql.internal.ddl.CommonType;
-import dev.unjoin.sql.internal.ddl.ChildTable;
-
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SqlText;
+import dev.unjoin.sql.internal.ddl.ChildTable;
 import dev.unjoin.sql.internal.ddl.ColumnExpressions;
+import dev.unjoin.sql.internal.ddl.CommonType;
+import dev.unjoin.sql.internal.ddl.PhysicalDesign;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import org.jooq.Field;
+import java.util.Optional;
 import org.jooq.Name;
 import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
@@ -51,8 +48,12 @@ public record RowComparison(ColumnExpressions values, MigrationSite site, Physic
         for (PhysicalTable role : design.roles(table)) {
             originals.add(columns.stream()
                     .map(column -> inRole(table, role, column)
-                            .<QueryPart>map(source -> values.engine().exactValue(
-                                    values.stored("s", CommonType.retyped(values.column(source), rows.stored(column))), rows.stored(column)))
+                            .<QueryPart>map(source -> values.engine()
+                                    .exactValue(
+                                            values.stored(
+                                                    "s",
+                                                    CommonType.retyped(values.column(source), rows.stored(column))),
+                                            rows.stored(column)))
                             .orElse(sql().of("null")))
                     .toList());
         }
@@ -61,16 +62,23 @@ public record RowComparison(ColumnExpressions values, MigrationSite site, Physic
 
     private Optional<String> inRole(PhysicalTable table, PhysicalTable role, String column) {
         return design.shared(table)
-                .map(shared -> shared.counterpart(column, table.design().name(), role.design().name()))
+                .map(shared -> shared.counterpart(
+                        column, table.design().name(), role.design().name()))
                 .orElse(Optional.of(column));
     }
 
     private QueryPart differs(QueryPart from, TableName original) {
-        return anyGroup(values.exact("v", values.names()), from, List.of(values.exact("s", values.names())), original, "sum(side) <> 0");
+        return anyGroup(
+                values.exact("v", values.names()),
+                from,
+                List.of(values.exact("s", values.names())),
+                original,
+                "sum(side) <> 0");
     }
 
     /** Each of {@code originals} is a select list on {@code original}, which is called {@code s}. */
-    private QueryPart anyGroup(List<?> columns, QueryPart from, List<List<?>> originals, TableName original, String having) {
+    private QueryPart anyGroup(
+            List<?> columns, QueryPart from, List<List<?>> originals, TableName original, String having) {
         List<Name> labels = new ArrayList<>();
         List<QueryPart> fresh = new ArrayList<>();
         for (Object column : columns) {
@@ -92,7 +100,7 @@ public record RowComparison(ColumnExpressions values, MigrationSite site, Physic
                 having {4})""", fresh, from, sql().join("\n", old), labels, SqlText.verbatim(having));
     }
 
-private SqlText sql() {
+    private SqlText sql() {
         return values.sql();
     }
 }

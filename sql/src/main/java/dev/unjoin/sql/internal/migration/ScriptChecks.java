@@ -1,17 +1,16 @@
 package dev.unjoin.sql.internal.migration;
 
-import dev.unjoin.sql.internal.ddl.ListSql;
-import dev.unjoin.sql.internal.ddl.ChildTable;
-import java.util.stream.IntStream;
-
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
+import dev.unjoin.sql.internal.ddl.ChildTable;
 import dev.unjoin.sql.internal.ddl.ColumnExpressions;
+import dev.unjoin.sql.internal.ddl.ListSql;
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jooq.QueryPart;
 
 /** The checks that stop a script. */
@@ -56,14 +55,18 @@ record ScriptChecks(MigrationPlan plan) {
             if (child.isList() && !child.keepsIrregular()) {
                 steps.addAll(failIf(
                         "The elements must give every list back as it is written.",
-                        sql().of("exists (\nselect 1 from {0} s\nwhere {1})", plan.source(), ListSql.of(values, child.nested()).isIrregular(values.plain("s", column))),
-                        "Some cells of " + column + " are now empty, or have gaps or other spacing. Write the migration again."));
+                        sql().of(
+                                        "exists (\nselect 1 from {0} s\nwhere {1})",
+                                        plan.source(),
+                                        ListSql.of(values, child.nested()).isIrregular(values.plain("s", column))),
+                        "Some cells of " + column
+                                + " are now empty, or have gaps or other spacing. Write the migration again."));
             }
         }
         return steps;
     }
 
-List<Step> sameColumns() {
+    List<Step> sameColumns() {
         QueryPart differ = sql().of(
                         """
                 exists (
@@ -78,7 +81,8 @@ List<Step> sameColumns() {
                 ) c
                 group by place, label, {2} having count(*) <> 2)""",
                         plan.dialect().columnsOf(sql(), plan.source()),
-                        plan.dialect().columnsOf(sql(), plan.site().view()), comparedKind());
+                        plan.dialect().columnsOf(sql(), plan.site().view()),
+                        comparedKind());
         return failIf(
                 "The view must have the source's columns, in its order and with its types.",
                 differ,
@@ -88,7 +92,11 @@ List<Step> sameColumns() {
 
     /** Where the engine picks a computed column's type itself, only its values are compared. */
     private QueryPart comparedKind() {
-        boolean exact = plan.context().extension().nesting().map(NestingDialect::keepsTypes).orElse(true);
+        boolean exact = plan.context()
+                .extension()
+                .nesting()
+                .map(NestingDialect::keepsTypes)
+                .orElse(true);
         Rejoin rejoin = Rejoin.ofAll(plan.context().values(), plan.context().design(), table -> false);
         List<String> names = plan.context().values().names();
         List<Integer> computed = IntStream.range(0, exact ? 0 : names.size())
@@ -98,7 +106,7 @@ List<Step> sameColumns() {
         return computed.isEmpty() ? sql().of("kind") : sql().of("case when place not in ({0}) then kind end", computed);
     }
 
-/** The whole verification. */
+    /** The whole verification. */
     List<Step> sameContent() {
         return sameContent(Optional.empty());
     }

@@ -1,7 +1,6 @@
 package dev.unjoin.sql.internal.rules;
 
 import dev.unjoin.sql.internal.ddl.PhysicalDesign;
-
 import dev.unjoin.sql.internal.ddl.PhysicalTable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,10 +14,11 @@ import java.util.stream.Stream;
 public final class RulePlacement {
     private static final Set<Rule.Kind> SORTING = Set.of(Rule.Kind.KEY, Rule.Kind.INDEX, Rule.Kind.SORTED_INDEX);
 
-    private static final Set<Rule.Kind> INDEXES = Set.of(Rule.Kind.INDEX, Rule.Kind.SORTED_INDEX, Rule.Kind.UNSORTED_INDEX);
+    private static final Set<Rule.Kind> INDEXES =
+            Set.of(Rule.Kind.INDEX, Rule.Kind.SORTED_INDEX, Rule.Kind.UNSORTED_INDEX);
 
     private final PhysicalDesign design;
-private final List<PhysicalTable> tables;
+    private final List<PhysicalTable> tables;
     private final List<Placed> placed = new ArrayList<>();
     private final List<String> remarks = new ArrayList<>();
 
@@ -27,12 +27,13 @@ private final List<PhysicalTable> tables;
     public RulePlacement(List<Rule> rules, PhysicalDesign design) {
         this.design = design;
         this.tables = design.parts();
-rules.forEach(this::place);
+        rules.forEach(this::place);
     }
 
     /** The first table in which these source columns are a primary key, or unique. */
     public Optional<PhysicalTable> keyedBy(List<String> columns) {
-        return tables.stream() .filter(table -> isKeyAlready(table, columns)
+        return tables.stream()
+                .filter(table -> isKeyAlready(table, columns)
                         || in(table, Set.of(Rule.Kind.KEY)).anyMatch(key -> same(key.columns(), columns)))
                 .findFirst();
     }
@@ -72,12 +73,16 @@ rules.forEach(this::place);
                 .toList();
         if (holders.isEmpty()) {
             String outcome = rule.kind() == Rule.Kind.GENERATED ? ", so it is a plain column with the same values" : "";
-            remark(rule, (all.isEmpty()
-                    ? "no new table has all its columns (" + whereabouts(rule) + ")"
-                    : "it would bind every role of " + all.get(0).name().name() + ", unless those are kept apart") + outcome);
+            remark(
+                    rule,
+                    (all.isEmpty()
+                                    ? "no new table has all its columns (" + whereabouts(rule) + ")"
+                                    : "it would bind every role of "
+                                            + all.get(0).name().name() + ", unless those are kept apart")
+                            + outcome);
             return;
         }
-PhysicalTable first = holders.get(0);
+        PhysicalTable first = holders.get(0);
         PhysicalTable last = holders.get(holders.size() - 1);
         List<PhysicalTable> chosen = switch (rule.kind()) {
             case DEFAULT, CHECK -> holders;
@@ -87,7 +92,9 @@ PhysicalTable first = holders.get(0);
             case INDEX -> startsWith(first.primaryKey(), rule.columns()) ? List.of() : List.of(first);
             case UNIQUE, SORTED_INDEX, UNSORTED_INDEX, CASCADING_FOREIGN_KEY, TABLE -> List.of(first);
         };
-        chosen.stream().filter(table -> !hasSameIndex(table, rule)).forEach(table -> placed.add(new Placed(rule, table)));
+        chosen.stream()
+                .filter(table -> !hasSameIndex(table, rule))
+                .forEach(table -> placed.add(new Placed(rule, table)));
         remarkIfWeaker(rule, first);
     }
 
@@ -97,11 +104,14 @@ PhysicalTable first = holders.get(0);
                 && placed.stream()
                         .anyMatch(other -> other.rule().kind() == Rule.Kind.INDEX
                                 && other.table().name().equals(table.name())
-                                && !other.table().design().name().equals(table.design().name())
+                                && !other.table()
+                                        .design()
+                                        .name()
+                                        .equals(table.design().name())
                                 && other.table().namesOf(other.rule().columns()).equals(table.namesOf(rule.columns())));
     }
 
-/** Few engines let a generated column be part of a key. */
+    /** Few engines let a generated column be part of a key. */
     private List<PhysicalTable> outsideKeys(Rule rule, List<PhysicalTable> holders) {
         List<PhysicalTable> free = holders.stream()
                 .filter(table -> !table.isKeyColumn(rule.columns().get(0)))
@@ -127,7 +137,10 @@ PhysicalTable first = holders.get(0);
 
     private List<PhysicalTable> holders(List<String> columns) {
         return tables.stream()
-                .filter(table -> table.columnNames().containsAll(columns) && columns.stream().allMatch(column -> design.childWith(table, column).isEmpty()))
+                .filter(table -> table.columnNames().containsAll(columns)
+                        && columns.stream()
+                                .allMatch(column ->
+                                        design.childWith(table, column).isEmpty()))
                 .toList();
     }
 
@@ -136,7 +149,12 @@ PhysicalTable first = holders.get(0);
                 .map(column -> holders(List.of(column)).stream()
                         .findFirst()
                         .map(table -> table.name().name() + "." + table.nameOf(column))
-                        .orElse(design.children().stream().anyMatch(child -> child.nested().columns().contains(column)) ? column + " is unnested" : column))
+                        .orElse(
+                                design.children().stream()
+                                                .anyMatch(child ->
+                                                        child.nested().columns().contains(column))
+                                        ? column + " is unnested"
+                                        : column))
                 .collect(Collectors.joining(", "));
     }
 
