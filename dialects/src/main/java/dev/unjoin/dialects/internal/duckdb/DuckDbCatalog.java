@@ -75,8 +75,10 @@ final class DuckDbCatalog implements CatalogReader {
     /** Collations show only in a table's definition. A view has none, so any VARCHAR in it may ignore case. */
     private static SourceColumn column(ResultSet row, Optional<String> definition) throws SQLException {
         String name = row.getString("column_name");
-        Optional<String> collation = definition.flatMap(sql -> collation(sql, name));
-        boolean bytewise = definition.filter(sql -> !sql.contains(" COLLATE ")).isPresent()
+        Optional<String> collated = definition.filter(sql -> sql.contains(" COLLATE "));
+        Optional<String> collation = collated.flatMap(sql -> collation(sql, name));
+        boolean bytewise = definition.isPresent()
+                && collated.isEmpty()
                 && row.getString("fallback").isEmpty();
         String type = row.getString("data_type");
         ColumnKind kind = kind(type);
