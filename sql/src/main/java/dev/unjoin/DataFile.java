@@ -6,7 +6,10 @@ import dev.unjoin.sql.internal.file.LoadedFile;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
-/** A CSV, TSV or Parquet file as a table in a temporary database, which is deleted on closing. It needs DuckDB's driver. */
+/**
+ * A CSV, TSV, JSON Lines, Excel or Parquet file as a table in a temporary database, which is deleted on closing. It
+ * needs DuckDB's driver.
+ */
 @Beta
 public final class DataFile implements AutoCloseable {
     private final LoadedFile loaded;

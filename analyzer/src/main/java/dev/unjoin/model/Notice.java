@@ -51,6 +51,8 @@ public final class Notice {
         FEATURES_OMITTED,
         /** Something was skipped or assumed while a file was read. */
         FILE_ASSUMPTION,
+        /** A file fills some columns only in the first row of each group of rows. */
+        FIRST_ROW_ONLY,
         /** A sentence from {@link Analysis#notices}, which keeps no codes. */
         OTHER
     }

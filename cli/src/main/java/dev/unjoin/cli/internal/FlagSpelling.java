@@ -12,6 +12,7 @@ public enum FlagSpelling implements OptionSpelling {
         return switch (given) {
             case "sample-rows 0" -> "--no-sample";
             case "header" -> "--header or --no-header";
+            case "header false", "fill-down false" -> "--no-" + option;
             case "password" -> ConnectionOptions.PASSWORD_VARIABLE;
             case "saved-analysis" -> "analyze --format json";
             case "checked-table" -> "after the URL";

@@ -23,7 +23,7 @@ final class SourceOptions {
     @Parameters(
             index = "0",
             paramLabel = "SOURCE",
-            description = "A JDBC URL, a postgres:// URI, or a CSV, TSV or Parquet file.")
+            description = "A JDBC URL, a postgres:// URI, or a CSV, TSV, JSON Lines, Excel or Parquet file.")
     private String location;
 
     @Parameters(
@@ -57,7 +57,7 @@ final class SourceOptions {
         }
         if (fileOptions.anyGiven()) {
             throw UnjoinException.input(
-                    "--delimiter, --encoding, --skip, --header and --null are for files. Drop them with a URL.");
+                    "Options such as --delimiter, --sheet and --null are for files. Drop them with a URL.");
         }
         return connection.open(location, options, writes);
     }
@@ -67,12 +67,12 @@ final class SourceOptions {
         if (!Files.isRegularFile(path)) {
             throw UnjoinException.input(
                     Files.exists(path)
-                            ? location + " is not a regular file. Name one CSV, TSV or Parquet file."
+                            ? location + " is not a regular file. Name one file that holds a table."
                             : "There is no file " + location + ". Check the path, or start a database URL with jdbc:.");
         }
         if (table != null) {
-            throw UnjoinException.input(
-                    "A file is one table, so '" + table + "' is one word too many. For a database, give a JDBC URL.");
+            throw UnjoinException.input("A file is one table, so '" + table
+                    + "' is one word too many. Name a sheet with --sheet, or give a JDBC URL.");
         }
         Terminal terminal = UnjoinCommand.terminal(spec);
         DataFile file = DataFile.load(

@@ -3,10 +3,9 @@ package dev.unjoin.it.files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.unjoin.FileOptions;
 import dev.unjoin.it.support.Cli;
 import dev.unjoin.it.support.TestDatabase;
-import dev.unjoin.sql.internal.file.FileHints;
-import dev.unjoin.sql.internal.file.LoadedFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
@@ -16,7 +15,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,10 +121,12 @@ class FileTest {
 
     @Test
     void saysWhyAColumnOfNumbersStaysText() throws IOException {
-        assertThat(Cli.run("analyze", write(CLEAN + "Total,,,,900.00\n").toString())
+        assertThat(Cli.run(
+                                "analyze",
+                                write(CLEAN + "next,2024-01-01,001,Café,9.50\n").toString())
                         .succeeded()
                         .err())
-                .contains("sale_id is kept as text: line 62");
+                .contains("Kept sale_id (line 62) as text");
     }
 
     @Test
@@ -154,7 +154,7 @@ class FileTest {
                 Arguments.of(CLEAN.substring(CLEAN.indexOf('\n') + 1), "--no-header"),
                 Arguments.of("a,b;c\n1,2;3\n4,5;6\n", "--delimiter"),
                 Arguments.of("PK\u0003\u0004 sheet", "Excel"),
-                Arguments.of("[{\"a\": 1}]", "JSON"),
+                Arguments.of("<rows>\n</rows>", "XML"),
                 Arguments.of("PAR1 cut short", "Cannot load"),
                 Arguments.of("\n", "empty"));
     }
@@ -200,17 +200,9 @@ class FileTest {
 
     /** The columns with their types, then the rows. */
     private static List<List<String>> load(Path file) {
-        FileHints none =
-                new FileHints(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), List.of());
-        try (LoadedFile loaded = LoadedFile.load(file, none, notice -> {})) {
-            TestDatabase database = new TestDatabase(loaded.url());
-            List<List<String>> table = new ArrayList<>(database.rows("from sales"));
-            table.add(
-                    0,
-                    database.rows("describe sales").stream()
-                            .map(column -> column.get(0) + " " + column.get(1))
-                            .toList());
-            return table;
-        }
+        Loaded loaded = Loaded.of(file, FileOptions.defaults());
+        List<List<String>> table = new ArrayList<>(loaded.rows());
+        table.add(0, loaded.columns());
+        return table;
     }
 }

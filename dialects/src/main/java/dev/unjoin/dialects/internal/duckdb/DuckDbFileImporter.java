@@ -45,6 +45,11 @@ public final class DuckDbFileImporter implements FileImporter {
     }
 
     @Override
+    public String countParquetColumns(Path file) {
+        return DUCKDB.renderInlined(DSL.query("select num_children from parquet_schema({0}) limit 1", path(file)));
+    }
+
+    @Override
     public String loadParquet(String table, Path file) {
         return DUCKDB.renderInlined(DSL.query(
                 "create table {0} as select * from read_parquet({1}, hive_partitioning = false)",

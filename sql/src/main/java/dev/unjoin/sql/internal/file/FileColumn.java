@@ -1,61 +1,80 @@
 package dev.unjoin.sql.internal.file;
 
-import dev.unjoin.analyzer.internal.text.Message;
-import dev.unjoin.analyzer.internal.text.Option;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The narrowest type that keeps every value of a file's column. Anything doubtful stays text. */
+/** What the values of a file's column have in common. Anything doubtful stays text. */
 final class FileColumn {
-    static final String TEXT = "VARCHAR";
+    /** How R, SQL dumps, pandas, spreadsheets and statistics offices write a missing value. */
+    private static final Set<String> NULL_MARKERS = Set.of(
+            "NA", "N/A", "n/a", "na", "n.a.", "#N/A", "<NA>", "\\N", "NULL", "null", "Null", "(null)", "None", "nil",
+            "NaN", "nan", "NaT", "-", "--", "\u2013", "\u2014", ".", "..", "...", "?");
 
-    private static final Pattern DATE = Pattern.compile("(?!0000)\\d{4}-\\d\\d-\\d\\d");
-    private static final Pattern TIMESTAMP = Pattern.compile(DATE + "[ T]\\d\\d:\\d\\d(:\\d\\d(\\.\\d{1,6})?)?");
-
-    private static final Pattern TYPED = Pattern.compile("-?[\\d.,]+|" + DATE + ".*");
-    private static final Pattern LOCAL_DATE =
-            Pattern.compile("(\\d\\d?[./ -](\\d\\d?|\\p{L}{3})[./ -]\\d{4}|\\d{4}/\\d\\d?/\\d\\d?)( .*)?");
+    private static final int LONGEST_MARKER = 6;
     private static final int VALUES_PER_MISFIT = 50;
+    private static final int MISFITS_OF_PLAIN_TEXT = 200;
 
-    private final NumberStyle withPoint = new NumberStyle('.');
-    private final NumberStyle withComma = new NumberStyle(',');
+    private final NumberStyle withPoint;
+    private final NumberStyle withComma;
+    private final DateStyle dates = new DateStyle();
     private final Set<String> flags = new HashSet<>();
+    private final Set<String> markers = new TreeSet<>();
     private boolean booleans = true;
-    private boolean dates = true;
-    private boolean timestamps = true;
-    private boolean filled;
+    private boolean hasNull;
+    private boolean hasEmpty;
+    private long values;
     private long typedValues;
     private long misfits;
     private String firstMisfit = "";
     private long firstMisfitLine;
     private boolean misfitsAlike = true;
 
-    void see(String text, long line) {
-        if (text.isEmpty()) {
-            return;
-        }
-        filled = true;
-        noteMisfit(text, line);
-        withPoint.see(text);
-        withComma.see(text);
-        dates = dates && DATE.matcher(text).matches() && isMoment(text + " 00:00");
-        timestamps = timestamps && TIMESTAMP.matcher(text).matches() && isMoment(text);
-        if (booleans) {
-            flags.add(text);
-            booleans = (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"))
-                    && flags.stream().filter(text::equalsIgnoreCase).count() == 1;
+    /** @param storedNumbers whether the file's format stores numbers as such */
+    FileColumn(boolean storedNumbers) {
+        this.withPoint = new NumberStyle('.', storedNumbers);
+        this.withComma = new NumberStyle(',', storedNumbers);
+    }
+
+    static boolean isNullMarker(String text) {
+        return text.length() <= LONGEST_MARKER && NULL_MARKERS.contains(text);
+    }
+
+    void see(@Nullable String text, long line) {
+        if (text == null) {
+            hasNull = true;
+        } else if (text.isEmpty()) {
+            hasEmpty = true;
+        } else if (isNullMarker(text)) {
+            markers.add(text);
+        } else {
+            values++;
+            boolean point = withPoint.see(text);
+            boolean comma = withComma.see(text);
+            boolean date = dates.see(text);
+            if (point || comma || date) {
+                typedValues++;
+            } else if (misfitsAlike || misfits < MISFITS_OF_PLAIN_TEXT || misfits < typedValues) {
+                countMisfit(text, line);
+            } else {
+                misfits++;
+            }
+            if (booleans) {
+                flags.add(text);
+                booleans = isBoolean(text)
+                        && flags.stream().filter(text::equalsIgnoreCase).count() == 1;
+            }
         }
     }
 
-    private void noteMisfit(String text, long line) {
-        if (TYPED.matcher(text).matches()) {
+    private void countMisfit(String text, long line) {
+        if (!(misfits > 0 && text.equals(firstMisfit)) && isNumberOrDate(text)) {
             typedValues++;
         } else if (misfits++ == 0) {
             firstMisfit = text;
@@ -65,85 +84,122 @@ final class FileColumn {
         }
     }
 
-    /** Why the column is text, where a user would expect numbers or dates. */
-    Optional<Message> whyText(Optional<Character> separator) {
-        if (isAmbiguous() && separator.isEmpty()) {
-            return Optional.of(Message.of("its separator may mark decimals or thousands."));
+    /** Whether the text is a number or a date, whatever the column holds. */
+    boolean isNumberOrDate(String text) {
+        if (text.chars().allMatch(character -> NumberText.isDigit((char) character))) {
+            return true;
         }
-        if (!type(separator).equals(TEXT) || misfits == 0) {
-            return Optional.empty();
-        }
-        if (typedValues > 0 && (misfitsAlike || misfits * VALUES_PER_MISFIT <= typedValues)) {
-            return Optional.of(Message.of(
-                    "line " + firstMisfitLine + " holds no number or date. Mend or remove that row, or use ",
-                    Option.NULL,
-                    " if the value means NULL."));
-        }
-        return LOCAL_DATE.matcher(firstMisfit).matches()
-                ? Optional.of(Message.of("only dates such as 2024-01-31 are unambiguous."))
-                : Optional.empty();
+        NumberText number = Optional.ofNullable(withPoint.parse(text)).orElseGet(() -> withComma.parse(text));
+        return (number != null && (number.isAmount() || !number.isDoubtful())) || DateText.parse(text) != null;
+    }
+
+    private static boolean isBoolean(String text) {
+        return text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false");
     }
 
     boolean isFilled() {
-        return filled;
+        return values > 0 || !markers.isEmpty();
+    }
+
+    boolean hasGaps() {
+        return hasNull || hasEmpty || !markers.isEmpty();
+    }
+
+    /** Whether it holds numbers, dates or booleans, and nothing else but missing values. */
+    boolean isTyped() {
+        return isNumeric() || dates.fits() || (booleans && values > 0);
+    }
+
+    boolean isNumeric() {
+        return withPoint.fits() || withComma.fits();
+    }
+
+    /** Whether its values are typed as they stand, with no placeholder, unit or local date among them. */
+    boolean isPlain() {
+        return isTyped() && markers.isEmpty() && (isNumeric() ? !numbers('.').isDecorated() : dates.isIso());
+    }
+
+    /** Whether this text is a value of the column's kind. */
+    boolean couldHold(String text) {
+        if (isNumeric()) {
+            return withPoint.parse(text) != null || withComma.parse(text) != null;
+        }
+        return dates.fits() ? DateText.parse(text) != null : isBoolean(text);
+    }
+
+    /** The values that make up this sum, or 0 where it is not the column's sum. */
+    long addendsOf(String total) {
+        return Stream.of(withPoint, withComma)
+                .filter(style -> style.isSum(total))
+                .mapToLong(NumberStyle::addends)
+                .max()
+                .orElse(0);
+    }
+
+    /** The placeholder, where the column holds it and nothing else. */
+    Optional<String> onlyMarker() {
+        return values == 0 && markers.size() == 1 && !hasNull && !hasEmpty
+                ? markers.stream().findFirst()
+                : Optional.empty();
     }
 
     /** The decimal separator, where this column's numbers can be read only one way. */
     Optional<Character> onlySeparator() {
-        if (withPoint.type().isPresent() == withComma.type().isPresent()) {
-            return Optional.empty();
-        }
-        return Optional.of(withPoint.type().isPresent() ? '.' : ',');
+        return withPoint.fits() == withComma.fits() ? Optional.empty() : Optional.of(withPoint.fits() ? '.' : ',');
     }
 
-    /** Whether the numbers differ by the separator assumed, as 1,234 does. */
-    private boolean isAmbiguous() {
-        return filled
-                && withPoint.type().isPresent()
-                && withComma.type().isPresent()
-                && !withPoint.type().equals(withComma.type());
+    Optional<DateOrder> onlyOrder() {
+        return dates.onlyOrder();
     }
 
-    /** The SQL type, given the decimal separator that the rest of the file shows. */
-    String type(Optional<Character> separator) {
-        if (!filled || (isAmbiguous() && separator.isEmpty())) {
-            return TEXT;
+    /** The narrowest type that keeps every value. */
+    ColumnType type(FileConventions file) {
+        if (!isTyped()) {
+            return whyText(file);
         }
-        if (dates || timestamps || booleans) {
-            return dates ? "DATE" : timestamps ? "TIMESTAMP" : "BOOLEAN";
+        ColumnType type = valueType(file);
+        if (type.isText()) {
+            return type;
         }
-        return style(separator).type().orElse(TEXT);
+        // "Not applicable" beside "unknown" is a difference that NULL would lose.
+        List<String> missing = new ArrayList<>(markers);
+        if (hasEmpty && !file.quotedEmptyIsNull()) {
+            missing.add("\"\"");
+        }
+        if (hasNull || (hasEmpty && file.quotedEmptyIsNull())) {
+            missing.add("empty");
+        }
+        if (missing.size() > 1) {
+            return ColumnType.text().with(Remark.SEVERAL_NULLS, String.join(" and ", missing));
+        }
+        return markers.stream().findFirst().map(type::withNullMarker).orElse(type);
     }
 
-    /** Adds a value of this column to a line of the clean file, in the form that a database reads. */
-    BiConsumer<CsvLine, @Nullable String> writer(Optional<Character> separator) {
-        if (type(separator).equals(TEXT)) {
-            return CsvLine::addQuoted;
+    private ColumnType valueType(FileConventions file) {
+        if (isNumeric()) {
+            boolean ambiguous = withPoint.fits() && withComma.fits() && withPoint.differsFrom(withComma);
+            return ambiguous && file.decimalSeparator().isEmpty()
+                    ? ColumnType.text(Remark.AMBIGUOUS_SEPARATOR)
+                    : numbers(file.decimalSeparator().orElse('.')).type();
         }
-        NumberStyle style = style(separator);
-        UnaryOperator<String> plain = style.type().isPresent()
-                ? text -> style.parse(text).toPlainString()
-                : text -> timestamps && text.length() == "2000-01-01 00:00".length() ? text + ":00" : text;
-        return (line, text) -> line.add(text == null || text.isEmpty() ? null : plain.apply(text));
+        return dates.fits()
+                ? dates.type(file.givenOrder(), file.shownOrder())
+                : ColumnType.of("BOOLEAN", UnaryOperator.identity(), true);
     }
 
-    /** Whether a first row with this text could be a row of data rather than a header. */
-    boolean couldHold(String text) {
-        if (dates || timestamps) {
-            return (dates ? DATE : TIMESTAMP).matcher(text).matches();
-        }
-        return booleans ? text.matches("(?i)true|false") : withPoint.matches(text) || withComma.matches(text);
+    private NumberStyle numbers(char assumedSeparator) {
+        return onlySeparator().orElse(assumedSeparator) == '.' ? withPoint : withComma;
     }
 
-    private NumberStyle style(Optional<Character> separator) {
-        return onlySeparator().or(() -> separator).orElse('.') == '.' ? withPoint : withComma;
-    }
-
-    private static boolean isMoment(String text) {
-        try {
-            return LocalDateTime.parse(text.replace(' ', 'T')).getYear() > 0;
-        } catch (DateTimeParseException impossibleDate) {
-            return false;
+    /** Says why, where a user would expect numbers or dates. */
+    private ColumnType whyText(FileConventions file) {
+        boolean few = misfitsAlike || misfits * VALUES_PER_MISFIT <= typedValues;
+        // A JSON string that keeps its quotes has a note of its own.
+        if (misfits == 0 || typedValues == 0 || !few || firstMisfit.startsWith("\"")) {
+            return ColumnType.text();
         }
+        return misfits == 1 && firstMisfitLine == file.lineBelowHeader()
+                ? ColumnType.text(Remark.ODD_FIRST_VALUE)
+                : ColumnType.text().with(Remark.ODD_VALUE, file.lineNoun() + " " + firstMisfitLine);
     }
 }

@@ -21,6 +21,9 @@ public interface FileImporter {
      */
     String loadCsv(String table, Path file, Map<String, String> types, long longestLine);
 
+    /** A query for the number of a Parquet file's columns, which reads none of its rows. */
+    String countParquetColumns(Path file);
+
     /** A statement that creates a table from a Parquet file. */
     String loadParquet(String table, Path file);
 }

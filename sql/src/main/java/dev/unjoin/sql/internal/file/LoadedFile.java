@@ -7,10 +7,8 @@ import dev.unjoin.model.Notice;
 import dev.unjoin.sql.internal.session.Failures;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +17,6 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -29,17 +26,14 @@ import java.util.zip.ZipException;
 import org.jooq.SQLDialect;
 import org.jooq.impl.DSL;
 
-/** A CSV, TSV or Parquet file as a table in a temporary DuckDB database, which is deleted on closing. */
+/** A file as a table in a temporary DuckDB database, which is deleted on closing. */
 public final class LoadedFile implements AutoCloseable {
-
-    private static final byte[] PARQUET_MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
-
     private final FileImporter importer = importer();
     private final Path file;
     private final Path folder;
     private final String table;
     private final Thread cleanUp = new Thread(this::deleteFolder);
-    private Optional<DelimitedFile.Clean> clean = Optional.empty();
+    private Optional<CleanCopy> clean = Optional.empty();
 
     private LoadedFile(Path file) throws IOException {
         this.file = file;
@@ -77,7 +71,7 @@ public final class LoadedFile implements AutoCloseable {
         return table;
     }
 
-    /** SQL that loads the file in any DuckDB. For delimited text it reads the copy that {@link #keepCopy} leaves. */
+    /** SQL that loads the file in any DuckDB. For any format but Parquet it reads the copy that {@link #keepCopy} leaves. */
     public String loadSql(Path scriptFolder) {
         return createTable(scriptFolder) + ";\n";
     }
@@ -109,23 +103,28 @@ public final class LoadedFile implements AutoCloseable {
     }
 
     private void fill(FileHints hints, Consumer<Notice> notices) throws IOException, SQLException {
-        try (InputStream bytes = Files.newInputStream(file)) {
-            if (!Arrays.equals(bytes.readNBytes(PARQUET_MAGIC.length), PARQUET_MAGIC)) {
-                clean = Optional.of(new DelimitedFile(file, hints, notices).writeClean(copyIn(folder)));
-            }
+        if (!FileFormats.isParquet(file)) {
+            clean = Optional.of(CleanCopy.write(file, hints, notices, copyIn(folder)));
         }
         try (Connection connection = importer.create(folder);
                 Statement statement = connection.createStatement()) {
-            statement.execute(createTable(folder));
-            try (ResultSet count = statement.executeQuery(
-                    DSL.using(SQLDialect.DEFAULT).render(DSL.selectCount().from(DSL.name(table))))) {
-                if (clean.isPresent()
-                        && count.next()
-                        && count.getLong(1) != clean.get().rows()) {
-                    throw new IOException("DuckDB loaded " + count.getLong(1) + " of its "
-                            + clean.get().rows() + " rows");
-                }
+            if (clean.isEmpty()) {
+                FileLimits.checkColumns(file, count(statement, importer.countParquetColumns(file)));
             }
+            statement.execute(createTable(folder));
+            long rows = count(
+                    statement,
+                    DSL.using(SQLDialect.DEFAULT).render(DSL.selectCount().from(DSL.name(table))));
+            if (clean.isPresent() && rows != clean.get().rows()) {
+                throw new IOException(
+                        "DuckDB loaded " + rows + " of its " + clean.get().rows() + " rows");
+            }
+        }
+    }
+
+    private static long count(Statement statement, String query) throws SQLException {
+        try (ResultSet count = statement.executeQuery(query)) {
+            return count.next() ? count.getLong(1) : 0;
         }
     }
 
@@ -143,17 +142,8 @@ public final class LoadedFile implements AutoCloseable {
     }
 
     private static Message explain(Path file, Exception failure) {
-        if (failure instanceof Records.BrokenQuote) {
-            return Message.of(
-                    file + " " + failure.getMessage() + ". Mend that row, or correct the reading with ",
-                    Option.DELIMITER,
-                    ".");
-        }
         if (failure instanceof CharacterCodingException) {
-            return Message.of(
-                    file + " holds bytes that are not valid in its encoding. Name the right one with ",
-                    Option.ENCODING,
-                    ".");
+            return Message.of(file + " holds an escape for half of a Unicode character. Mend that value.");
         }
         if (failure instanceof ZipException || failure instanceof EOFException) {
             return Message.of(file + " is damaged or cut short. Copy or compress it again.");

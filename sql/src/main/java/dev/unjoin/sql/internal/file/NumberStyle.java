@@ -1,72 +1,128 @@
 package dev.unjoin.sql.internal.file;
 
-import java.math.BigDecimal;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** Whether all values of a column are numbers written one way, such that no two spellings mean the same number. */
+/** Whether all values of a column are numbers with one decimal separator, and the type that holds them. */
 final class NumberStyle {
-    private static final String UNBROKEN_SPACES = "\u00a0\u202f";
     private static final int MOST_DIGITS = 38;
     private static final int BIGINT_DIGITS = 18;
     private static final int INTEGER_DIGITS = 9;
 
     private final char point;
-    private final String grouping;
-    private final Pattern form;
+    private final boolean stored;
+    private final Spellings spellings = new Spellings();
     private boolean fits = true;
-    private boolean shortestForm = true;
-    private boolean wholeWithZero;
-    private boolean wholeWithout;
-    private int leastScale = Integer.MAX_VALUE;
+    private @Nullable String unit;
+    private boolean mixedUnits;
+    private boolean mixedScales;
+    private boolean normalized = true;
+    private boolean canonical = true;
+    private boolean decorated;
+    private boolean accounting;
+    private boolean doubtful;
+    private boolean amounts;
     private int scale;
     private int digits;
+    private double sum;
+    private double sumOfSizes;
+    private long addends;
 
-    NumberStyle(char point) {
+    /** @param stored whether the file's format stores numbers as such */
+    NumberStyle(char point, boolean stored) {
         this.point = point;
-        this.grouping = point == '.' ? "," : ".";
-        // No leading zeros, and an exponent only with a sign: 007 and 12E3 are codes.
-        this.form = Pattern.compile("-?(0|[1-9]\\d*|[1-9]\\d{0,2}([" + grouping + UNBROKEN_SPACES + "]\\d{3})+)(["
-                + point + "]\\d+)?([eE][-+]\\d\\d)?");
+        this.stored = stored;
     }
 
-    boolean matches(String text) {
-        return text.length() <= 2 * MOST_DIGITS && form.matcher(text).matches();
+    @Nullable
+    NumberText parse(String text) {
+        return NumberText.parse(text, point, stored);
     }
 
-    void see(String text) {
-        fits = fits && matches(text);
-        if (fits) {
-            BigDecimal number = parse(text);
-            fits = number.signum() != 0 || text.charAt(0) != '-';
-            int places = Math.max(0, number.scale());
-            int needed = Math.max(0, number.stripTrailingZeros().scale());
-            wholeWithZero |= needed == 0 && places == 1;
-            wholeWithout |= places == 0;
-            shortestForm &= places <= Math.max(needed, 1);
-            leastScale = Math.min(leastScale, places);
-            scale = Math.max(scale, places);
-            digits = Math.max(digits, number.precision() - number.scale());
+    /** Tells whether this value and all before it are numbers. */
+    boolean see(String text) {
+        NumberText number = fits ? parse(text) : null;
+        fits = number != null;
+        if (number == null) {
+            return false;
         }
+        mixedUnits |= unit != null && !unit.equals(number.unit());
+        unit = number.unit();
+        String other = spellings.see(number.valueClass(), text);
+        mixedScales |= other != null && Objects.requireNonNull(parse(other)).scale() != number.scale();
+        normalized &= number.isNormalized();
+        canonical = canonical && number.isCanonical();
+        decorated |= number.isDecorated();
+        accounting |= number.isAccounting();
+        doubtful |= number.isDoubtful();
+        amounts |= number.isAmount();
+        scale = Math.max(scale, number.scale());
+        digits = Math.max(digits, number.magnitude());
+        double value = number.approximate();
+        sum += value;
+        sumOfSizes += Math.abs(value);
+        addends += value == 0 ? 0 : 1;
+        return true;
     }
 
-    /** Empty unless a numeric type keeps every value apart: 1.1 beside 1.10 stays text. */
-    Optional<String> type() {
-        boolean unambiguous = leastScale == scale || (shortestForm && !(wholeWithZero && wholeWithout));
-        if (!fits || !unambiguous || digits + scale > MOST_DIGITS || (scale == 0 && digits > BIGINT_DIGITS)) {
-            return Optional.empty();
+    boolean fits() {
+        return fits && unit != null && (amounts || !doubtful);
+    }
+
+    /** Whether the other separator gives other numbers, as it does for 1,234. */
+    boolean differsFrom(NumberStyle other) {
+        return scale != other.scale || digits != other.digits;
+    }
+
+    /** The values that are not zero. */
+    long addends() {
+        return addends;
+    }
+
+    /** Whether the text is the column's sum, perhaps rounded in its last decimal. */
+    boolean isSum(String text) {
+        NumberText total = parse(text);
+        if (total == null || !fits()) {
+            return false;
         }
+        double rounding = total.scale() == 0 && scale == 0 ? 0 : Math.pow(10, -total.scale());
+        return Math.abs(total.approximate() - sum) <= Math.min(1.5 * rounding, sumOfSizes / 1000) + sumOfSizes * 1e-12;
+    }
+
+    /** Only for a column that {@link #fits}. */
+    ColumnType type() {
+        if (mixedUnits) {
+            return ColumnType.text(Remark.MIXED_UNITS);
+        }
+        // Without a unit, 1.9 beside 1.10 may be versions or codes.
+        if (mixedScales && "".equals(unit) && !stored) {
+            return ColumnType.text(Remark.TRAILING_ZEROS);
+        }
+        if (scale == 0 && digits > BIGINT_DIGITS) {
+            return ColumnType.text();
+        }
+        if (digits + scale > MOST_DIGITS) {
+            return ColumnType.text(Remark.TOO_MANY_DIGITS);
+        }
+        ColumnType type = ColumnType.of(
+                sqlType(),
+                canonical
+                        ? UnaryOperator.identity()
+                        : text -> Objects.requireNonNull(parse(text)).value().toPlainString(),
+                spellings.isUniform() && normalized);
+        type = unit == null || unit.isEmpty() ? type : type.with(Remark.UNIT, unit);
+        return accounting ? type.with(Remark.ACCOUNTING, "") : type;
+    }
+
+    boolean isDecorated() {
+        return decorated;
+    }
+
+    private String sqlType() {
         if (scale == 0) {
-            return Optional.of(digits <= INTEGER_DIGITS ? "INTEGER" : "BIGINT");
+            return digits <= INTEGER_DIGITS ? "INTEGER" : "BIGINT";
         }
-        return Optional.of(
-                "DECIMAL(" + (digits + scale <= BIGINT_DIGITS ? BIGINT_DIGITS : MOST_DIGITS) + "," + scale + ")");
-    }
-
-    BigDecimal parse(String text) {
-        return new BigDecimal(text.replace(grouping, "")
-                .replace("\u00a0", "")
-                .replace("\u202f", "")
-                .replace(point, '.'));
+        return "DECIMAL(" + (digits + scale <= BIGINT_DIGITS ? BIGINT_DIGITS : MOST_DIGITS) + "," + scale + ")";
     }
 }
