@@ -25,6 +25,7 @@ import dev.unjoin.sql.internal.catalog.Catalog;
 import dev.unjoin.sql.internal.connect.UrlDataSource;
 import dev.unjoin.sql.internal.features.FeatureCsv;
 import dev.unjoin.sql.internal.features.FeatureQuery;
+import dev.unjoin.sql.internal.file.FilledGroups;
 import dev.unjoin.sql.internal.file.LoadedFile;
 import dev.unjoin.sql.internal.migration.MigrationRunner;
 import dev.unjoin.sql.internal.migration.Migrator;
@@ -112,10 +113,10 @@ public final class Unjoin {
     public AnalysisResult decompose(String table) {
         return onTable(
                 table,
-                (session, source) -> options.findings()
-                        ? new AnalysisResult(SqlAuditProbe.auditTable(session, source, options), options.spelling())
+                (session, source) -> withFilledGroups(steered -> options.findings()
+                        ? new AnalysisResult(SqlAuditProbe.auditTable(session, source, steered), options.spelling())
                         : new AnalysisResult(
-                                new TableAnalyzer(session, source, options).analyze(), options.spelling()));
+                                new TableAnalyzer(session, source, steered).analyze(), options.spelling())));
     }
 
     /**
@@ -203,8 +204,8 @@ public final class Unjoin {
         MigrationFiles files = new MigrationFiles(how, file);
         return call(meter -> {
             Scripts scripts = sessions(meter)
-                    .read(session -> plan.apply(new Migrator(
-                            session, new Catalog(session).table(table), options, how.choices(), files.loadSql())));
+                    .read(session -> withFilledGroups(steered -> plan.apply(new Migrator(
+                            session, new Catalog(session).table(table), steered, how.choices(), files.loadSql()))));
             return new MigrationResult(scripts, Migration.of(scripts, meter), files.write(scripts));
         });
     }
@@ -279,6 +280,10 @@ public final class Unjoin {
     /** Runs work on one read-only state of the database. */
     private <T> T onTable(String table, BiFunction<Session, SourceTable, T> work) {
         return call(meter -> sessions(meter).read(session -> work.apply(session, new Catalog(session).table(table))));
+    }
+
+    private <T> T withFilledGroups(Function<Options, T> analysis) {
+        return file.map(LoadedFile::filledGroups).orElse(FilledGroups.NONE).analyze(options, analysis);
     }
 
     private Sessions sessions(Meter meter) {

@@ -63,6 +63,14 @@ class FileLayoutTest {
     }
 
     @Test
+    void onlyWarnsOfAHeaderOfNumbersOverColumnsWithPlaceholders() throws IOException {
+        Loaded table = load("name,1,2/Ann,5,NA/Bo,NA,7", Loaded.DEFAULTS);
+
+        assertThat(table.names()).containsExactly("name", "1", "2");
+        assertThat(table.notes().get(0)).contains("looks like data", "read as names");
+    }
+
+    @Test
     void theUserSaysHowManyRowsTheHeaderHas() throws IOException {
         assertThat(load("id,weight,height/,kg,cm/1,2.5,30/2,3.5,31/3,1.5,32", Loaded.DEFAULTS.withHeaderRows(1))
                         .rows())
@@ -114,6 +122,23 @@ class FileLayoutTest {
         assertThat(Cli.run("analyze", file.toString(), "--fill-down", "--format", "json")
                         .tables())
                 .containsExactly("sku -> slug,size", "slug -> name,brand");
+    }
+
+    @Test
+    void aFilledGroupGetsATableUnlessThatIsRuledOut() throws IOException {
+        String text = "ref,colour,line\na,red,1\na,,2\nb,blue,3\nb,,4\nc,red,5\nc,,6\n";
+        String file = Loaded.write(folder, text).toString();
+
+        assertThat(Cli.run("analyze", file, "--fill-down", "--format", "json").tables())
+                .contains("ref -> colour");
+        assertThat(Cli.run("analyze", file, "--fill-down", "--merge", "ref", "--format", "json")
+                        .tables())
+                .hasSize(1);
+        Cli.run("analyze", file, "--fill-down", "--exclude", "ref").succeeded();
+        Cli.run("analyze", file, "--fill-down", "--method", "paper").succeeded();
+        Loaded.write(folder, text + "a,green,7\na,,8\n");
+        assertThat(Cli.run("analyze", file, "--fill-down", "--format", "json").tables())
+                .hasSize(1);
     }
 
     @Test

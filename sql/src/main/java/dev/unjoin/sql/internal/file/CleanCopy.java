@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * @param types SQL types by column name, in order
  * @param longestRow in characters
  */
-record CleanCopy(Map<String, String> types, long rows, long longestRow) {
+record CleanCopy(Map<String, String> types, long rows, long longestRow, FilledGroups groups) {
     /** Whatever is skipped or assumed on the way is told to {@code notices}. */
     static CleanCopy write(Path file, FileHints hints, Consumer<Notice> notices, Path target) throws IOException {
         Consumer<Message> notes = note -> notices.accept(note.notice(Notice.Code.FILE_ASSUMPTION));
@@ -74,7 +74,10 @@ record CleanCopy(Map<String, String> types, long rows, long longestRow) {
             throw Objects.requireNonNull(failure.getCause());
         }
         return new CleanCopy(
-                sqlTypes, lengths.getCount(), Math.max(header.toString().length(), lengths.getMax()));
+                sqlTypes,
+                lengths.getCount(),
+                Math.max(header.toString().length(), lengths.getMax()),
+                fillDown.groups(names));
     }
 
     private static String line(Row row, int[] columns, List<ColumnType> types, boolean emptyIsNull) {

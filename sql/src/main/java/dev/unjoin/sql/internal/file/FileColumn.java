@@ -116,7 +116,10 @@ final class FileColumn {
 
     /** Whether its values are typed as they stand, with no placeholder, unit or local date among them. */
     boolean isPlain() {
-        return isTyped() && markers.isEmpty() && (isNumeric() ? !numbers('.').isDecorated() : dates.isIso());
+        if (!isTyped() || !markers.isEmpty()) {
+            return false;
+        }
+        return isNumeric() ? numbers('.').isPlain() : !dates.fits() || dates.isIso();
     }
 
     /** Whether this text is a value of the column's kind. */

@@ -36,7 +36,7 @@ final class FileFormats {
             "a DuckDB database. Give it as jdbc:duckdb:FILE, followed by a table.",
             "25504446",
             "a PDF document. Export the table as CSV.");
-    private static final Pattern JSON = Pattern.compile("\\s*(\\{\\s*(\"|}|\\z)|\\[\\s*([{\\[]|\\z))");
+    private static final Pattern JSON = Pattern.compile("(//.*\\R)?\\s*(\\{\\s*(\"|}|\\z)|\\[\\s*([{\\[]|\\z))");
     private static final Pattern XML = Pattern.compile("\\s*<[?!a-z].*>\\s*");
 
     private FileFormats() {}
@@ -62,7 +62,8 @@ final class FileFormats {
         }
         TextFile file = new TextFile(path, Encodings.of(path, hints.encoding(), notes));
         String start = file.start(0);
-        if (hints.delimiter().isEmpty() && JSON.matcher(start).lookingAt()) {
+        String table = hints.skip().isPresent() ? file.start(hints.skip().get()) : start;
+        if (hints.delimiter().isEmpty() && JSON.matcher(table).lookingAt()) {
             return JsonRows.open(file, hints, notes);
         }
         String firstLine = start.lines().findFirst().orElse("");

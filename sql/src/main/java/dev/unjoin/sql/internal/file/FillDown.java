@@ -50,6 +50,15 @@ final class FillDown {
         return new FillDown(asked ? keyByColumn : Map.of());
     }
 
+    /** The keys that other columns are filled under. */
+    FilledGroups groups(List<String> names) {
+        return new FilledGroups(keyByColumn.entrySet().stream()
+                .filter(column -> !column.getKey().equals(column.getValue()))
+                .map(column -> names.get(column.getValue()))
+                .distinct()
+                .toList());
+    }
+
     static boolean startsGroup(Row row, Row previous, int key) {
         String value = row.field(key);
         return value != null && Row.isFilled(value) && !value.equals(previous.field(key));

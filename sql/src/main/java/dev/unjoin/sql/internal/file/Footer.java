@@ -54,8 +54,10 @@ final class Footer {
                 String more = held.size() > 1 ? ", and the notes below it" : "";
                 return skip(last, "the totals in " + source.place(last.line()) + more, notes);
             }
-            if (lastData != null
+            Row above = lastData;
+            if (above != null
                     && texts(last).stream()
+                            .filter(column -> !last.text(column).equals(above.text(column)))
                             .anyMatch(column -> LABEL.matcher(last.text(column)).matches())) {
                 notes.accept(Message.of("Kept " + source.place(last.line())
                         + ", which is labelled like totals but could be data. If it is not, remove it."));

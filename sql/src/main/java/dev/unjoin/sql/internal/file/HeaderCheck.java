@@ -19,7 +19,7 @@ final class HeaderCheck {
         List<FileColumn> columns = profile.columns();
         List<Integer> typed = IntStream.range(0, columns.size())
                 .filter(index -> columns.get(index).isTyped() && Row.isFilled(first.field(index)))
-                .filter(index -> columns.get(index).isPlain() || !FileColumn.isNullMarker(first.text(index)))
+                .filter(index -> !FileColumn.isNullMarker(first.text(index)))
                 .boxed()
                 .toList();
         if (!data.hasLayout()
@@ -41,8 +41,9 @@ final class HeaderCheck {
                         + " looks like data, not like column names. Say which with ",
                 Option.HEADER,
                 ".");
-        // Columns that are typed only by an assumption are too weak a ground to refuse the file.
+        // A doubt that rests on another assumption is too weak a ground to refuse the file.
         if (!profile.hasFooter()
+                && IntStream.range(0, columns.size()).noneMatch(index -> FileColumn.isNullMarker(first.text(index)))
                 && typed.stream().anyMatch(index -> columns.get(index).isPlain())) {
             throw doubt.failure(ErrorCode.UNREADABLE_FILE);
         }

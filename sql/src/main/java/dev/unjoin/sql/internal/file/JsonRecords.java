@@ -20,6 +20,7 @@ record JsonRecords(TextFile file, int skip) {
     /** Python writes NaN and Infinity. A repeated key would lose a value. */
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .build();
 

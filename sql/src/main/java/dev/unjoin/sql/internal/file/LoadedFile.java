@@ -71,6 +71,10 @@ public final class LoadedFile implements AutoCloseable {
         return table;
     }
 
+    public FilledGroups filledGroups() {
+        return clean.map(CleanCopy::groups).orElse(FilledGroups.NONE);
+    }
+
     /** SQL that loads the file in any DuckDB. For any format but Parquet it reads the copy that {@link #keepCopy} leaves. */
     public String loadSql(Path scriptFolder) {
         return createTable(scriptFolder) + ";\n";

@@ -115,8 +115,9 @@ final class NumberStyle {
         return accounting ? type.with(Remark.ACCOUNTING, "") : type;
     }
 
-    boolean isDecorated() {
-        return decorated;
+    /** Whether the column has a numeric type, and nothing was taken off its values. */
+    boolean isPlain() {
+        return !decorated && !type().isText();
     }
 
     private String sqlType() {

@@ -112,7 +112,7 @@ final class NumberText {
         char separator = peek(0);
         // A stored number such as 1.234 must never be taken for thousands.
         boolean separates = separator == ','
-                || (separator == '.' && !stored)
+                || (separator == '.' && (!stored || text.indexOf(',') > 0))
                 || "'\u2019".indexOf(separator) >= 0
                 || SPACES.indexOf(separator) >= 0;
         if (first == 0 || first > 3 || separator == point || !separates || !isDigit(peek(1))) {
