@@ -94,6 +94,10 @@ class FileTest {
             assertThat(Cli.run("analyze", file.toString(), "--format", "json").tables())
                     .containsExactly("sale_id -> day,shop_code,price", "shop_code -> shop_name");
         }
+        assertThat(Cli.run("analyze", parquet.toString(), "--fill-down")
+                        .succeeded()
+                        .err())
+                .contains("Parquet is read as it is");
     }
 
     @Test

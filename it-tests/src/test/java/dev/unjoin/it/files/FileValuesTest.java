@@ -55,6 +55,7 @@ class FileValuesTest {
         Loaded table = columns(
                 "chart: TOP 10 | TOP 20",
                 "phone: 123 456 789 | 987 654 321",
+                "diagnosis: R10.13 | R11.10",
                 "dial: +44 | +49",
                 "area: (212) | (415)",
                 "version: 1.2.10 | 1.13.11",

@@ -5,13 +5,13 @@ import dev.unjoin.model.Notice;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -71,7 +71,9 @@ record CleanCopy(Map<String, String> types, long rows, long longestRow, FilledGr
                 return true;
             });
         } catch (UncheckedIOException failure) {
-            throw Objects.requireNonNull(failure.getCause());
+            throw failure.getCause() instanceof CharacterCodingException halfCharacter
+                    ? halfCharacter
+                    : new IOException("a temporary copy could not be written; is the disk full?", failure);
         }
         return new CleanCopy(
                 sqlTypes,

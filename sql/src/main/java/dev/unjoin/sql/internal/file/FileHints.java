@@ -3,6 +3,7 @@ package dev.unjoin.sql.internal.file;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What the user has said about a file. The rest is detected.
@@ -26,6 +27,14 @@ public record FileHints(
         Optional<Boolean> fillDown,
         boolean keepFooter) {
     static final String ALL_COLUMNS = "all";
+
+    boolean isEmpty() {
+        return Stream.of(encoding, delimiter, sheet, skip, header, headerRows, dateOrder, fillDown)
+                        .allMatch(Optional::isEmpty)
+                && nulls.isEmpty()
+                && text.isEmpty()
+                && !keepFooter;
+    }
 
     /** Whether the user asked for this column as it is written. */
     boolean keepsText(String column) {

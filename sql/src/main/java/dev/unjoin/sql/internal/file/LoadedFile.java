@@ -109,6 +109,9 @@ public final class LoadedFile implements AutoCloseable {
     private void fill(FileHints hints, Consumer<Notice> notices) throws IOException, SQLException {
         if (!FileFormats.isParquet(file)) {
             clean = Optional.of(CleanCopy.write(file, hints, notices, copyIn(folder)));
+        } else if (!hints.isEmpty()) {
+            notices.accept(Message.of("Ignored the options for reading a file: Parquet is read as it is.")
+                    .notice(Notice.Code.FILE_ASSUMPTION));
         }
         try (Connection connection = importer.create(folder);
                 Statement statement = connection.createStatement()) {

@@ -14,7 +14,7 @@ final class NumberText {
     private static final String MINUS_SIGNS = "-\u2212";
     private static final Set<String> CURRENCY_WORDS = Set.of(
             "kr", "kr.", "zł", "Kč", "Ft", "lei", "лв.", "руб", "руб.", "грн", "TL", "Fr.", "Rs", "Rs.", "Rp", "RM",
-            "R", "円", "元", "원");
+            "円", "元", "원");
 
     private final String text;
     private final char point;
@@ -23,6 +23,7 @@ final class NumberText {
     private int count;
     private int places;
     private int exponent;
+    private boolean scientific;
     private boolean negative;
     private boolean plus;
     private boolean accounting;
@@ -143,6 +144,7 @@ final class NumberText {
             return true;
         }
         int sign = peek(1) == '-' ? -1 : 1;
+        scientific = true;
         position += start;
         int length = 0;
         for (; isDigit(peek(0)) && length < 3; length++) {
@@ -226,7 +228,7 @@ final class NumberText {
 
     /** Whether equal digits in the same places mean the same: 0.5e+02 and 5.0e+01 do not. */
     boolean isNormalized() {
-        return exponent == 0 || digits[0] != '0';
+        return !scientific || digits[0] != '0' || (exponent == 0 && leadingZeros() == count);
     }
 
     private int leadingZeros() {
@@ -276,13 +278,7 @@ final class NumberText {
 
     /** Whether a database reads the text as it is. */
     boolean isCanonical() {
-        return !decorated
-                && !grouped
-                && (places == 0 || point == '.')
-                && text.length() - count <= 2
-                && exponent == 0
-                && text.indexOf('e') < 0
-                && text.indexOf('E') < 0;
+        return !decorated && !grouped && !scientific && (places == 0 || point == '.');
     }
 
     /** Loaded only for a value that starts or ends with three letters. */
