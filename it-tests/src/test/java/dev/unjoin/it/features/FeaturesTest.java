@@ -102,7 +102,7 @@ class FeaturesTest {
                 create table visits as
                 select (array['ann', 'ANN', null])[n % 3 + 1]::citext as login, to_json(n % 3) as prefs,
                        (array['', 'a,"b"', null])[n % 3 + 1] as note, (array[1.0, 1.00])[n % 2 + 1]::text::citext as tag,
-                       n::money as paid, point(n % 4, 0) as spot
+                       (n % 7)::money as paid, point(n % 4, 0) as spot
                 from generate_series(1, 60) n""");
         Path file = temporary.resolve("out/features.csv");
         Cli run = database.unjoin(

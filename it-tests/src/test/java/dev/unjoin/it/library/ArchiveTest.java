@@ -34,7 +34,7 @@ class ArchiveTest {
         Files.writeString(folder.resolve("run.sh"), "LC_ALL=C ./link analyze \"$1\" größen");
 
         assertThat(run(folder, "./link", "--version")).isEqualTo(NAME.replace('-', ' ') + "\n");
-        assertThat(run(folder, "sh", "run.sh", database.url())).contains("public.größen", "item: 9 rows");
+        assertThat(run(folder, "sh", "run.sh", database.url())).contains("public.größen", "[item, 9 rows]");
         assertThat(run(folder, "bash", "-c", "source " + NAME + "/completion/unjoin.bash; complete -p unjoin"))
                 .contains("_complete_unjoin");
     }

@@ -38,7 +38,7 @@ class MavenPluginTest {
         Cli build = maven(project, "compile", "unjoin:analyze", "unjoin:migrate", "unjoin:audit", "unjoin:check");
 
         assertThat(build.exitCode()).as(build.out()).isZero();
-        assertThat(build.out()).contains("item: 20 rows").doesNotContain(PASSWORD);
+        assertThat(build.out()).contains("[item, 20 rows]").doesNotContain(PASSWORD);
         assertThat(project.resolve("target/classes/shop/SplitSales.class")).exists();
         assertThat(project.resolve("target/unjoin/audit/index.html")).exists();
         assertThat(project.resolve("src/main/resources/db/migration")).isDirectoryContaining("glob:**/V*__*.sql");

@@ -5,7 +5,9 @@ import dev.unjoin.it.training.InventedColumns.Attribute;
 import dev.unjoin.model.ColumnKind;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -148,8 +150,10 @@ final class InventedSet {
             return entity;
         }
         boolean labelled = style < 4 && random.nextInt(4) > 0;
+        boolean twice = style < 2 && labelled && random.nextInt(4) == 0;
         if (labelled) {
-            Attribute label = invent.label(noun + (key.words().equals(noun) || random.nextInt(3) > 0 ? " name" : ""));
+            Attribute label =
+                    invent.label(noun + (key.words().equals(noun) || random.nextInt(3) > 0 || twice ? " name" : ""));
             entity.own().add(add(entity, label));
             entity.alternates().addAll(entity.own());
         }
@@ -162,6 +166,9 @@ final class InventedSet {
             entity.own().add(add(entity, kind.named(prefix + kind.words())));
         } else {
             addAttributes(entity, (labelled ? 0 : 2) + random.nextInt(4), prefix);
+        }
+        if (twice) {
+            enterTwice(entity);
         }
         if (style < 2 && !oneToOne && random.nextInt(8) == 0) {
             addEntity(entity, members, size, 0, Role.ONE_TO_ONE);
@@ -176,6 +183,22 @@ final class InventedSet {
             addEntity(entity, depth - 1);
         }
         return entity;
+    }
+
+    /** Some members have been entered again under a new id. Their name is no more a key for that. */
+    private void enterTwice(Table entity) {
+        int every = invent.oneOf(List.of(2, 2, 3, 10));
+        List<Integer> members = entity.members();
+        Map<Integer, Integer> rowOf = new HashMap<>();
+        IntStream.range(0, rows).forEach(row -> rowOf.putIfAbsent(members.get(row), row));
+        for (int column : entity.own()) {
+            Attribute original = columns.get(column);
+            columns.set(column, new Attribute(original.words(), original.kind(), row -> {
+                int member = members.get(row);
+                return original.value().apply(member % every == 1 ? rowOf.getOrDefault(member - 1, row) : row);
+            }));
+        }
+        entity.alternates().clear();
     }
 
     /** The key then no longer determines the label, which must stay in the row. */

@@ -12,7 +12,7 @@ import dev.unjoin.analyzer.internal.score.Direction;
 record Prior(int direction, double strength) {
     private static final double WRONG_SIDE = 100;
     private static final double OF_SIGNAL = 0.15;
-    private static final double OF_CORRECTION = 1;
+    private static final double OF_CORRECTION = 0.3;
     private static final double OF_BASELINE = 0.002;
 
     static Prior of(Direction direction, boolean correction) {

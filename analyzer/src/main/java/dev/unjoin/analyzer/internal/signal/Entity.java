@@ -68,7 +68,10 @@ public record Entity(Home home, ColumnSet columns) {
 
     /** The same whichever of the equivalent columns is the key, so that it does not choose among them. */
     double codeAndLabel() {
-        double shortest = home.key().with(equivalents()).stream()
+        // An amount that happens to differ in every row is no code.
+        ColumnSet codes =
+                equivalents().filter(column -> !home.evidence().traits(column).isMeasure());
+        double shortest = home.key().with(codes).stream()
                 .mapToDouble(column -> home.evidence().traits(column).meanLength())
                 .min()
                 .orElseThrow();

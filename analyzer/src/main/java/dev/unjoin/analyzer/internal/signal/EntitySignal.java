@@ -65,7 +65,9 @@ public enum EntitySignal implements Signal<Entity> {
     KEY_IN_SERIES(AGAINST, "its key is one of a series of numbered columns"),
     NESTED_COMBINATION(AGAINST, "its key has several columns, and lies inside another entity"),
     UNNAMED_ONE_TO_ONE(AGAINST, "it has as many rows as the table above, and no column is named after its key"),
-    IDENTIFIER_EVIDENCE(FOR, "its key is named as an identifier, and the data is evidence for it");
+    IDENTIFIER_EVIDENCE(FOR, "its key is named as an identifier, and the data is evidence for it"),
+    PLAIN_ENTITY(FOR, "its key is one identifier that repeats, and many of its values are evidence for it"),
+    BEFORE_PARENT(AGAINST, "it has as many rows as the table above, and its key stands before that table's");
 
     public static final SignalGroup<Entity> GROUP = SignalGroup.of("table", values());
 
@@ -157,6 +159,13 @@ public enum EntitySignal implements Signal<Entity> {
                 KEY_IDENTIFIER.of(entity)
                         * saturating(
                                 combined ? entity.needsCombination() * entity.bitsBeyondParts() : entity.bits(), 10);
+            case PLAIN_ENTITY ->
+                combined ? 0 : KEY_IDENTIFIER.of(entity) * wideEvidence(entity) * (1 - HARDLY_REPEATS.of(entity));
+            // Half for and half against, so that it turns a pair round and adds nothing to having it.
+            case BEFORE_PARENT ->
+                entity.isOneToOne() && !home.parent().isEmpty()
+                        ? when(key.first() < home.parent().first()) - 0.5
+                        : 0;
         };
     }
 

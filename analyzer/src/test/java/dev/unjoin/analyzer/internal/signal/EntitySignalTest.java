@@ -30,7 +30,8 @@ class EntitySignalTest {
             case KEY_PLACE -> againstCustomer(CITY);
             case KEY_MOSTLY_NULL, OPTIONAL -> againstCustomer(PROMOTION);
             case NO_EVIDENCE, HARDLY_REPEATS, NAMED_ENTITY -> againstCustomer(PASSPORT);
-            case WIDE_EVIDENCE, SAVES_ROWS, IDENTIFIER_EVIDENCE, OWN_PREFIX -> new Contrast<>(CUSTOMER, PASSPORT);
+            case WIDE_EVIDENCE, SAVES_ROWS, IDENTIFIER_EVIDENCE, PLAIN_ENTITY, OWN_PREFIX ->
+                new Contrast<>(CUSTOMER, PASSPORT);
             case TAKES_ALL, STORES_MORE, UNNAMED_ONE_TO_ONE, SECOND_KEY -> new Contrast<>(BY_NAME, PASSPORT);
             case CODE_AND_LABEL -> new Contrast<>(CUSTOMER, BY_ZIP);
             case SPLITS_FAMILY -> againstCustomer(SALES.entity("customer_id", "billing_city"));
@@ -51,6 +52,7 @@ class EntitySignalTest {
             case HIDES_ENTITY -> againstCustomer(SALES.entity("customer_id", "passport_id passport_office"));
             case NAMESAKES -> againstCustomer(SALES.entity("product_id", "product_colour"));
             case FLAG_KEY -> againstCustomer(SALES.entity("wrapping", "gift"));
+            case BEFORE_PARENT -> againstCustomer(SALES.entity("passport_id", "customer_id", "customer_name"));
             case KEY_IN_SERIES -> againstCustomer(SALES.entity("week1", "week2"));
         };
 
