@@ -57,8 +57,31 @@ interface ShapesContract extends MigrationContract {
         scripts.run(Scripts.Steps::rollback);
     }
 
+    /** Each role's keys are fit alone. Together, an engine that ignores letter case needs a generated key. */
     @Test
-    default void groupsAndListsAreReportedAndUnnestedWithoutLoss() {
+    default void rolesWhoseKeysDifferOnlyByCaseStayDifferent() {
+        assumeTrue(has(Ability.EXACT_EQUALITY));
+        Random random = new Random(1);
+        List<List<Object>> rows = new ArrayList<>();
+        for (int game = 1; game <= 300; game++) {
+            String home = "t" + random.nextInt(15);
+            String away = (game % 2 == 0 ? "t" : "T") + (game % 2 + 2 * random.nextInt(7));
+            rows.add(List.of(game, home, "Club " + home.hashCode(), away, "Club " + away.hashCode()));
+        }
+        engine().createTable(
+                database(),
+                "games",
+                "game_id integer, home_team_code varchar(4), home_team_name varchar(30), away_team_code varchar(4), away_team_name varchar(30)",
+                rows);
+
+        ScriptRunner scripts = scripts("games").run(Scripts.Steps::migrate).run(Scripts.Steps::verify);
+
+        assertThat(content("team")).hasSize(22);
+        assertThat(content("games_joined")).isEqualTo(content("games"));
+        scripts.run(Scripts.Steps::rollback);
+    }
+
+@Test default void groupsAndListsAreReportedAndUnnestedWithoutLoss() {
         createFilms("films");
 
         assertThat(database()
@@ -69,7 +92,7 @@ interface ShapesContract extends MigrationContract {
                         .map(nested -> nested.get("name").asText() + " " + Cli.names(nested.get("columns"))))
                 .containsExactly(
                         "film_genre genres",
-                        "film_tag tags",
+                        "film_tag tags", "film_mark marks",
                         "film_year 2019,2020,2021",
                         "film_phone phone1,phone1_type,phone2,phone2_type");
         if (!has(Ability.UNNESTING)) {
@@ -124,6 +147,7 @@ interface ShapesContract extends MigrationContract {
                     film,
                     film <= odd.size() ? odd.get(film - 1) : film == 9 ? null : genres,
                     film == 7 ? "[]" : "[\"t" + random.nextInt(9) + "\", \"u\\\"" + random.nextInt(9) + "\"]",
+                    film == 8 ? "[1," : "[" + film + ",{\"a\":true},null]",
                     random.nextInt(9000),
                     film % 5 == 0 ? null : BigDecimal.valueOf(random.nextInt(9000), 1),
                     BigDecimal.valueOf(random.nextInt(9000), 2),
@@ -135,7 +159,7 @@ interface ShapesContract extends MigrationContract {
         engine().createTable(
                         database(),
                         table,
-                        "film_id integer, genres varchar(60), tags varchar(40), 2019 integer, 2020 decimal(6,1), 2021 decimal(6,2),"
+                        "film_id integer, genres varchar(60), tags varchar(40), marks varchar(40), 2019 integer, 2020 decimal(6,1), 2021 decimal(6,2),"
                                 + " phone1 varchar(12), phone1_type varchar(6), phone2 varchar(20), phone2_type varchar(6)",
                         rows);
     }

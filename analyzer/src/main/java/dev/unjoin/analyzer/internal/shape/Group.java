@@ -50,10 +50,15 @@ record Group(List<Series> fields) {
         boolean touches = next.columns().first() == columns().last() + 1;
         return interleaved
                 || StackNames.shareWord(fields.get(0).words(), next.words())
-                || (touches && (kind().isTime() || isFilledAlike(fields.get(0), next, metadata)));
+                || (touches && (hasTellingLabels() || isFilledAlike(fields.get(0), next, metadata)));
     }
 
-    private static boolean isFilledAlike(Series one, Series other, TableMetadata metadata) {
+    /** Any two series may count from 1, but they do not have the same years or age bands by chance. */
+    private boolean hasTellingLabels() {
+        return kind() != Label.Kind.NUMBER || !Series.isCounting(labels());
+    }
+
+private static boolean isFilledAlike(Series one, Series other, TableMetadata metadata) {
         Function<Series, List<Long>> nulls = series -> series.members().values().stream()
                 .map(column -> metadata.columns().get(column).nulls())
                 .toList();

@@ -1,5 +1,7 @@
 package dev.unjoin.analyzer.internal.shape;
 
+import java.util.stream.Collectors;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +32,8 @@ public record Nested(
         long rows) {
     public static final String POSITION = "position";
 
-    private static final Pattern WHOLE_NUMBER = Pattern.compile("0|[1-9]\\d{0,8}");
+    private static final int NAMED_COLUMNS = 3;
+private static final Pattern WHOLE_NUMBER = Pattern.compile("0|[1-9]\\d{0,8}");
 
     public Nested {
         columns = List.copyOf(columns);
@@ -69,13 +72,21 @@ public record Nested(
 
     /** The source columns and what they are, for a sentence. */
     public String description() {
-        String last = columns.get(columns.size() - 1);
-        return list.map(format -> last + " is " + format.description())
-                .orElseGet(() -> (columns.size() > 3 ? columns.get(0) + " to " + last : String.join(", ", columns))
-                        + " are a repeating group" + (columns.size() > 3 ? " of " + columns.size() + " columns" : ""));
+        String last = shortened(columns.get(columns.size() - 1));
+        if (list.isPresent()) {
+            return last + " is " + list.get().description();
+        }
+        return columns.size() > NAMED_COLUMNS
+                ? shortened(columns.get(0)) + " to " + last + " are a repeating group of " + columns.size() + " columns"
+                : columns.stream().map(Nested::shortened).collect(Collectors.joining(", ")) + " are a repeating group";
     }
 
-    Nested under(String table, String newName) {
+    /** A survey's names are whole questions, and differ only at the end. */
+    private static String shortened(String name) {
+        return name.replaceFirst("(?s)^(.{24}).{12,}(.{24})$", "$1...$2");
+    }
+
+Nested under(String table, String newName) {
         return new Nested(newName, table, columns, index, fields, list, unnested, rows);
     }
 
