@@ -124,6 +124,7 @@ final class NumberStyle {
         if (scale == 0) {
             return digits <= INTEGER_DIGITS ? "INTEGER" : "BIGINT";
         }
-        return "DECIMAL(" + (digits + scale <= BIGINT_DIGITS ? BIGINT_DIGITS : MOST_DIGITS) + "," + scale + ")";
+        // No wider than it must be, so that columns of different scales still fit one type when they are unnested.
+        return "DECIMAL(" + Math.max(BIGINT_DIGITS, digits + scale) + "," + scale + ")";
     }
 }
