@@ -29,6 +29,7 @@ import dev.unjoin.sql.internal.file.LoadedFile;
 import dev.unjoin.sql.internal.migration.MigrationRunner;
 import dev.unjoin.sql.internal.migration.Migrator;
 import dev.unjoin.sql.internal.migration.Scripts;
+import dev.unjoin.sql.internal.online.OnlineSplitter;
 import dev.unjoin.sql.internal.session.Meter;
 import dev.unjoin.sql.internal.session.Session;
 import dev.unjoin.sql.internal.session.Sessions;
@@ -45,8 +46,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The library's entry point, on which the command and the Maven plugin run. Immutable and thread-safe. Each call borrows
- * connections from the data source and gives them back with the settings they came with. Only {@link #apply} writes to
- * the database.
+ * connections from the data source and gives them back with the settings they came with. Only {@link #apply} and
+ * {@link #online} write to the database.
  *
  * <p>Failures are {@link UnjoinException}s. Anything else that is thrown is a bug, or an {@link OutOfMemoryError}.
  */
@@ -224,6 +225,14 @@ public final class Unjoin {
             new MigrationRunner(dataSource, meter).apply(migration.split());
             return true;
         });
+    }
+
+    /** The steps that split a PostgreSQL table while it is written to. They write to the database; this call does nothing yet. */
+    @Beta
+    public OnlineSplit online(String table, OnlineOptions how) {
+        return new OnlineSplit(step -> call(meter -> new OnlineResult(
+                step.apply(new OnlineSplitter(dataSource, table, options, how.choices(), progress, meter)),
+                options.spelling())));
     }
 
     /** Finds the keys, references, hidden entities and faults in a schema. */

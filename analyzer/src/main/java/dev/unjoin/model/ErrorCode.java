@@ -43,7 +43,12 @@ public enum ErrorCode {
     /** A statement ran past Unjoin's timeout or the server's. */
     TIMEOUT(Kind.DATABASE),
     /** The caller cancelled the call, or interrupted its thread. */
-    CANCELLED(Kind.DATABASE);
+    CANCELLED(Kind.DATABASE),
+
+    /** An online split has not reached the stage that a step needs, or is past it. */
+    WRONG_STAGE(Kind.INPUT),
+    /** An online step gave way to the application or to another run. It can be run again. */
+    BUSY(Kind.DATABASE);
 
     private final Kind kind;
 

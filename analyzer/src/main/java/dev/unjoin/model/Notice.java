@@ -52,7 +52,13 @@ public final class Notice {
         /** Something was skipped or assumed while a file was read. */
         FILE_ASSUMPTION,
         /** A sentence from {@link Analysis#notices}, which keeps no codes. */
-        OTHER
+        OTHER,
+        /** What the view of an online split cannot do, or statements of the application that need it. */
+        VIEW_LIMITS,
+        /** Rows had changed without being logged, and an online split copied them again. */
+        UNLOGGED_CHANGES,
+        /** An online rollback has kept rows in a table of their own, as the source cannot show them. */
+        ROWS_KEPT
     }
 
     private final Code code;

@@ -32,6 +32,7 @@ import picocli.CommandLine.ScopeType;
             AnalyzeCommand.class,
             KeysCommand.class,
             MigrateCommand.class,
+            OnlineCommand.class,
             AuditCommand.class,
             CheckCommand.class,
             FeaturesCommand.class

@@ -8,6 +8,7 @@ import dev.unjoin.ConnectOptions;
 import dev.unjoin.FeatureOptions;
 import dev.unjoin.FileOptions;
 import dev.unjoin.MigrationOptions;
+import dev.unjoin.OnlineOptions;
 import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.cli.internal.FlagSpelling;
 import dev.unjoin.it.support.Cli;
@@ -33,6 +34,7 @@ class SpellingTest {
     @Test
     void theCommandHasEachFlag() {
         Set<String> flags = Cli.spec().subcommands().values().stream()
+                .flatMap(command -> Stream.concat(Stream.of(command), command.getSubcommands().values().stream()))
                 .flatMap(command -> command.getCommandSpec().optionsMap().keySet().stream())
                 .collect(Collectors.toSet());
 
@@ -45,6 +47,7 @@ class SpellingTest {
         Set<String> methods = Stream.of(
                         Options.class,
                         MigrationOptions.class,
+                        OnlineOptions.class,
                         AuditOptions.class,
                         FeatureOptions.class,
                         FileOptions.class,
@@ -67,7 +70,8 @@ class SpellingTest {
                 .results()
                 .map(name -> "<" + name.group(1) + ">")
                 .toList();
-        // No goal reads a file, lists keys, computes features or runs the paper's search, and each has a folder.
+        // No goal reads a file, lists keys, computes features, splits online or runs the paper's search, and each has a
+        // folder.
         Option[] lacking = {
             Option.DELIMITER,
             Option.ENCODING,
@@ -82,7 +86,12 @@ class SpellingTest {
             Option.INTERVAL,
             Option.METHOD,
             Option.FAILURES,
-            Option.OUTPUT
+            Option.OUTPUT,
+            Option.BATCH_SIZE,
+            Option.LOCK_TIMEOUT,
+            Option.MAX_LAG,
+            Option.PAUSE,
+            Option.WAIT
         };
 
         assertThat(spelled(new ParameterSpelling("db"), lacking).filter(name -> !name.matches("-X|<dependencies>")))

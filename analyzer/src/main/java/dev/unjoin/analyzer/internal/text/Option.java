@@ -54,7 +54,13 @@ public enum Option {
     /** What writes a design file. */
     SAVED_ANALYSIS,
     /** Where the table of a check is named, with its preposition. */
-    CHECKED_TABLE;
+    CHECKED_TABLE,
+
+    BATCH_SIZE,
+    LOCK_TIMEOUT,
+    MAX_LAG,
+    PAUSE,
+    WAIT;
 
     /** {@code max-time} for {@link #MAX_TIME}. */
     public String id() {

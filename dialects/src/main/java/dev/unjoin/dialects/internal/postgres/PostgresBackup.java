@@ -66,17 +66,21 @@ record PostgresBackup(MigrationContext context, List<SourceConstraint> outgoingK
         return steps;
     }
 
-    List<Step> reopen() {
+    List<Step> reopen(Validation validation) {
         SqlText sql = context.sql();
-        List<Step> steps = new ArrayList<>(List.of(new Step(
-                "The triggers that closed the backup go with their function.",
-                sql.of("drop function if exists {0}() cascade", guard()))));
+        List<Step> steps = new ArrayList<>(List.of(dropGuard()));
         outgoingKeys.forEach(key -> steps.addAll(key.addTo(
                 sql,
                 context.site().backup(),
                 key.name(),
-                SqlText.verbatim(key.definition().text()))));
+                validation.ofKeyOn(context.site().source(), sql, key))));
         return steps;
+    }
+
+    Step dropGuard() {
+        return new Step(
+                "The triggers that closed the backup go with their function.",
+                context.sql().of("drop function if exists {0}() cascade", guard()));
     }
 
     private TableName guard() {

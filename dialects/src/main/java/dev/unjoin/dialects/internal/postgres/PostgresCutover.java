@@ -18,18 +18,19 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jooq.QueryPart;
 
-/** Swaps the source for a view, and back. {@link PostgresSteps} holds the locks meanwhile. */
-record PostgresCutover(MigrationContext context) {
+/** Swaps the source for a view, and back. The caller holds the locks meanwhile. */
+record PostgresCutover(MigrationContext context, Validation validation) {
     Cutover read(Connection connection) throws SQLException {
         PostgresBackup backup = PostgresBackup.read(connection, context);
         return new Cutover(
                 Rows.lines(connection, context.sql(), dependents().blockers()),
-                prepare(connection),
-                swap(backup),
+                prepare(connection, new PostgresPublications(context).refuseCutover()),
+                Stream.concat(swap(backup).stream(), announce().stream()).toList(),
                 undo(backup));
     }
 
-    private List<Step> prepare(Connection connection) throws SQLException {
+    /** The checks that nothing stands in the way, among them those given for publications. */
+    List<Step> prepare(Connection connection, List<Step> publications) throws SQLException {
         SqlText sql = context.sql();
         List<Step> steps = new ArrayList<>(List.of(new Step(
                 "These would stay with the backup, and miss all later changes.",
@@ -39,7 +40,7 @@ record PostgresCutover(MigrationContext context) {
                         "A cutover would break or bypass these: ",
                         dependents().blockers(),
                         ". Then run this again."))));
-        steps.addAll(new PostgresPublications(context).refuseCutover());
+        steps.addAll(publications);
         steps.addAll(PostgresSettings.DEFINITIONS.around(
                 sql,
                 PostgresSettings.DEFINITIONS.reading(
@@ -65,7 +66,7 @@ record PostgresCutover(MigrationContext context) {
                 ) lines (line)""", PostgresOids.of(sql, context.source()));
     }
 
-    private List<Step> swap(PostgresBackup backup) {
+    List<Step> swap(PostgresBackup backup) {
         MigrationSite site = context.site();
         SqlText sql = site.sql();
         TableName source = context.source();
@@ -79,23 +80,31 @@ record PostgresCutover(MigrationContext context) {
         steps.add(PostgresGrants.revokeDefaults(sql, List.of(source)));
         steps.add(new Step("The view gets the source's grants.", PostgresGrants.copy(sql, site.backup(), source)));
         steps.addAll(context.rules().steps(Phase.CUTOVER));
-        steps.add(dependents().pointReferencesAtNewTables());
+        steps.add(dependents().pointReferencesAtNewTables(validation));
         steps.addAll(backup.close());
+        return steps;
+    }
+
+    private List<Step> announce() {
+        SqlText sql = context.sql();
+        TableName source = context.source();
+        List<Step> steps = new ArrayList<>();
         steps.add(Step.of(PlPgSql.raiseList(
                 sql, "warning", Routines.warning(source), dependents().functions(), ".")));
         steps.add(Step.of(sql.of(
                 "raise notice using message = {0}",
-                source + " is now a read-only view. The old table is " + site.backup() + ".")));
+                source + " is now a read-only view. The old table is "
+                        + context.site().backup() + ".")));
         return steps;
     }
 
-    private List<Step> undo(PostgresBackup backup) {
+    List<Step> undo(PostgresBackup backup) {
         SqlText sql = context.sql();
         TableName source = context.source();
         TableName spare =
                 new TableName(null, source.schema(), context.marker().name().name() + "_swap");
-        List<Step> steps = new ArrayList<>(backup.reopen());
-        steps.add(dependents().pointReferencesAtBackup());
+        List<Step> steps = new ArrayList<>(backup.reopen(validation));
+        steps.add(dependents().pointReferencesAtBackup(validation));
         steps.addAll(context.rules().steps(Phase.UNDO));
         steps.addAll(dependents()
                 .withViewsFollowing(List.of(

@@ -52,7 +52,7 @@ record PostgresDependents(MigrationContext context) {
             ) following)
             union
             select pg_describe_object('pg_trigger'::regclass, oid, 0), 'create it on the new tables, and drop it here'
-            from pg_catalog.pg_trigger where tgrelid in (select id from family) and not tgisinternal
+            from pg_catalog.pg_trigger where tgrelid in (select id from family) and not tgisinternal and not starts_with(tgname, {3})
             union
             select 'row security on ' || oid::regclass, 'protect the new tables, and disable it here'
             from pg_catalog.pg_class where oid = {0} and relrowsecurity
@@ -81,12 +81,20 @@ record PostgresDependents(MigrationContext context) {
               and conrelid not in (
             {1})""";
 
-    /** What a cutover cannot carry over, each with what to do about it. */
+    /** A partitioned table takes no such key. */
+    private static final String NOT_VALID =
+            "\n|| (select case relkind when 'p' then '' else ' not valid' end from pg_catalog.pg_class where oid = conrelid)";
+
+    /** What a cutover cannot carry over, each with what to do about it. The migration's own triggers do not count. */
     QueryPart blockers() {
         SqlText sql = context.sql();
         TableName source = context.source();
         return sql.of(
-                BLOCKERS, PostgresOids.of(sql, source), PostgresOids.family(sql, source), references(source, true));
+                BLOCKERS,
+                PostgresOids.of(sql, source),
+                PostgresOids.family(sql, source),
+                references(source, true),
+                context.marker().name().name());
     }
 
     /** The views and foreign keys that a cutover carries over. */
@@ -139,27 +147,32 @@ record PostgresDependents(MigrationContext context) {
         return steps;
     }
 
-    Step pointReferencesAtNewTables() {
-        return repoint("Foreign keys to the source now refer to the new tables.", true);
+    Step pointReferencesAtNewTables(Validation validation) {
+        return repoint("Foreign keys to the source now refer to the new tables.", true, validation);
     }
 
-    Step pointReferencesAtBackup() {
-        return repoint("Foreign keys refer to the source again.", false);
+    Step pointReferencesAtBackup(Validation validation) {
+        return repoint("Foreign keys refer to the source again.", false, validation);
     }
 
-    private Step repoint(String comment, boolean forward) {
+    private Step repoint(String comment, boolean forward, Validation validation) {
         SqlText sql = context.sql();
         return new Step(
                 comment,
-                PlPgSql.executeEach(sql, sql.of("""
+                PlPgSql.executeEach(
+                        sql,
+                        sql.of(
+                                """
                 select format('alter table %1$s drop constraint %2$I, add constraint %2$I %3$s; comment on constraint %2$I on %1$s is %4$L',
                   conrelid::regclass, conname,
                   replace(pg_get_constraintdef(constraint_id), format('REFERENCES %s(%s)', confrelid::regclass, old_list),
-                format('REFERENCES %s(%s)', new_table, new_list)),
+                format('REFERENCES %s(%s)', new_table, new_list)){1},
                   obj_description(constraint_id, 'pg_constraint'))
                 from (
                 {0}
-                ) following""", references(context.site().backup(), forward))));
+                ) following""",
+                                references(context.site().backup(), forward),
+                                SqlText.verbatim(validation == Validation.LATER ? NOT_VALID : ""))));
     }
 
     private QueryPart views() {

@@ -9,6 +9,8 @@ import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.TableEntry;
 import dev.unjoin.spi.Transactions;
+import dev.unjoin.sql.internal.online.OnlineCapable;
+import dev.unjoin.sql.internal.online.OnlineDialect;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -24,7 +26,7 @@ import org.jooq.Table;
 import org.jooq.impl.DSL;
 
 /** PostgreSQL 11 and later. */
-public final class PostgresDialect implements Dialect {
+public final class PostgresDialect implements Dialect, OnlineCapable {
     private static final int FIRST_SUPPORTED_VERSION = 11;
     private static final int SAMPLE_BUCKETS = 1 << 30;
 
@@ -74,6 +76,11 @@ public final class PostgresDialect implements Dialect {
     @Override
     public MigrationDialect migrations() {
         return new PostgresMigrations();
+    }
+
+    @Override
+    public OnlineDialect online() {
+        return new PostgresOnline();
     }
 
     /** Text is compared bytewise even where its collation is exact, because that sorts far faster. */

@@ -1,8 +1,11 @@
 package dev.unjoin.dialects.internal.postgres;
 
 import dev.unjoin.model.TableName;
+import dev.unjoin.spi.MigrationSite;
 import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
+import dev.unjoin.sql.internal.migration.MigrationContext;
+import java.util.ArrayList;
 import java.util.List;
 import org.jooq.QueryPart;
 
@@ -30,6 +33,21 @@ final class PostgresGrants {
                         objects.stream().map(name -> PostgresOids.of(sql, name)).toList()));
     }
 
+    /** Gives what a migration has made to the source's owner, and its schema too if it made that. */
+    static List<QueryPart> handOver(MigrationContext context, List<TableName> created) {
+        SqlText sql = context.sql();
+        MigrationSite site = context.site();
+        List<QueryPart> statements = new ArrayList<>();
+        site.targetSchema()
+                .ifPresent(schema -> statements.add(sql.of(
+                        "if {0} then\n  execute format('alter schema %s owner to %s', {1}, {2});\nend if",
+                        PostgresMigrations.madeSchema(site, schema),
+                        sql.render(schema),
+                        ownerOf(sql, context.source()))));
+        statements.add(giveToOwnerOf(sql, context.source(), created));
+        return statements;
+    }
+
     static Step revokeDefaults(SqlText sql, List<TableName> objects) {
         return new Step(
                 "Default privileges could show others what the source hid from them, so only the owner keeps access.",
@@ -44,6 +62,15 @@ final class PostgresGrants {
                                 objects.stream()
                                         .map(name -> PostgresOids.of(sql, name))
                                         .toList())));
+    }
+
+    /** Gives functions to the owner of a table, and lets nobody else run them. Takes their signatures. */
+    static QueryPart reserveForOwnerOf(SqlText sql, TableName model, List<String> functions) {
+        return PlPgSql.executeEach(sql, sql.of("""
+                select distinct format('alter function %1$s owner to %2$s; revoke all on function %1$s from %3$s', oid::regprocedure, heir,
+                  case grantee when proowner then 'public' when heir then 'public' else {0} end)
+                from pg_catalog.pg_proc, {1} source (heir), aclexplode(coalesce(proacl, acldefault('f', proowner)))
+                where oid = any (array[{2}]::regprocedure[])""", SqlText.verbatim(GRANTEE), ownerOf(sql, model), functions));
     }
 
     /** From a table to a view, or from one sequence to another. Grants on single columns are included. */

@@ -10,14 +10,22 @@ import org.jooq.QueryPart;
 /**
  * PL/pgSQL that takes locks without holding up an application. A waiting lock request queues everyone behind it, so each
  * attempt is short. It is also shorter than deadlock_timeout, so that the script and not the application gives way.
+ *
+ * @param attempt SQL for the interval that one attempt may wait
+ * @param variesOrder whether half of the attempts lock joined tables and sequences first. A busy application that always
+ *     uses those first would otherwise win every time
  */
-record PostgresLocks(SqlText sql) {
+record PostgresLocks(SqlText sql, String attempt, boolean variesOrder) {
     /** How long a script goes on trying. */
     static final String PATIENCE = "coalesce(nullif(current_setting('unjoin.wait', true), ''), '30s')::interval";
 
     static final String MORE_PATIENCE = "or allow more time with SET unjoin.wait = '5min'.";
 
     private static final String ATTEMPT = "least(interval '300ms', current_setting('deadlock_timeout')::interval / 3)";
+
+    PostgresLocks(SqlText sql) {
+        this(sql, ATTEMPT, false);
+    }
 
     /**
      * Runs the steps until none of them times out on a lock. After each failed attempt all their changes are undone and
@@ -36,7 +44,7 @@ record PostgresLocks(SqlText sql) {
                         begin
                         loop
                         begin
-                          {1}""", SqlText.verbatim(PATIENCE), setTimeout(ATTEMPT)))));
+                          {1}""", SqlText.verbatim(PATIENCE), setTimeout(attempt)))));
         all.addAll(steps);
         all.add(Step.of(sql.of(
                 """
@@ -58,7 +66,8 @@ record PostgresLocks(SqlText sql) {
 
     /**
      * Takes ACCESS EXCLUSIVE on relations, and on what a change to them locks as well: the views on them, their
-     * sequences, and the tables at the other end of their foreign keys. Only inside {@link #retrying}.
+     * sequences, and the tables at the other end of their foreign keys. Only inside {@link #retrying}, or where the
+     * caller tries again.
      *
      * @param relations a query for OIDs
      * @param withReferenced a condition for whether the tables that they refer to are locked now
@@ -96,7 +105,7 @@ record PostgresLocks(SqlText sql) {
                             where oid = any (wanted) and case when relkind in ('r', 'p')
                               then has_table_privilege(oid, 'update, delete, truncate')
                               else relkind in ('v', 'S') and relpersistence <> 't' and pg_has_role(relowner, 'usage') end
-                            order by relkind <> 'v', array_position(wanted, oid)
+                            order by {6}relkind <> 'v', array_position(wanted, oid)
                           loop
                             {4};
                             execute command;
@@ -106,9 +115,13 @@ record PostgresLocks(SqlText sql) {
                         relations,
                         withReferenced,
                         outwaitVacuum(sql.of("wanted")).statement(),
-                        SqlText.verbatim(ATTEMPT),
+                        SqlText.verbatim(attempt),
                         setTimeout("greatest(attempt_ends - clock_timestamp(), interval '10ms')"),
-                        setTimeout(ATTEMPT)));
+                        setTimeout(attempt),
+                        SqlText.verbatim(
+                                variesOrder
+                                        ? "(select random() < 0.5) and (oid = any (own) or relkind = 'v'), "
+                                        : "")));
     }
 
     /**
@@ -132,7 +145,7 @@ record PostgresLocks(SqlText sql) {
                     execute format('lock table only %s in share update exclusive mode', vacuumed);
                   end loop;
                   {2};
-                end""", tables, setTimeout("2 * current_setting('deadlock_timeout')::interval"), setTimeout(ATTEMPT)));
+                end""", tables, setTimeout("2 * current_setting('deadlock_timeout')::interval"), setTimeout(attempt)));
     }
 
     private QueryPart setTimeout(String interval) {

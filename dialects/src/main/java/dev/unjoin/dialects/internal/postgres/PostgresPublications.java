@@ -22,16 +22,21 @@ import org.jooq.QueryPart;
 record PostgresPublications(MigrationContext context) {
     private static final int FIRST_WITH_SCHEMAS = 15;
 
-    List<Notice> notice(Connection connection) throws SQLException {
+    /** Those that cover the schema of the source, or of the new tables. */
+    List<String> names(Connection connection) throws SQLException {
         String ofSchemas = connection.getMetaData().getDatabaseMajorVersion() < FIRST_WITH_SCHEMAS
                 ? "? = ? and false"
                 : "oid in (select pnpubid from pg_catalog.pg_publication_namespace, pg_catalog.pg_namespace n where n.oid = pnnspid and nspname in (?, ?))";
-        List<String> names = Rows.query(
+        return Rows.query(
                 connection,
                 "select pubname from pg_catalog.pg_publication where puballtables or " + ofSchemas + " order by 1",
                 row -> row.getString(1),
                 context.source().schema(),
                 context.site().view().schema());
+    }
+
+    List<Notice> notice(Connection connection) throws SQLException {
+        List<String> names = names(connection);
         Message acceptance = context.choices().acceptPublications()
                 ? Message.of("")
                 : Message.of(" The scripts refuse until you write them with ", Option.ACCEPT_PUBLICATIONS, ".");
@@ -57,19 +62,23 @@ record PostgresPublications(MigrationContext context) {
                 PostgresOids.family(context.sql(), context.source()));
     }
 
-    private List<Step> refuse(String problem, QueryPart tables) {
-        SqlText sql = context.sql();
-        QueryPart publications = sql.of("""
+    /** A query for the names of those that publish any of some tables. */
+    QueryPart of(QueryPart tables) {
+        return context.sql().of("""
                 select distinct pubname::text from pg_catalog.pg_publication_tables, pg_catalog.pg_class c, pg_catalog.pg_namespace n
                 where n.oid = relnamespace and (schemaname, tablename) = (nspname, relname) and c.oid in (
                 {0})""", tables);
+    }
+
+    private List<Step> refuse(String problem, QueryPart tables) {
+        SqlText sql = context.sql();
         String next = ". " + subscriberNeeds() + " Then write the migration again with --"
                 + Option.ACCEPT_PUBLICATIONS.id() + ".";
         return context.choices().acceptPublications()
                 ? List.of()
                 : List.of(new Step(
                         "A subscriber that lacks a published table stops for all tables.",
-                        PlPgSql.raiseList(sql, "exception", problem, publications, next)));
+                        PlPgSql.raiseList(sql, "exception", problem, of(tables), next)));
     }
 
     private String subscriberNeeds() {

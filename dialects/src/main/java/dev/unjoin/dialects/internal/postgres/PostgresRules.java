@@ -9,6 +9,7 @@ import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
 import dev.unjoin.sql.internal.rules.Declaration;
 import dev.unjoin.sql.internal.rules.Declaration.Phase;
+import dev.unjoin.sql.internal.rules.Destination;
 import dev.unjoin.sql.internal.rules.ForeignKey;
 import dev.unjoin.sql.internal.rules.Rule;
 import dev.unjoin.sql.internal.rules.RuleFactory;
@@ -27,8 +28,8 @@ import org.jooq.QueryPart;
 final class PostgresRules {
     static final SqlSyntax SYNTAX = new SqlSyntax(false, false, SqlSyntax.BareNames.EXACT_CASE);
 
-    /** PostgreSQL 11 has no attgenerated. */
-    private static final String DEFAULTS = """
+    /** Each column's default or expression. PostgreSQL 11 has no attgenerated. */
+    static final String DEFAULTS = """
             select attname, pg_get_expr(adbin, adrelid), coalesce(to_jsonb(a) ->> 'attgenerated', '')
             from pg_attribute a join pg_attrdef on adrelid = attrelid and adnum = attnum
             where attrelid = %s and not attisdropped order by attnum
@@ -78,8 +79,14 @@ final class PostgresRules {
 
     private final RuleFactory factory;
     private final TableName table;
+    private final Validation validation;
 
     PostgresRules(SourceTable source, MigrationDialect dialect) {
+        this(source, dialect, Validation.AT_ONCE);
+    }
+
+    PostgresRules(SourceTable source, MigrationDialect dialect, Validation validation) {
+        this.validation = validation;
         this.factory = new RuleFactory(source, SYNTAX, dialect);
         this.table = source.name();
     }
@@ -151,6 +158,9 @@ final class PostgresRules {
         List<String> columns = factory.references().in(definition.before("references"));
         ForeignKey key = ForeignKey.of(columns, definition.from("references"), table);
         return factory.foreignKey(key).with((to, inline) -> {
+            if (validation == Validation.LATER) {
+                return fromCutoverOn(constraint, to, inline);
+            }
             SqlText sql = to.sql();
             List<Step> add = constraint.addTo(
                     sql,
@@ -190,6 +200,20 @@ final class PostgresRules {
                             Phase.CUTOVER,
                             PlPgSql.when(sql, "In case the migration's user could not add it.", missing, add));
         });
+    }
+
+    /** While a table follows the source, its stale rows must not keep the application from deleting what they refer to. */
+    private static Declaration fromCutoverOn(SourceConstraint constraint, Destination to, Declaration inline) {
+        SqlText sql = to.sql();
+        QueryPart unchecked =
+                sql.of("{0} not valid", inline.in(Phase.TABLE).get(0).statement());
+        return Declaration.NONE
+                .and(Phase.CUTOVER, constraint.addTo(sql, to.name(), constraint.name(), unchecked))
+                .and(
+                        Phase.UNDO,
+                        sql.of(
+                                "alter table {0} drop constraint if exists {1}",
+                                to.name(), sql.name(constraint.name())));
     }
 
     private Rule index(ResultSet row) throws SQLException {

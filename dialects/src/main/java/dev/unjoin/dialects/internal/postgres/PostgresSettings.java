@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jooq.QueryPart;
+import org.jooq.impl.DSL;
 
 /** Pins the settings that change how values and definitions print, for a part of a transaction. */
 record PostgresSettings(List<Map.Entry<String, String>> settings) {
@@ -46,6 +47,15 @@ record PostgresSettings(List<Map.Entry<String, String>> settings) {
         } finally {
             connection.rollback(before);
         }
+    }
+
+    /** As clauses of CREATE FUNCTION. */
+    QueryPart clauses(SqlText sql) {
+        return sql.join(
+                " ",
+                settings.stream()
+                        .map(setting -> sql.of("set {0} = {1}", DSL.keyword(setting.getKey()), setting.getValue()))
+                        .toList());
     }
 
     /** The settings are put back, as a migration tool goes on in the same transaction. */

@@ -36,7 +36,8 @@ record PostgresSteps(MigrationContext context, Optional<Cutover> cutover, List<N
         }
         notices.addAll(
                 Routines.notice(context.source(), Rows.lines(connection, context.sql(), dependents.functions())));
-        return new PostgresSteps(context, Optional.of(new PostgresCutover(context).read(connection)), notices);
+        return new PostgresSteps(
+                context, Optional.of(new PostgresCutover(context, Validation.AT_ONCE).read(connection)), notices);
     }
 
     @Override
@@ -51,14 +52,6 @@ record PostgresSteps(MigrationContext context, Optional<Cutover> cutover, List<N
         MigrationSite site = context.site();
         List<TableName> created = Stream.concat(context.created().stream(), context.marker().tables().stream())
                 .toList();
-        List<QueryPart> handOver = new ArrayList<>();
-        site.targetSchema()
-                .ifPresent(schema -> handOver.add(sql.of(
-                        "if {0} then\n  execute format('alter schema %s owner to %s', {1}, {2});\nend if",
-                        PostgresMigrations.madeSchema(site, schema),
-                        sql.render(schema),
-                        PostgresGrants.ownerOf(sql, context.source()))));
-        handOver.add(PostgresGrants.giveToOwnerOf(sql, context.source(), created));
         return List.of(
                 new Step(
                         "Statistics, so that the view's joins are planned well.", sql.of("analyze {0}", site.tables())),
@@ -66,7 +59,7 @@ record PostgresSteps(MigrationContext context, Optional<Cutover> cutover, List<N
                         "What was made belongs to the source's owner.",
                         sql.of(
                                 "begin\n{0};\nexception when insufficient_privilege then\n  raise warning using message = {1} || sqlerrm;\nend",
-                                sql.join(";\n", handOver),
+                                sql.join(";\n", PostgresGrants.handOver(context, created)),
                                 "Unjoin: The new tables stay this user's until the cutover, as they cannot be given to the source's owner: ")),
                 PostgresGrants.revokeDefaults(sql, created));
     }
@@ -120,39 +113,16 @@ record PostgresSteps(MigrationContext context, Optional<Cutover> cutover, List<N
                 "Run this script at the isolation level READ COMMITTED.");
     }
 
-    /** The marker's rows were written with the new tables'. A standby shows its snapshots only with hot_standby_feedback. */
+    /** The marker's rows were written with the new tables'. */
     private Step awaitOldSnapshots() {
         return new Step(
                 "A transaction that began before the migration would find the new tables empty, so wait until none is left.",
-                sql().of(
-                                """
-                        declare
-                          give_up_at timestamptz := clock_timestamp() + {0};
-                          fill_age integer := (select max(age(xmin)) from {1});
-                          older text;
-                        begin
-                          loop
-                            perform pg_stat_clear_snapshot();
-                            older := (
-                        select string_agg(pid::text, ', ') from (
-                        select pid, backend_xmin from pg_catalog.pg_stat_activity
-                        where usesysid is not null and coalesce(datname, current_database()) = current_database() and pid <> pg_backend_pid()
-                        union all
-                        select active_pid, xmin from pg_catalog.pg_replication_slots where active
-                        ) snapshots
-                        where fill_age >= 0 and age(backend_xmin) >= fill_age);
-                            exit when older is null;
-                            if clock_timestamp() > give_up_at then
-                              raise exception using message = {2} || older || {3};
-                            end if;
-                            perform pg_sleep(0.1);
-                          end loop;
-                        end""",
-                                SqlText.verbatim(PostgresLocks.PATIENCE),
-                                context.marker().name(),
-                                "Unjoin: These processes have a snapshot from before the migration, and would find "
-                                        + context.source() + " empty: ",
-                                ". Let them finish and run this again, " + PostgresLocks.MORE_PATIENCE));
+                PostgresSnapshots.awaitOlderThan(
+                        sql(),
+                        sql().name(context.marker().name()),
+                        "These processes have a snapshot from before the migration, and would find " + context.source()
+                                + " empty: ",
+                        ". Let them finish and run this again, " + PostgresLocks.MORE_PATIENCE));
     }
 
     /** One statement, so that the versions are those of the rows that were compared. Where the columns differ, a later check says so. */

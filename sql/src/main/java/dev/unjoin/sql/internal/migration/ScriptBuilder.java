@@ -7,49 +7,53 @@ import dev.unjoin.sql.internal.ddl.BlockNesting;
 import dev.unjoin.sql.internal.ddl.SqlFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jooq.QueryPart;
 
 /** Collects the statements of a script. */
-final class ScriptBuilder {
+public final class ScriptBuilder {
     private static final int BLOCK_MARGIN = 2;
 
     private final MigrationDialect dialect;
     private final SqlText sql;
     private final List<Script.Entry> entries = new ArrayList<>();
 
-    ScriptBuilder(MigrationDialect dialect, SqlText sql) {
+    public ScriptBuilder(MigrationDialect dialect, SqlText sql) {
         this.dialect = dialect;
         this.sql = sql;
     }
 
-    ScriptBuilder add(String comment, QueryPart statement) {
+    public ScriptBuilder add(String comment, QueryPart statement) {
         return add(List.of(new Step(comment, statement)));
     }
 
-    ScriptBuilder add(List<Step> steps) {
+    public ScriptBuilder add(List<Step> steps) {
         entries.addAll(rendered(steps, text -> SqlFormatter.format(text, 0)));
         return this;
     }
 
     /** SQL that is finished, and may hold comments and several statements. */
-    ScriptBuilder addAsIs(String comment, String statements) {
+    public ScriptBuilder addAsIs(String comment, String statements) {
         entries.add(new Script.Entry(comment, statements.strip().replaceFirst(";$", "")));
         return this;
     }
 
     /** Adds the steps as one block where the engine has those, so that no client can go on after a failed check. */
-    ScriptBuilder addBlock(List<Step> steps) {
+    public ScriptBuilder addBlock(List<Step> steps) {
         if (steps.isEmpty()) {
             return this;
         }
-        BlockNesting nesting = new BlockNesting();
-        return dialect.block(Script.body(rendered(steps, text -> SqlFormatter.format(text, BLOCK_MARGIN, nesting))))
-                .map(block -> addAsIs("", block))
-                .orElseGet(() -> add(steps));
+        return asBlock(steps).map(block -> addAsIs("", block)).orElseGet(() -> add(steps));
     }
 
-    Script end(String header, boolean managed) {
+    /** The text of the steps as one block, where the engine has those. */
+    public Optional<String> asBlock(List<Step> steps) {
+        BlockNesting nesting = new BlockNesting();
+        return dialect.block(Script.body(rendered(steps, text -> SqlFormatter.format(text, BLOCK_MARGIN, nesting))));
+    }
+
+    public Script end(String header, boolean managed) {
         if (dialect.transactionalDdl() && !managed) {
             add("", sql.of("commit"));
         }

@@ -6,8 +6,8 @@ import java.sql.SQLException;
 import javax.sql.DataSource;
 
 /** A connection that goes back to its pool with the settings it came with. */
-record BorrowedConnection(Connection connection, boolean autoCommit, boolean readOnly, int isolation) {
-    static BorrowedConnection from(DataSource dataSource) throws SQLException {
+public record BorrowedConnection(Connection connection, boolean autoCommit, boolean readOnly, int isolation) {
+    public static BorrowedConnection from(DataSource dataSource) throws SQLException {
         Connection connection = dataSource.getConnection();
         try {
             return new BorrowedConnection(
@@ -21,7 +21,7 @@ record BorrowedConnection(Connection connection, boolean autoCommit, boolean rea
         }
     }
 
-    void giveBack(Transactions transactions) {
+    public void giveBack(Transactions transactions) {
         try (Connection returned = connection) {
             transactions.endReading(returned);
             if (returned.getAutoCommit() != autoCommit) {

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.unjoin.sql.internal.online;
+
+import org.jspecify.annotations.NullMarked;
