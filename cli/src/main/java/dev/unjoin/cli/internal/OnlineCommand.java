@@ -1,12 +1,12 @@
 package dev.unjoin.cli.internal;
 
+import dev.unjoin.Design;
 import dev.unjoin.OnlineOptions;
 import dev.unjoin.OnlineResult;
 import dev.unjoin.OnlineSplit;
-import dev.unjoin.Design;
-import java.util.concurrent.Callable;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

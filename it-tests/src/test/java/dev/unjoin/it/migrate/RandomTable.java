@@ -97,19 +97,18 @@ final class RandomTable {
         return quote(name);
     }
 
+    /** The value that a number stands for in a column, as SQL. */
+    String literal(String column, int number) {
+        return "'" + columns.get(column).text().apply(number).replace("'", "''") + "'";
+    }
+
     String[] statements() {
         String definition = columns.entrySet().stream()
                 .map(column -> quote(column.getKey()) + " " + column.getValue().sql())
                 .collect(Collectors.joining(", "));
         String values = rows.stream()
                 .map(row -> columns.keySet().stream()
-                        .map(column -> row.containsKey(column)
-                                ? "'"
-                                        + columns.get(column)
-                                                .text()
-                                                .apply(row.get(column))
-                                                .replace("'", "''") + "'"
-                                : "null")
+                        .map(column -> row.containsKey(column) ? literal(column, row.get(column)) : "null")
                         .collect(Collectors.joining(", ", "(", ")")))
                 .collect(Collectors.joining(", "));
         return new String[] {
@@ -196,7 +195,7 @@ final class RandomTable {
         return column;
     }
 
-    private static String quote(String name) {
+    static String quote(String name) {
         return '"' + name.replace("\"", "\"\"") + '"';
     }
 }

@@ -19,17 +19,21 @@ public final class CliProcess {
                 + Files.readString(target.resolve("classpath.txt")).strip();
     }
 
-    /** The folder takes the output. */
-    public static Cli run(Path folder, List<String> javaOptions, List<String> arguments)
-            throws IOException, InterruptedException {
+    public static ProcessBuilder builder(List<String> javaOptions, List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1"));
         command.addAll(javaOptions);
         command.addAll(List.of("-cp", classPath(), UnjoinCommand.class.getName()));
         command.addAll(arguments);
+        return new ProcessBuilder(command);
+    }
+
+    /** The folder takes the output. */
+    public static Cli run(Path folder, List<String> javaOptions, List<String> arguments)
+            throws IOException, InterruptedException {
         Path out = folder.resolve("out");
         Path err = folder.resolve("err");
-        int exitCode = new ProcessBuilder(command)
+        int exitCode = builder(javaOptions, arguments)
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile())
                 .start()

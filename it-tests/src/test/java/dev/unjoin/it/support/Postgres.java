@@ -31,6 +31,14 @@ public final class Postgres {
         return asSuperuser(name);
     }
 
+    /** A copy of a database that nobody is connected to. */
+    public static TestDatabase copyOf(TestDatabase template) {
+        String name = "test" + DATABASES.incrementAndGet();
+        asSuperuser("postgres")
+                .execute("create database " + name + " template " + template.value("select current_database()"));
+        return asSuperuser(name);
+    }
+
     private static TestDatabase asSuperuser(String database) {
         return new TestDatabase(
                 "jdbc:postgresql://" + ADDRESS + "/" + database + "?user=postgres&password=" + PASSWORD);
@@ -39,6 +47,7 @@ public final class Postgres {
     private static String startContainer() {
         PostgreSQLContainer container =
                 new PostgreSQLContainer("postgres:16").withUsername("postgres").withPassword(PASSWORD);
+        container.setCommand("postgres", "-c", "fsync=off", "-c", "shared_preload_libraries=pg_stat_statements");
         container.start();
         Docker.announce("PostgreSQL", "Testcontainers");
         return container.getHost() + ":" + container.getMappedPort(PORT_IN_CONTAINER);
@@ -53,6 +62,7 @@ public final class Postgres {
             EmbeddedPostgres server = EmbeddedPostgres.builder()
                     .setServerConfig("hba_file", logins.toString())
                     .setServerConfig("password_encryption", "scram-sha-256")
+                    .setServerConfig("shared_preload_libraries", "pg_stat_statements")
                     .setPGStartupWait(Duration.ofMinutes(1))
                     .start();
             Docker.announce("PostgreSQL", "embedded binaries, as Docker does not answer");

@@ -4,10 +4,13 @@ import dev.unjoin.spi.SqlText;
 import dev.unjoin.spi.Step;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jooq.QueryPart;
 
 /** Collects PL/pgSQL from top to bottom. Templates are those of {@link SqlText#of}. Not thread-safe. */
 final class Block {
+    private static final Pattern CLOSES = Pattern.compile("end( if| loop)?|else|exception .* then");
+
     private final SqlText sql;
     private final List<Step> steps = new ArrayList<>();
     private final List<QueryPart> opened = new ArrayList<>();
@@ -34,6 +37,15 @@ final class Block {
     }
 
     Block add(QueryPart statement) {
+        // A script parts its steps by empty lines, and none should come before the end of a branch.
+        if (comment.isEmpty()
+                && !steps.isEmpty()
+                && CLOSES.matcher(sql.render(opened.isEmpty() ? statement : opened.get(0)))
+                        .matches()) {
+            Step last = steps.remove(steps.size() - 1);
+            comment = last.comment();
+            opened.add(0, sql.of("{0};", last.statement()));
+        }
         opened.add(statement);
         steps.add(new Step(comment, sql.join("\n", opened)));
         opened.clear();

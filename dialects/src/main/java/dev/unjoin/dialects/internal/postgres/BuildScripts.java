@@ -87,7 +87,7 @@ record BuildScripts(OnlineSite site, ColumnRules rules, PostgresBackup backup) {
     Script remove() {
         SqlText sql = site.sql();
         MigrationSite where = site.context().site();
-        Block block = site.block()
+        Block block = dropping()
                 .add(state().requireStage(SplitState.COPYING, SplitState.FOLLOWING))
                 .add(lock(site.source()))
                 .add(OnlineScript.drop(sql, followingRoutines(site)))
@@ -103,12 +103,12 @@ record BuildScripts(OnlineSite site, ColumnRules rules, PostgresBackup backup) {
                 .ifPresent(schema -> block.add(site.context().dialect().dropSchema(where, schema)));
         return OnlineScript.readCommitted(site)
                 .alone()
-                .block(block)
+                .block(unlessNeeded(block, site.source() + " is a table with every write, but the new tables"))
                 .commit("Drops all that the split of " + site.source() + " has made. The source has every row.");
     }
 
     Script finish() {
-        Block block = site.block()
+        Block block = dropping()
                 .add(state().requireStage(SplitState.CUT_OVER))
                 .add(lock(site.backup()))
                 .note("No snapshot from before the cutover is left, so the view stops looking for one.")
@@ -119,7 +119,7 @@ record BuildScripts(OnlineSite site, ColumnRules rules, PostgresBackup backup) {
         dropWorking(block);
         return OnlineScript.readCommitted(site)
                 .alone()
-                .block(block)
+                .block(unlessNeeded(block, site.backup() + " and the logs"))
                 .commit("Drops " + site.backup() + ", the logs and the state. No rollback is possible afterwards.");
     }
 
@@ -144,6 +144,21 @@ record BuildScripts(OnlineSite site, ColumnRules rules, PostgresBackup backup) {
         return Stream.of(new TablesMirror(site), BackupMirror.of(site, rules))
                 .flatMap(mirror -> new CatchUp(site, mirror).routines().stream())
                 .toList();
+    }
+
+    private Block dropping() {
+        return site.block().declare(List.of(site.sql().of("dependents text")));
+    }
+
+    /** Ends what {@link #dropping} began. PostgreSQL names the dependents only in its error's detail. */
+    private static Block unlessNeeded(Block block, String subject) {
+        return block.open("exception when dependent_objects_still_exist then")
+                .add("get stacked diagnostics dependents = pg_exception_detail")
+                .add(
+                        "raise exception using message = {0} || replace(dependents, chr(10), '; ') || {1}",
+                        "Unjoin: " + subject + " cannot be dropped yet: ",
+                        ". Drop or change those, and run this again.")
+                .add("end");
     }
 
     private void dropWorking(Block block) {

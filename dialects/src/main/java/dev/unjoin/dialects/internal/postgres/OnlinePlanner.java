@@ -131,10 +131,10 @@ record OnlinePlanner(Session session, PlannedTables planned, TableName stateTabl
                         case BACKLOG -> follow.readBacklog();
                         case CONFLICTS -> follow.readConflicts();
                         case TRY_CATCH_UP -> follow.tryCatchUp();
-                        case OUTLOOK -> outlook(site);
+                        case OUTLOOK -> outlook(site, rules);
                     });
         }
-        return new OnlinePlan(build.build(planned.indexes()), build.attach(), scripts, notices(site, rules));
+        return new OnlinePlan(build.build(planned.indexes()), build.attach(), scripts);
     }
 
     private List<Step> obstacles(Connection connection, OnlineSite site) throws SQLException {
@@ -156,10 +156,13 @@ record OnlinePlanner(Session session, PlannedTables planned, TableName stateTabl
                 .steps();
     }
 
-    private Script outlook(OnlineSite site) {
+    /** What the plan has to say is repeated, as the run that made it may not live to say it. */
+    private Script outlook(OnlineSite site, ColumnRules rules) {
         SqlText sql = site.sql();
         PostgresDependents dependents = new PostgresDependents(site.context());
-        List<QueryPart> notices = List.of(
+        Stream<QueryPart> fixed = notices(site, rules).stream()
+                .map(notice -> sql.of("select {0}, {1}", notice.code().name(), notice.message()));
+        Stream<QueryPart> today = Stream.of(
                 listed(
                         Notice.Code.CUTOVER_BLOCKED,
                         "The cutover will refuse while these depend on the source: ",
@@ -174,7 +177,9 @@ record OnlinePlanner(Session session, PlannedTables planned, TableName stateTabl
                                 + " in their code. Check that they ask nothing of it that a view cannot do: ",
                         sql.of("{0}\nand proname !~ '^unjoin_'", dependents.functions())));
         return OnlineScript.readCommitted(site)
-                .add("{0}", sql.join("\nunion all\n", notices))
+                .add(
+                        "{0}",
+                        sql.join("\nunion all\n", Stream.concat(fixed, today).toList()))
                 .commit("What to see to before the cutover.");
     }
 

@@ -147,8 +147,9 @@ final class PostgresRules {
                 return Declaration.impossible(
                         "it is the primary key of " + to.name().name() + ", which is not deferrable");
             }
-            return Declaration.NONE.and(
-                    Phase.AFTER_FILL, constraint.addTo(to.sql(), to.name(), to.freeName(constraint.name()), renamed));
+            // The table's own primary key takes the name that ends in _pkey.
+            String name = to.freeName(constraint.name().replaceFirst("_pkey$", "_key"));
+            return Declaration.NONE.and(Phase.AFTER_FILL, constraint.addTo(to.sql(), to.name(), name, renamed));
         });
     }
 

@@ -5,9 +5,9 @@ import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
-import java.util.function.Supplier;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
 
 /** Repeats work that gives way to the application, until it succeeds or the time allowed is up. */
 record Attempts(SplitConnection connection, TableName source, Duration patience) {

@@ -1,8 +1,6 @@
 package dev.unjoin.sql.internal.online;
 
-import dev.unjoin.model.Notice;
 import dev.unjoin.sql.internal.migration.Script;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -11,4 +9,4 @@ import java.util.Map;
  * @param build begins a transaction, and creates the tables and the empty state
  * @param attach starts the logging, and commits that transaction
  */
-public record OnlinePlan(Script build, Script attach, Map<Operation, Script> scripts, List<Notice> notices) {}
+public record OnlinePlan(Script build, Script attach, Map<Operation, Script> scripts) {}

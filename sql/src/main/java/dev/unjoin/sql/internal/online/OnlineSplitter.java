@@ -129,10 +129,8 @@ public record OnlineSplitter(
         });
     }
 
-    private OnlineReport begin(SplitConnection connection, Target target, NewSplit split, List<Notice> ofDesign) {
+    private OnlineReport begin(SplitConnection connection, Target target, NewSplit split, List<Notice> notices) {
         OnlinePlan plan = split.plan();
-        List<Notice> notices =
-                Stream.concat(ofDesign.stream(), plan.notices().stream()).toList();
         SplitRun run = run(connection, target, split.state());
         if (choices.dryRun()) {
             return run.dryRun(

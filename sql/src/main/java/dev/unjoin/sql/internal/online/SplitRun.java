@@ -37,8 +37,8 @@ final class SplitRun {
         this.attempts = new Attempts(connection, source, choices.patience());
     }
 
-    OnlineReport start(List<Notice> ofPlan) {
-        notices.addAll(ofPlan);
+    OnlineReport start(List<Notice> ofDesign) {
+        notices.addAll(ofDesign);
         settle();
         if (state.stage() == OnlineStage.COPYING) {
             follower().copy();
@@ -105,13 +105,9 @@ final class SplitRun {
     }
 
     /** The scripts that a step would send, after those that come {@code before} the state exists. */
-    OnlineReport dryRun(String before, List<Operation> operations, List<Notice> ofPlan) {
-        notices.addAll(ofPlan);
-        if (before.isEmpty()) {
-            addOutlook();
-        } else {
-            notices.addAll(connection.viewLimits());
-        }
+    OnlineReport dryRun(String before, List<Operation> operations, List<Notice> ofDesign) {
+        notices.addAll(ofDesign);
+        addOutlook();
         String sql = Stream.concat(Stream.of(before), operations.stream().map(state::script))
                 .filter(script -> !script.isEmpty())
                 .collect(Collectors.joining("\n"));
