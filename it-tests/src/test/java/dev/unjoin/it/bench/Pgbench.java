@@ -31,7 +31,7 @@ final class Pgbench {
                 "--max-tries=20"));
         command.addAll(List.of(options));
         for (String script : scripts) {
-            command.add("--file=" + Files.writeString(Files.createTempFile(folder, "script", ".sql"), script));
+            command.add("--file=" + Files.writeString(Files.createTempFile(folder, "script", ".sql"), script + ";\n"));
         }
         command.add(database.url().replaceFirst("^jdbc:", ""));
         ProcessBuilder builder = new ProcessBuilder(command)

@@ -32,10 +32,11 @@ import org.postgresql.replication.PGReplicationStream;
 
 /** Online steps beside open transactions, other runs and replicas. */
 class OnlineLockingTest {
-    private final OnlineSales sales = OnlineSales.with();
+    private OnlineSales sales = OnlineSales.afterStart();
 
     @Test
     void aStepGivesWayToAnOpenTransactionAndChangesNothing() {
+        sales = OnlineSales.with();
         List<String> schema = PostgresSchema.of(sales.database());
         try (Client application = sales.client()) {
             application.execute(ADD_TO_FIRST_ORDER);
@@ -48,7 +49,6 @@ class OnlineLockingTest {
     /** A cutover that stayed in the queue would hold the second writer up for as long as the first one stays. */
     @Test
     void aCutoverLetsWritersPassUntilItGetsItsLockAndKeepsOtherRunsOut() {
-        sales.started();
         try (Client application = sales.client()) {
             application.execute("select count(*) from sales");
             CompletableFuture<OnlineResult> cutover =
@@ -88,7 +88,6 @@ class OnlineLockingTest {
             true  | update sales set name = 'typo' where id = 1
             """)
     void whatHappensAfterTheVerificationIsNotMissed(boolean conflicts, String write) {
-        sales.started();
         AtomicBoolean done = new AtomicBoolean();
         OnlineSplit split = watched(
                 purpose -> {
@@ -110,11 +109,10 @@ class OnlineLockingTest {
 
     @Test
     void aLargeWriteIsNotAppliedUnderTheLock() {
-        sales.started();
         try (Client application = sales.client()) {
-            application.execute(OnlineSales.INSERT + "select 0, 0, 'c0', 10, 0, 'r0' from generate_series(1, 1500)");
+            application.execute(OnlineSales.INSERT + "select 0, 0, 'c0', 10, 0, 'r0' from generate_series(1, 5100)");
             List<String> sent = new CopyOnWriteArrayList<>();
-            OnlineOptions patient = OnlineOptions.defaults().withBatchSize(1000).withLockTimeout(Duration.ofMinutes(1));
+            OnlineOptions patient = OnlineOptions.defaults().withLockTimeout(Duration.ofSeconds(1));
             CompletableFuture<OnlineResult> cutover =
                     sales.blocked(() -> watched(sent::add, patient).cutover());
             application.execute("commit");
@@ -122,12 +120,12 @@ class OnlineLockingTest {
 
             assertThat(sent).filteredOn("cutting over"::equals).hasSizeGreaterThan(1);
         }
-        assertThat(sales.content("sales")).hasSize(1620);
+        assertThat(sales.content("sales")).hasSize(5220);
     }
 
     @Test
     void aSnapshotFromBeforeASwapIsRefusedAndWaitedFor() {
-        sales.started().execute(ADD_TO_FIRST_ORDER);
+        sales.execute(ADD_TO_FIRST_ORDER);
         try (Client reader = sales.client();
                 Client writer = sales.client()) {
             reader.execute("set transaction isolation level repeatable read; select 1");
@@ -146,6 +144,7 @@ class OnlineLockingTest {
 
     @Test
     void noBatchStartsWhileAReplicaLags() throws Exception {
+        sales = OnlineSales.with();
         String url = sales.database().url() + "&replication=database&assumeMinServerVersion=10&preferQueryMode=simple";
         LogSequenceNumber stuck = LogSequenceNumber.valueOf(sales.value("select pg_current_wal_flush_lsn()"));
         CountDownLatch waited = new CountDownLatch(3);

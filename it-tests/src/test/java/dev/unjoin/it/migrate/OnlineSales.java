@@ -47,6 +47,15 @@ record OnlineSales(TestDatabase database) {
                 .execute(statements));
     }
 
+    /** As {@code with().started()}, but copied from one that is made once. */
+    static OnlineSales afterStart() {
+        return new OnlineSales(Postgres.copyOf(Started.TEMPLATE.database()));
+    }
+
+    private static final class Started {
+        static final OnlineSales TEMPLATE = with().started();
+    }
+
     OnlineSplit split() {
         return split(OnlineOptions.defaults());
     }
@@ -61,7 +70,7 @@ record OnlineSales(TestDatabase database) {
     }
 
     OnlineSales cutOver() {
-        started().split().cutover();
+        split().cutover();
         return this;
     }
 

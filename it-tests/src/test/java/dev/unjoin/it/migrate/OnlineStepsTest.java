@@ -14,10 +14,15 @@ import dev.unjoin.OnlineSplit;
 import dev.unjoin.OnlineStage;
 import dev.unjoin.Unjoin;
 import dev.unjoin.it.support.Cli;
+import dev.unjoin.it.support.Postgres;
 import dev.unjoin.model.Progress;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 
 /** The steps of an online split, one after another. */
@@ -103,7 +108,7 @@ class OnlineStepsTest {
 
     @Test
     void aWriteThatBreaksTheDesignSucceedsAndIsShown() {
-        OnlineSales sales = OnlineSales.with().started();
+        OnlineSales sales = OnlineSales.afterStart();
         sales.execute(
                 "update sales set name = 'typo' where id = 1",
                 INSERT + "values (500, null, 'nobody', null, null, null)",
@@ -130,7 +135,7 @@ class OnlineStepsTest {
 
     @Test
     void theRowThatWasWrittenIsTheOneThatIsShown() {
-        OnlineSales sales = OnlineSales.with().started().execute("update sales set name = 'typo' where id = 1");
+        OnlineSales sales = OnlineSales.afterStart().execute("update sales set name = 'typo' where id = 1");
 
         assertThat(sales.split().status().conflicts())
                 .containsExactly(
@@ -141,7 +146,7 @@ class OnlineStepsTest {
     @Test
     void aChangeToAWholeEntityIsNoConflictHoweverTheBatchesFall() {
         OnlineSales sales =
-                OnlineSales.with().started().execute("update sales set region_name = 'all new' where region_code = 0");
+                OnlineSales.afterStart().execute("update sales set region_name = 'all new' where region_code = 0");
 
         sales.split(OnlineOptions.defaults().withBatchSize(25)).start();
 
@@ -150,15 +155,14 @@ class OnlineStepsTest {
 
     @Test
     void manyConflictsStopTheRun() {
-        OnlineSales sales = OnlineSales.with().started().execute("update sales set region_name = id");
+        OnlineSales sales = OnlineSales.afterStart().execute("update sales set region_name = id");
 
         assertThat(sales.command("start").failedWith(1)).contains("At least 100 rows", "and 90 more");
     }
 
     @Test
     void truncationAndReplicationSessionsAreLogged() {
-        OnlineSales sales = OnlineSales.with()
-                .started()
+        OnlineSales sales = OnlineSales.afterStart()
                 .execute("truncate sales", "set session_replication_role = replica", ADD_TO_FIRST_ORDER);
 
         assertThat(sales.split().cutover().notices()).isEmpty();
@@ -171,8 +175,7 @@ class OnlineStepsTest {
 
     @Test
     void aWritePastTheLogIsFoundAndCopied() {
-        OnlineSales sales = OnlineSales.with()
-                .started()
+        OnlineSales sales = OnlineSales.afterStart()
                 .execute("alter table sales disable trigger all", "update sales set quantity = 9 where id < 3");
         assertThat(sales.command("cutover").failedWith(1)).contains("are not being logged", "ENABLE ALWAYS TRIGGER");
 
@@ -184,7 +187,7 @@ class OnlineStepsTest {
 
     @Test
     void neitherIdleCopyTakesAWrite() {
-        OnlineSales sales = OnlineSales.with().started();
+        OnlineSales sales = OnlineSales.afterStart();
         assertThat(sales.failure("update customer set name = 'lost'"))
                 .contains("only follows public.sales until the cutover");
 
@@ -194,7 +197,7 @@ class OnlineStepsTest {
 
     @Test
     void aRollbackKeepsWritesThroughTheViewAndToTheNewTables() {
-        OnlineSales sales = OnlineSales.with()
+        OnlineSales sales = OnlineSales.afterStart()
                 .cutOver()
                 .execute(
                         ADD_TO_FIRST_ORDER,
@@ -221,6 +224,7 @@ class OnlineStepsTest {
     @Test
     void aRollbackRefusesWhatTheOldTableCannotHold() {
         OnlineSales sales = OnlineSales.with("alter table sales add constraint affordable check (quantity <= credit)")
+                .started()
                 .cutOver()
                 .execute("update line set quantity = 11 where id = 4");
         assertThat(sales.command("rollback").failedWith(1)).contains("(id)=(4)", "affordable");
@@ -266,9 +270,27 @@ class OnlineStepsTest {
                 .doesNotContain("presales", "count(*)", "unjoin_online");
     }
 
+    /** The sample is a dump, so this also shows that a split outlives one. */
+    @Test
+    void aSplitThatWasStoredInTheFirstFormatGoesOn() throws IOException {
+        String dump;
+        try (InputStream sample = new GZIPInputStream(getClass().getResourceAsStream("/stored/online-1.sql.gz"))) {
+            dump = new String(sample.readAllBytes(), StandardCharsets.UTF_8);
+        }
+        OnlineSales sales = new OnlineSales(Postgres.newDatabase().execute(dump));
+
+        assertThat(sales.split().status().waitingChanges()).isOne();
+        sales.cutOver().execute("update sales set name = 'Bea' where customer_id = 1");
+        sales.split(OnlineOptions.defaults().withKeepTables(true)).rollback();
+        sales.cutOver().split().finish();
+
+        assertThat(sales.value("select string_agg(name, ' ' order by id) from sales"))
+                .isEqualTo("Bea Bea Cy Di");
+    }
+
     @Test
     void aStateOfALaterFormatOrAnotherOwnerIsNotRun() {
-        OnlineSales sales = OnlineSales.with().started();
+        OnlineSales sales = OnlineSales.afterStart();
         String state = sales.value("select oid::regclass from pg_class where relname ~ '^unjoin_online_.{8}$'");
 
         sales.execute("update " + state + " set detail = '2' where fact = 'format'");

@@ -186,8 +186,33 @@ class OnlineTablesTest {
     }
 
     @Test
+    void anIdentityCanBeTheKeyOfTwoTables() {
+        OnlineSales sales = OnlineSales.with();
+        List<String> others = List.of(
+                "order_no",
+                "status",
+                "customer_id",
+                "name",
+                "credit",
+                "region_code",
+                "region_name",
+                "quantity",
+                "twice");
+        sales.split()
+                .start(Design.of(List.of(
+                        new TableDesign("line", List.of("id"), List.of()),
+                        new TableDesign("detail", List.of("id"), others))));
+        sales.cutOver();
+
+        assertThat(sales.value(ADD_TO_FIRST_ORDER + " returning id")).isEqualTo("121");
+        assertThat(sales.value("update sales set quantity = 3 where id = 121 returning twice"))
+                .isEqualTo("6");
+        assertThat(sales.value("select twice from detail where id = 121")).isEqualTo("6");
+    }
+
+    @Test
     void aDesignThatIsGivenAgainMustBeTheSame() {
-        OnlineSales sales = OnlineSales.with().started().started();
+        OnlineSales sales = OnlineSales.afterStart().started();
         Design other = Design.of(List.of(
                 TABLES.get(0),
                 new TableDesign(

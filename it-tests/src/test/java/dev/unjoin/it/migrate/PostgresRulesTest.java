@@ -4,7 +4,12 @@ import static dev.unjoin.it.migrate.Rehearsal.SALES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.unjoin.Design;
+import dev.unjoin.MigrationOptions;
+import dev.unjoin.Unjoin;
+import dev.unjoin.it.support.Postgres;
 import dev.unjoin.it.support.TestDatabase;
+import dev.unjoin.model.TableDesign;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -44,6 +49,25 @@ class PostgresRulesTest {
         rehearsal.run("migrate", "cutover").database().execute("drop table sales_backup");
         assertThat(database.value(NEW_SALE)).isEqualTo("304");
         assertThat(database.value(next)).isEqualTo("305");
+    }
+
+    @Test
+    void aPrimaryKeyThatIsNotTheDesignsBecomesAUniqueKey() {
+        TestDatabase database = Postgres.newDatabase()
+                .execute(
+                        "create table sales as select n as id, -n as code, n % 3 as shop, n % 3 * 2 as floor from generate_series(1, 9) n",
+                        "alter table sales add primary key (id)");
+        Design design = Design.of(List.of(
+                new TableDesign("sale", List.of("code"), List.of("id", "shop")),
+                new TableDesign("shop", List.of("shop"), List.of("floor"))));
+        Unjoin unjoin = Unjoin.of(database.dataSource());
+
+        unjoin.apply(unjoin.writeMigration("sales", design, MigrationOptions.defaults())
+                .migration()
+                .orElseThrow());
+
+        assertThat(database.value("select pg_get_constraintdef(oid) from pg_constraint where conname = 'sale_key'"))
+                .isEqualTo("UNIQUE (id)");
     }
 
     @Test

@@ -27,6 +27,7 @@ class WritableViewTest {
     @BeforeAll
     static void cutOver() {
         template = OnlineSales.with("alter table sales add constraint affordable check (quantity <= 100 * credit)")
+                .started()
                 .cutOver();
     }
 

@@ -57,10 +57,24 @@ record ColumnRules(
                         .toList());
     }
 
-    boolean isAlwaysIdentity(String column) {
+    /** Whether a table refuses to update the column, which is an identity there. */
+    boolean isFixed(OnlineSite site, PhysicalTable table, String column) {
         return identities.stream()
-                .anyMatch(sequence ->
-                        sequence.column().equals(column) && sequence.identity().equals("a"));
+                .anyMatch(identity -> identity.column().equals(column)
+                        && isAlways(identity)
+                        && holder(site, column).name().equals(table.name()));
+    }
+
+    private static boolean isAlways(OwnedSequence identity) {
+        return identity.identity().equals("a");
+    }
+
+    /** Where {@link RulePlacement} puts a sequence. */
+    private static PhysicalTable holder(OnlineSite site, String column) {
+        return site.context().tables().stream()
+                .filter(table -> table.columnNames().contains(column))
+                .reduce((earlier, later) -> later)
+                .orElseThrow();
     }
 
     List<Step> setDefaults(OnlineSite site) {
@@ -77,17 +91,14 @@ record ColumnRules(
         for (OwnedSequence identity : identities) {
             String column = identity.column();
             Field<?> value = site.values().plain("new", column);
-            PhysicalTable holder = site.context().tables().stream()
-                    .filter(table -> table.columnNames().contains(column))
-                    .reduce((earlier, later) -> later)
-                    .orElseThrow();
+            PhysicalTable holder = holder(site, column);
             block.when(
                     sql.of("tg_op = 'INSERT' and {0} is null", value),
                     "{0} := nextval(pg_get_serial_sequence({1}, {2}))",
                     value,
                     sql.render(sql.name(holder.name())),
                     holder.nameOf(column));
-            if (isAlwaysIdentity(column)) {
+            if (isAlways(identity)) {
                 block.failIf(
                         sql.of(
                                 "tg_op = 'UPDATE' and {0} is distinct from {1}",

@@ -26,8 +26,8 @@ record SwapScripts(
     /** The SQLSTATE for {@link OnlineDialect.Remedy#VERIFY_AGAIN}. */
     static final String UNVERIFIED = "UJ001";
 
-    /** So many rows are applied under the lock even where the batches are smaller. */
-    private static final int LEAST_DRAINED = 1000;
+    /** The rows that are applied under the lock, for each second that it may be waited for. They take less than that. */
+    private static final int ROWS_PER_SECOND = 5000;
 
     Script check() {
         return OnlineScript.readCommitted(site)
@@ -130,14 +130,16 @@ record SwapScripts(
         return site.block()
                 .declare(List.of(
                         sql.of(
-                                "most bigint := greatest({0}, {1})",
-                                SqlText.verbatim(OnlineSettings.BATCH_SIZE), LEAST_DRAINED),
+                                "most bigint := {0} * extract(epoch from {1})",
+                                ROWS_PER_SECOND, SqlText.verbatim(locks.attempt())),
                         sql.of(
                                 "never_valid name[] := array(\nselect conname {0}\nand not {1})",
                                 unvalidatedKeys(), isListed())))
                 .add(state().requireStage(stage))
-                .note("Waiting for a vacuum takes a while, so the log is applied once more after it.")
+                .note(
+                        "Waiting for a vacuum takes a while, so the log is applied again after it, and then what came meanwhile.")
                 .add(List.of(locks.outwaitVacuum(sql.of("array(\n{0})", relations))))
+                .add(catchUp.call("10 * most"))
                 .add(catchUp.call("most"))
                 .add(List.of(locks.exclusive(relations, sql.of("true"))))
                 .failIf(

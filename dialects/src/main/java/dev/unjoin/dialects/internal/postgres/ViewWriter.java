@@ -161,15 +161,12 @@ final class ViewWriter {
                         "raise check_violation using message = concat({0}, {1}, '.'),\nhint = {2}",
                         rejection(),
                         rows.contradiction(entity, alias, "new", false),
-                        "All rows with this key share these values. To change them, update all those rows in one statement.")
-                .add(
-                        "update {0} t set {1}\nwhere {2}",
-                        entity.name(),
-                        assignments(entity, column -> rows.value(entity, column, "new")),
-                        rows.matches(entity, "t", "old"))
-                .add(statement.recordChange(entity, alias))
-                .add("end if")
-                .add("end if");
+                        "All rows with this key share these values. To change them, update all those rows in one statement.");
+        List<QueryPart> assignments = assignments(entity, column -> rows.value(entity, column, "new"));
+        if (!assignments.isEmpty()) {
+            block.add("update {0} t set {1}\nwhere {2}", entity.name(), assignments, rows.matches(entity, "t", "old"));
+        }
+        block.add(statement.recordChange(entity, alias)).add("end if").add("end if");
     }
 
     /** RETURNING shows what was stored, which a trigger on the table may have changed. */
@@ -241,7 +238,7 @@ final class ViewWriter {
 
     private List<QueryPart> assignments(PhysicalTable table, Function<String, QueryPart> value) {
         return rows.written(table).stream()
-                .filter(column -> !rules.isAlwaysIdentity(column))
+                .filter(column -> !rules.isFixed(site, table, column))
                 .map(column -> sql.of("{0} = {1}", sql.name(table.nameOf(column)), value.apply(column)))
                 .toList();
     }
