@@ -140,6 +140,18 @@ record OnlineSales(TestDatabase database) {
             }
         }
 
+        void commitWithRetries(String sql) {
+            while (true) {
+                try {
+                    execute(sql + "; commit");
+                    return;
+                } catch (IllegalStateException failure) {
+                    assertThat(failure.getMessage()).matches("(?s)(40001|40P01).*");
+                    execute("rollback");
+                }
+            }
+        }
+
         String failure(String sql) {
             return Assertions.assertThrows(IllegalStateException.class, () -> execute(sql), sql)
                     .getMessage();

@@ -187,7 +187,7 @@ class OnlineTwinTest {
         Process process = CliProcess.builder(List.of(), arguments)
                 .redirectErrorStream(true)
                 .start();
-        long statements = 1 + random.nextInt(command[0].equals("finish") ? 1 : 8);
+        int statements = 1 + random.nextInt(command[0].equals("finish") ? 1 : 8);
         try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
             long seen = output.lines()
                     .filter(line -> line.matches("-- \\d+ ms"))

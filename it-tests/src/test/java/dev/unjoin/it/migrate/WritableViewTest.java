@@ -10,7 +10,9 @@ import java.io.StringReader;
 import java.sql.Connection;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -203,6 +205,43 @@ class WritableViewTest {
 
         assertThat(sales.value("select count(*) from orders where order_no = 0"))
                 .isEqualTo("0");
+    }
+
+    /** Nothing but the view orders these writers. Each order has few rows, so orders come and go all the time. */
+    @Test
+    void racingWritersLoseNoUpdateAndLeaveNoEntityBehind() {
+        sales.execute("create table raises (customer_id integer)");
+        List<CompletableFuture<Void>> writers = IntStream.range(0, 4)
+                .mapToObj(seed ->
+                        CompletableFuture.runAsync(() -> race(new Random(seed)), task -> new Thread(task).start()))
+                .toList();
+        writers.forEach(CompletableFuture::join);
+
+        assertThat(sales.value("select sum(credit - 10) from customer"))
+                .isEqualTo(sales.value("select count(*) from raises"))
+                .isNotEqualTo("0");
+        assertThat(sales.value("select count(*) from orders where order_no not in (select order_no from line)"))
+                .isEqualTo("0");
+    }
+
+    private void race(Random random) {
+        try (Client client = sales.client()) {
+            client.execute("set deadlock_timeout = '20ms'; commit");
+            for (int round = 0; round < Integer.getInteger("unjoin.viewWrites", 100); round++) {
+                int customer = random.nextInt(2);
+                int order = 500 + customer + 2 * random.nextInt(2);
+                String write = List.of(
+                                "update sales set credit = credit + 1 where customer_id = %1$d; insert into raises values (%1$d)",
+                                INSERT
+                                        + "select %2$d, customer_id, name, credit, region_code, region_name from customer natural join region where customer_id = %1$d for share of customer",
+                                "delete from sales where id = (select min(id) from sales where order_no = %2$d)",
+                                "delete from sales where id = (select max(id) from sales where order_no = %2$d)",
+                                "update sales set order_no = order_no # 2 where order_no = %2$d")
+                        .get(random.nextInt(5))
+                        .formatted(customer, order);
+                client.commitWithRetries(write);
+            }
+        }
     }
 
     @Test

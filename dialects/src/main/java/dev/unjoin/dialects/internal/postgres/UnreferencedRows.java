@@ -36,7 +36,7 @@ record UnreferencedRows(OnlineSite site) {
                     .add(List.of(PostgresGrants.revokeDefaults(sql, List.of(fresh))))
                     .add("""
                             select name into free from generate_series(1, 99) n, concat({0}, '_' || nullif(n, 1)) name
-                            where to_regclass(format('%I.%I', {1}, name)) is null order by n limit 1""", stem, fresh.schema())
+                            where to_regclass(format('%I.%I', {1}, name)) is null order by n limit 1""", stem, DSL.inline(fresh.schema()))
                     .add("execute format('alter table %s rename to %I', {0}, free)", PostgresOids.of(sql, fresh))
                     .add(new OnlineState(sql, site.names().state())
                             .set(sql.of("{0} || free", SplitState.KEPT + fresh.schema() + "."), ""))
