@@ -46,10 +46,23 @@ record BuildScripts(OnlineSite site, ColumnRules rules, PostgresBackup backup) {
                         .note("What was made belongs to the source's owner.")
                         .add(sql.join(";\n", PostgresGrants.handOver(context, ownTables())))
                         .add(List.of(PostgresGrants.revokeDefaults(sql, ownTables())))
+                        .add(keepVacuumFromLocking())
                         .note("A key that cannot be compared fails here, before anything is committed.")
                         .add(new CatchUp(site, new TablesMirror(site)).call("1")))
                 .withoutCommit("Builds the new tables of " + site.source() + " with their keys and rules, and the logs."
                         + " Their foreign keys to other tables come with the cutover.");
+    }
+
+    /** PostgreSQL 11 has no such setting. */
+    private List<Step> keepVacuumFromLocking() {
+        Block block = site.block()
+                .note("To shorten a table, a vacuum would lock out the writers that fill it.")
+                .open("if current_setting('server_version_num')::integer >= 120000 then");
+        Stream.concat(
+                        new ChangeLog(site).logs().stream(),
+                        Stream.of(site.names().touched()))
+                .forEach(table -> block.add("alter table {0} set (vacuum_truncate = off)", table));
+        return block.add("end if").steps();
     }
 
     private List<Step> createTable(PhysicalTable table) {

@@ -33,24 +33,28 @@ record CatchUp(OnlineSite site, Mirror mirror) {
         return sql().of("perform {0}({1})", placeName(), keys);
     }
 
-    /** A query with a row for each row that a catch-up would touch. */
-    QueryPart work() {
-        OnlineNames names = site.names();
+    /** True if a catch-up would touch more rows than the SQL says. It looks at no more than that. */
+    QueryPart exceeds(String most) {
+        String limit = most + " + 1";
         List<QueryPart> queries = new ArrayList<>(List.of(
-                sql().of("select from {0}", names.log(0)),
-                sql().of("select from {0}", names.pending()),
-                sql().of("select from ({0}) t where exists (select from {1})", mirror.keys(), names.truncations())));
-        mirror.loggedEntities()
-                .forEach(entity -> queries.add(sql().of(
-                                "select from {0} l\n{1}",
-                                names.log(site.number(entity)), site.joinsToRoot("l", entity))));
-        return sql().join("\nunion all\n", queries);
+                sql().of("select from ({0}) l", KeyQueue.log(site, site.root()).first("1", limit)),
+                sql().of("select from ({0}) l", KeyQueue.out(site).first("1", limit)),
+                sql().of(
+                                "select from ({0}) t where exists (select from {1})",
+                                mirror.keys(), site.names().truncations())));
+        for (PhysicalTable entity : mirror.loggedEntities()) {
+            queries.add(sql().of(
+                            "select from ({0}) l\n{1}",
+                            KeyQueue.log(site, entity).first("*", limit), site.joinsToRoot("l", entity)));
+        }
+        return sql().of("exists (\n{0}\noffset {1})", sql().join("\nunion all\n", queries), SqlText.verbatim(most));
     }
 
     private Routine catchUp() {
         OnlineNames names = site.names();
         TableName log = names.log(0);
         List<Field<?>> key = site.keyInLog("l");
+        KeyQueue entries = KeyQueue.log(site, site.root());
         Block block = site.block()
                 .open("<<catching>>\ndeclare\nkeys {0}[];\ntaken bigint;\nbegin", log)
                 .add("perform set_config({0}, 'on', true)", mirror.opener())
@@ -58,21 +62,24 @@ record CatchUp(OnlineSite site, Mirror mirror) {
                 .when(sql().of("found"), "insert into {0} {1}", log, mirror.keys());
         for (PhysicalTable entity : mirror.loggedEntities()) {
             block.add(
-                    "with taken as (delete from {0} returning *)\ninsert into {1} select {2} from (select distinct * from taken) l\n{3}",
-                    names.log(site.number(entity)), log, site.keyInRoot("t0"), site.joinsToRoot("l", entity));
+                    "with taken as ({0})\ninsert into {1} select {2} from (select distinct * from taken) l\n{3}",
+                    KeyQueue.log(site, entity).take("null"), log, site.keyInRoot("t0"), site.joinsToRoot("l", entity));
         }
-        block.add("""
-                        with l as (delete from {0} where ctid = any (array(select ctid from {0} limit $1)) returning *)
-                        select array_agg(row({1})::{0}), count(*) into keys, taken from l""", log, key)
+        block.add(
+                        "with l as ({0})\nselect array_agg(row({1})::{2}), count(*) into keys, taken from l",
+                        entries.take("$1"), key, log)
                 .add(mirror.takeOut())
                 .add("insert into {0} select distinct * from unnest(keys)", names.pending())
-                .open("if taken < $1 or not exists (select from {0})\nthen", log)
-                .add("""
-                        with l as (
-                        delete from {0} where ctid = any (
-                        array(select ctid from {0} where problem is not null) || array(select ctid from {0} where problem is null limit $1))
-                        returning *)
-                        select array(select row({1})::{2} from l group by {1}) into keys""", names.pending(), key, log)
+                .open("if taken < $1 or {0} = 0\nthen", entries.count("1"))
+                .add(
+                        """
+                        with retried as ({0}),
+                        fresh as ({1})
+                        select array(select row({2})::{3} from (table retried union all table fresh) l group by {2}) into keys""",
+                        KeyQueue.conflicts(site).take("null"),
+                        KeyQueue.pending(site).take("$1"),
+                        key,
+                        log)
                 .add(callPlace(sql().of("keys")))
                 .add("end if")
                 .add("end");
@@ -94,7 +101,7 @@ record CatchUp(OnlineSite site, Mirror mirror) {
                 .add(mirror.put())
                 .open("exception when integrity_constraint_violation or data_exception or program_limit_exceeded then")
                 .when(sql().of("cardinality(keys) = 0"), "raise")
-                .open("if (select count(problem) from {0}) >= {1}\nthen", pending, OnlineDialect.MOST_CONFLICTS)
+                .open("if {0} >= {1}\nthen", KeyQueue.conflicts(site).count("null"), OnlineDialect.MOST_CONFLICTS)
                 .add("insert into {0} select * from unnest(keys)", pending)
                 .add("return")
                 .add("end if")

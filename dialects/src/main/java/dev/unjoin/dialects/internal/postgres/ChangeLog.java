@@ -48,7 +48,12 @@ record ChangeLog(OnlineSite site) {
                 .add("create table {0} ({1}, is_end boolean)", names.bounds(), key)
                 .note("Without this, a publication made later would forbid deleting from them.");
         tables().forEach(table -> block.add("alter table {0} replica identity full", table));
-        return block.steps();
+        site.context()
+                .tables()
+                .forEach(table -> block.add(KeyQueue.log(site, table).createIndex()));
+        return block.add(KeyQueue.out(site).createIndex())
+                .add(KeyQueue.conflicts(site).createIndex())
+                .steps();
     }
 
     private List<QueryPart> columns(PhysicalTable table, List<String> columns, List<String> names) {

@@ -32,8 +32,9 @@ record FollowScripts(OnlineSite site, Mirror tables, Mirror backup) {
                 .add(catchUp.call(OnlineSettings.LIMIT))
                 .when(
                         sql.of(
-                                "exists (select from {0}) or exists (select from {1} where problem is null)",
-                                names.log(0), names.pending()),
+                                "{0} + {1} > 0",
+                                KeyQueue.log(site, site.root()).count("1"),
+                                KeyQueue.pending(site).count("1")),
                         "return")
                 .note("Later rows come through the log.")
                 .when(
@@ -63,7 +64,7 @@ record FollowScripts(OnlineSite site, Mirror tables, Mirror backup) {
         return OnlineScript.inOneSnapshot(site)
                 .alone()
                 .block(block)
-                .add("{0}", backlog())
+                .add("{0}", backlog("1"))
                 .commit("Catches up, and copies the next batch of " + site.source() + ". Unjoin repeats it.");
     }
 
@@ -81,7 +82,7 @@ record FollowScripts(OnlineSite site, Mirror tables, Mirror backup) {
         return OnlineScript.inOneSnapshot(site)
                 .alone()
                 .block(requireFollowing(mirror).add(new CatchUp(site, mirror).call(OnlineSettings.LIMIT)))
-                .add("{0}", backlog())
+                .add("{0}", backlog("1"))
                 .commit("Applies a part of the log to the " + mirror.suffix() + ". Unjoin repeats it.");
     }
 
@@ -118,7 +119,7 @@ record FollowScripts(OnlineSite site, Mirror tables, Mirror backup) {
                 .add(new CatchUp(site, mirror).call("null"))
                 .add("delete from {0} where fact = {1}", site.names().state(), OnlineState.VERIFIED)
                 .note("Each row must occur as often on either side. Values are compared exactly as stored.")
-                .open("if not exists (select from {0})\nthen", site.names().pending())
+                .open("if {0} = 0\nthen", KeyQueue.out(site).count("1"))
                 .open("if {0}\nthen", rows.viewDiffers(old))
                 .add(logDifferences(view, old))
                 .add("get diagnostics differing = row_count")
@@ -149,8 +150,15 @@ record FollowScripts(OnlineSite site, Mirror tables, Mirror backup) {
                 ) sides ({1}, content) group by {1}, content having count(*) <> 2""", site.names().log(0), site.sql().names(site.logColumns()), site.key("s"), values, view, old);
     }
 
+    Script vacuum() {
+        return OnlineScript.within(site)
+                .add("vacuum {0}", new ChangeLog(site).tables())
+                .withoutCommit(
+                        "Clears what was applied out of the logs' indexes, so that a swap need not pass over it.");
+    }
+
     Script readBacklog() {
-        return OnlineScript.within(site).add("{0}", backlog()).withoutCommit("What is left to do.");
+        return OnlineScript.within(site).add("{0}", backlog("null")).withoutCommit("What is left to do.");
     }
 
     Script readConflicts() {
@@ -176,18 +184,20 @@ record FollowScripts(OnlineSite site, Mirror tables, Mirror backup) {
                 .add(state().requireStage(mirror.equals(tables) ? SplitState.FOLLOWING : SplitState.CUT_OVER));
     }
 
-    private QueryPart backlog() {
+    /** Counts each queue up to a limit. */
+    private QueryPart backlog(String limit) {
         SqlText sql = site.sql();
-        List<QueryPart> logged = new ChangeLog(site)
-                .logs().stream()
-                        .map(log -> sql.of("(select count(*) from {0})", log))
-                        .toList();
+        List<QueryPart> logged = site.context().tables().stream()
+                .map(table -> KeyQueue.log(site, table).count(limit))
+                .toList();
         return sql.of(
-                "select {0} as logged,\ncount(*) - count(problem) as pending, count(problem) as conflicts,\n{1} as copied,\n({2} is not null)::integer as copy_ended\nfrom {3}",
-                sql.join(" + ", logged),
+                "select {0}\n+ (select count(*) from {1}) as logged,\n{2} as pending,\n{3} as conflicts,\n{4} as copied,\n({5} is not null)::integer as copy_ended",
+                sql.join("\n+ ", logged),
+                site.names().truncations(),
+                KeyQueue.pending(site).count(limit),
+                KeyQueue.conflicts(site).count("null"),
                 copied(),
-                state().get(OnlineState.COPY_ENDED),
-                site.names().pending());
+                state().get(OnlineState.COPY_ENDED));
     }
 
     private QueryPart copied() {

@@ -118,6 +118,7 @@ record OnlinePlanner(Session session, PlannedTables planned, TableName stateTabl
                                     planned.sameColumns(),
                                     context.site().view(),
                                     site.source());
+                        case VACUUM -> follow.vacuum();
                         case CHECK_CUTOVER -> swap.check();
                         case CUT_OVER -> swap.cutOver();
                         case CATCH_UP_BACKUP -> follow.catchUp(oldTable);

@@ -132,6 +132,7 @@ record SwapScripts(
                         sql.of(
                                 "most bigint := {0} * extract(epoch from {1})",
                                 ROWS_PER_SECOND, SqlText.verbatim(locks.attempt())),
+                        sql.of("begun timestamptz"),
                         sql.of(
                                 "never_valid name[] := array(\nselect conname {0}\nand not {1})",
                                 unvalidatedKeys(), isListed())))
@@ -140,7 +141,12 @@ record SwapScripts(
                         "Waiting for a vacuum takes a while, so the log is applied again after it, and then what came meanwhile.")
                 .add(List.of(locks.outwaitVacuum(sql.of("array(\n{0})", relations))))
                 .add(catchUp.call("10 * most"))
+                .add("begun := clock_timestamp()")
                 .add(catchUp.call("most"))
+                .failIf(
+                        sql.of("clock_timestamp() - begun > {0}", SqlText.verbatim(locks.attempt())),
+                        "lock_not_available",
+                        "Unjoin: A catch-up takes too long to run it under the lock. Try again.")
                 .add(List.of(locks.exclusive(relations, sql.of("true"))))
                 .failIf(
                         sql.of(
@@ -150,12 +156,12 @@ record SwapScripts(
                         UNVERIFIED,
                         "Unjoin: Rows may have changed without being logged. Verify again.")
                 .failIf(
-                        sql.of("exists (\n{0}\noffset own.most)", catchUp.work()),
+                        catchUp.exceeds("own.most"),
                         "lock_not_available",
                         "Unjoin: Too much was written to apply it under the lock. Catch up, and try again.")
                 .add(catchUp.call("null"))
                 .failIf(
-                        sql.of("exists (select from {0})", site.names().pending()),
+                        sql.of("{0} > 0", KeyQueue.out(site).count("1")),
                         UNVERIFIED,
                         "Unjoin: Some rows do not fit. Verify again.");
     }

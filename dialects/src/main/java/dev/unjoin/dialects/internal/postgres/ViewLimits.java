@@ -38,11 +38,13 @@ record ViewLimits(TableName source) {
     private static final Set<String> UNREADABLE = Set.of("55000", "42501");
 
     List<Notice> notices(Connection connection) throws SQLException {
-        Message limits = Message.of("After the cutover " + source
-                + " is a view. These do not work on it: INSERT ... ON CONFLICT,"
-                + " SELECT ... FOR UPDATE or FOR SHARE, TRUNCATE, MERGE before PostgreSQL 17, COPY " + source.name()
-                + " TO, system columns, pg_get_serial_sequence, GROUP BY its key alone, and writes under"
-                + " session_replication_role = replica. Writers must retry on SQLSTATE 40001 and 40P01.");
+        Message limits = Message.of(
+                "After the cutover " + source
+                        + " is a view. These do not work on it: INSERT ... ON CONFLICT,"
+                        + " SELECT ... FOR UPDATE or FOR SHARE, TRUNCATE, MERGE before PostgreSQL 17, COPY "
+                        + source.name()
+                        + " TO, system columns, pg_get_serial_sequence, and GROUP BY its key alone. Writes under"
+                        + " session_replication_role = replica are silently lost. Writers must retry on SQLSTATE 40001 and 40P01.");
         return List.of(limits.notice(Notice.Code.VIEW_LIMITS), seen(connection));
     }
 

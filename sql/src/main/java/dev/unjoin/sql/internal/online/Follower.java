@@ -17,6 +17,9 @@ final class Follower {
     /** Each round repairs what the one before found. */
     private static final int VERIFICATIONS = 3;
 
+    /** Counting a long log takes a while, so only one part in so many of the time is spent on it. */
+    private static final int COUNT_SPACING = 10;
+
     private static final Duration LAG_POLL = Duration.ofMillis(250);
 
     private final SplitConnection connection;
@@ -105,29 +108,39 @@ final class Follower {
     /** Where the application writes faster than the batches apply, they grow until they gain on it. */
     private void inBatches(
             Operation operation, boolean throttled, Predicate<Backlog> isDone, Function<Backlog, String> purpose) {
-        Backlog backlog = backlog();
+        Backlog counted = backlog();
+        Backlog shown = counted;
+        long nextCount = System.nanoTime();
         long limit = choices.batchSize();
         while (true) {
             if (throttled) {
                 awaitReplicas();
             }
-            Backlog before = backlog;
-            long size = limit;
-            backlog =
-                    Backlog.of(attempts.of(() -> connection.run(purpose.apply(before), state.script(operation), size)));
-            if (backlog.isStuck()) {
+            Backlog left = batch(operation, purpose.apply(shown), limit);
+            if (left.isStuck()) {
                 requireNoConflicts();
             }
-            if (backlog.waiting() == 0 && isDone.test(backlog)) {
-                return;
-            }
-            if (backlog.waiting() > 0 && backlog.steps() >= before.steps()) {
-                limit = Math.min(2 * limit, Integer.MAX_VALUE);
+            if (left.waiting() == 0) {
+                if (isDone.test(left)) {
+                    return;
+                }
+                shown = left;
+                counted = left;
+            } else if (System.nanoTime() - nextCount >= 0) {
+                long begun = System.nanoTime();
+                shown = backlog();
+                nextCount = begun + COUNT_SPACING * (System.nanoTime() - begun);
+                limit = shown.steps() < counted.steps() ? limit : Math.min(2 * limit, Integer.MAX_VALUE);
+                counted = shown;
             }
             if (throttled) {
                 connection.sleep(choices.pause());
             }
         }
+    }
+
+    private Backlog batch(Operation operation, String purpose, long limit) {
+        return Backlog.of(attempts.of(() -> connection.run(purpose, state.script(operation), limit)));
     }
 
     private void awaitReplicas() {

@@ -80,6 +80,7 @@ public record OnlineSplitter(
                         Operation.CHECK_CUTOVER,
                         Operation.CATCH_UP,
                         Operation.VERIFY,
+                        Operation.VACUUM,
                         Operation.CUT_OVER,
                         Operation.SETTLE);
             case CUT_OVER, FINISHED -> List.of();
@@ -96,6 +97,7 @@ public record OnlineSplitter(
                                 Stream.of(
                                         Operation.CATCH_UP_BACKUP,
                                         Operation.VERIFY_BACKUP,
+                                        Operation.VACUUM,
                                         Operation.SWAP_BACK,
                                         Operation.SETTLE),
                                 removal.stream())

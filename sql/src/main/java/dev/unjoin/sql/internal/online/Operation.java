@@ -1,18 +1,20 @@
 package dev.unjoin.sql.internal.online;
 
 /**
- * The scripts of an online split. Each is one transaction, and may be run again. They are stored under these names, so
+ * The scripts of an online split. Each is at most one transaction, and may be run again. They are stored under these names, so
  * the names and what each script returns are part of {@link SplitState#FORMAT}.
  */
 public enum Operation {
-    /** Catches up, then copies the next batch. Returns a {@link Backlog}. */
+    /** Catches up, then copies the next batch. Returns what {@link #CATCH_UP} does. */
     COPY,
     /** Ends the copying. */
     END_COPY,
-    /** Applies a part of the log to the new tables. Returns a {@link Backlog}. */
+    /** Applies a part of the log to the new tables. Returns a {@link Backlog} that shows whether any is left, not how much. */
     CATCH_UP,
     /** Applies the whole log and compares. Returns the number of rows that differed, which it has logged. */
     VERIFY,
+    /** Tidies the logs before a swap. */
+    VACUUM,
     /** Fails for what would stop the cutover. */
     CHECK_CUTOVER,
     /** One attempt. */

@@ -123,6 +123,8 @@ final class SplitRun {
     private void swap(String purpose, Operation operation) {
         Follower follower = follower();
         follower.verify();
+        follower.catchUp(true);
+        run("vacuuming the log", Operation.VACUUM);
         attempts.of(
                 () -> {
                     follower.catchUp(false);
