@@ -17,14 +17,13 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 
 /**
  * {@code bench/run online [stall|cost]}: the longest that a writer waits in each step of an online split of a million rows,
  * and what the trigger and the view cost.
  */
 public final class OnlineBenchmark {
-    private static final int RUNS = 3;
+    private static final int RUNS = 7;
     private static final long IDLE_MILLIS = 10_000;
 
     private static final String SOURCE = """
@@ -135,7 +134,10 @@ public final class OnlineBenchmark {
                 .join();
     }
 
-    /** A fixed number of statements, so that few deletes find their row gone. No commit waits for the disk, which would hide the cost. */
+    /**
+     * Runs take turns with a plain copy, as the machine's pace drifts. They are short, so that few deletes find their row
+     * gone. No commit waits for the disk, which would hide the cost.
+     */
     private static void cost(TestDatabase database) throws IOException, InterruptedException {
         Map<String, String> scripts = new LinkedHashMap<>();
         scripts.put("Read one row", ANY_SALE + "select * from online.sales where sale_id = :id");
@@ -144,31 +146,37 @@ public final class OnlineBenchmark {
         scripts.put("Update an order in its four rows", UPDATE_ORDER);
         scripts.put("Delete a row", DELETE);
         OnlineSplit split = split(database);
-        List<Runnable> stages = List.of(() -> {}, () -> split.start(DESIGN), split::cutover, split::finish);
-        Map<String, List<Double>> rates = new LinkedHashMap<>();
+        database.execute(SOURCE.replace("online", "plain"));
+        List<Runnable> stages = List.of(() -> split.start(DESIGN), split::cutover, split::finish);
+        Map<String, List<String>> rows = new LinkedHashMap<>();
         for (Runnable stage : stages) {
             stage.run();
             database.execute("vacuum analyze", "checkpoint");
             for (Map.Entry<String, String> script : scripts.entrySet()) {
-                rates.computeIfAbsent(script.getKey(), name -> new ArrayList<>())
-                        .add(medianRate(database, script.getValue()));
+                double[] plain = new double[RUNS];
+                double[] ratios = new double[RUNS];
+                for (int run = 0; run < RUNS; run++) {
+                    plain[run] = micros(database, script.getValue().replace("online", "plain"));
+                    ratios[run] = micros(database, script.getValue()) / plain[run];
+                }
+                rows.computeIfAbsent(
+                                script.getKey(),
+                                name -> new ArrayList<>(List.of(name, Bench.decimals(median(plain), 0))))
+                        .add(Bench.decimals(median(ratios), 1) + " ×");
             }
         }
         Bench.header("Statement", "Plain table, in µs", "With the trigger", "View, until `finish`", "View, afterwards");
-        rates.forEach((name, byStage) -> Bench.row(Stream.concat(
-                        Stream.of(name, Math.round(1e6 / byStage.get(0))),
-                        byStage.stream().skip(1).map(rate -> Bench.decimals(byStage.get(0) / rate, 1) + " ×"))
-                .toArray()));
+        rows.values().forEach(row -> Bench.row(row.toArray()));
     }
 
-    private static double medianRate(TestDatabase database, String script) throws IOException, InterruptedException {
-        double[] rates = new double[RUNS];
-        for (int run = 0; run < RUNS; run++) {
-            rates[run] = new Pgbench(database, "-c synchronous_commit=off", List.of(script), "--transactions=5000")
-                    .await()
-                    .perSecond();
-        }
-        Arrays.sort(rates);
-        return rates[RUNS / 2];
+    private static double micros(TestDatabase database, String script) throws IOException, InterruptedException {
+        return 1e6
+                / new Pgbench(database, "-c synchronous_commit=off", List.of(script), "--transactions=3000")
+                        .await()
+                        .perSecond();
+    }
+
+    private static double median(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 2];
     }
 }
