@@ -4,6 +4,7 @@ import dev.unjoin.Design;
 import dev.unjoin.OnlineOptions;
 import dev.unjoin.OnlineResult;
 import dev.unjoin.OnlineSplit;
+import dev.unjoin.model.Options;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -49,6 +50,12 @@ final class OnlineCommand {
                         "Drop each entity's prefix from its columns: customer.name. The view keeps the source's names.")
         private boolean tidyNames;
 
+        @Option(
+                names = "--separate-roles",
+                description =
+                        "Give each role of the design's shared tables its own. Without --design, that is always done.")
+        private boolean separateRoles;
+
         @Mixin
         private BatchOptions batches;
 
@@ -63,6 +70,7 @@ final class OnlineCommand {
             Optional<Design> design = Optional.ofNullable(designFile).map(Design::read);
             OnlineOptions how = batches.applyTo(step.options()).withTidyNames(tidyNames);
             table.run(
+                    Options.defaults().withSeparateRoles(separateRoles),
                     targetSchema == null ? how : how.withTargetSchema(targetSchema),
                     split -> design.map(split::start).orElseGet(split::start));
         }

@@ -31,9 +31,13 @@ final class OnlineTable {
 
     /** Takes a step, and prints its result. Beside SQL all else goes to standard error, so that the SQL can be saved. */
     OnlineResult run(OnlineOptions how, Function<OnlineSplit, OnlineResult> step) {
+        return run(Options.defaults(), how, step);
+    }
+
+    OnlineResult run(Options options, OnlineOptions how, Function<OnlineSplit, OnlineResult> step) {
         Terminal terminal = UnjoinCommand.terminal(spec);
         // PostgreSQL writes without being asked to, and an engine that will be refused must not create its file.
-        try (Source opened = connection.open(url, Options.defaults(), false)) {
+        try (Source opened = connection.open(url, options, false)) {
             OnlineResult result = step.apply(opened.unjoin().online(table, how));
             Consumer<String> tell = result.sql().isEmpty()
                     ? line -> terminal.print(terminal.redactor().redact(line) + "\n")

@@ -69,10 +69,10 @@ interface ShapesContract extends MigrationContract {
             rows.add(List.of(game, home, "Club " + home.hashCode(), away, "Club " + away.hashCode()));
         }
         engine().createTable(
-                database(),
-                "games",
-                "game_id integer, home_team_code varchar(4), home_team_name varchar(30), away_team_code varchar(4), away_team_name varchar(30)",
-                rows);
+                        database(),
+                        "games",
+                        "game_id integer, home_team_code varchar(4), home_team_name varchar(30), away_team_code varchar(4), away_team_name varchar(30)",
+                        rows);
 
         ScriptRunner scripts = scripts("games").run(Scripts.Steps::migrate).run(Scripts.Steps::verify);
 
@@ -81,7 +81,8 @@ interface ShapesContract extends MigrationContract {
         scripts.run(Scripts.Steps::rollback);
     }
 
-@Test default void groupsAndListsAreReportedAndUnnestedWithoutLoss() {
+    @Test
+    default void groupsAndListsAreReportedAndUnnestedWithoutLoss() {
         createFilms("films");
 
         assertThat(database()
@@ -92,7 +93,8 @@ interface ShapesContract extends MigrationContract {
                         .map(nested -> nested.get("name").asText() + " " + Cli.names(nested.get("columns"))))
                 .containsExactly(
                         "film_genre genres",
-                        "film_tag tags", "film_mark marks",
+                        "film_tag tags",
+                        "film_mark marks",
                         "film_year 2019,2020,2021",
                         "film_phone phone1,phone1_type,phone2,phone2_type");
         if (!has(Ability.UNNESTING)) {

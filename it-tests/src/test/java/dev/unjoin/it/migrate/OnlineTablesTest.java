@@ -6,13 +6,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.unjoin.Design;
+import dev.unjoin.it.support.Cli;
 import dev.unjoin.it.support.Postgres;
 import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.UnjoinException;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +48,30 @@ class OnlineTablesTest {
                         refusal -> assertThat(refusal.code()).isEqualTo(ErrorCode.UNSUPPORTED))
                 .hasMessageContaining(reason);
         assertThat(PostgresSchema.of(sales.database())).isEqualTo(schema);
+    }
+
+    @Test
+    void sharedTablesAreRefusedUnlessTheRolesAreKeptApartAndChildTablesAlways(@TempDir Path folder) throws IOException {
+        TestDatabase database = Postgres.newDatabase().execute("""
+                        create table games as select n as game_id, n % 9 as home_id, 'Club ' || n % 9 as home_name,
+                          n / 9 % 9 as away_id, 'Club ' || n / 9 % 9 as away_name, array[n] as tags
+                        from generate_series(1, 400) n""", "alter table games add primary key (game_id)");
+        Path shared = Files.writeString(
+                folder.resolve("shared.json"), database.analyze("games").out());
+        Path nested = Files.writeString(
+                folder.resolve("nested.json"),
+                database.analyze("games", "--unnest", "tags").out());
+        Function<Path, List<String>> start =
+                design -> List.of("online", "start", database.url(), "games", "--design", design.toString());
+
+        assertThat(Cli.run(Map.of(), start.apply(nested)).failedWith(2)).contains("child tables");
+        assertThat(Cli.run(Map.of(), start.apply(shared)).failedWith(2)).contains("--separate-roles");
+        Cli.run(
+                        Map.of(),
+                        Stream.concat(start.apply(shared).stream(), Stream.of("--separate-roles"))
+                                .toList())
+                .succeeded();
+        assertThat(database.value("select count(*) from home, away")).isEqualTo("81");
     }
 
     @Test

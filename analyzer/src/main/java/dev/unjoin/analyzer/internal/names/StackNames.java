@@ -72,8 +72,13 @@ public final class StackNames {
                 .orElse(index);
         List<String> stem = common(rest);
         List<String> names = rest.stream().map(field -> fieldName(field, stem)).toList();
-        String table =
-                !stem.isEmpty() ? String.join("_", stem.size() > 1 && Vocabulary.IDENTIFIERS.contains(Name.last(stem)) ? stem.subList(0, stem.size() - 1) : stem) : indexName.equals("position") ? names.get(0) : indexName;
+        String table = !stem.isEmpty()
+                ? String.join(
+                        "_",
+                        stem.size() > 1 && Vocabulary.IDENTIFIERS.contains(Name.last(stem))
+                                ? stem.subList(0, stem.size() - 1)
+                                : stem)
+                : indexName.equals("position") ? names.get(0) : indexName;
         return new Child(table, indexName, names);
     }
 

@@ -58,7 +58,7 @@ record Group(List<Series> fields) {
         return kind() != Label.Kind.NUMBER || !Series.isCounting(labels());
     }
 
-private static boolean isFilledAlike(Series one, Series other, TableMetadata metadata) {
+    private static boolean isFilledAlike(Series one, Series other, TableMetadata metadata) {
         Function<Series, List<Long>> nulls = series -> series.members().values().stream()
                 .map(column -> metadata.columns().get(column).nulls())
                 .toList();

@@ -1,12 +1,11 @@
 package dev.unjoin.analyzer.internal.shape;
 
-import java.util.stream.Collectors;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -33,7 +32,7 @@ public record Nested(
     public static final String POSITION = "position";
 
     private static final int NAMED_COLUMNS = 3;
-private static final Pattern WHOLE_NUMBER = Pattern.compile("0|[1-9]\\d{0,8}");
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("0|[1-9]\\d{0,8}");
 
     public Nested {
         columns = List.copyOf(columns);
@@ -86,7 +85,7 @@ private static final Pattern WHOLE_NUMBER = Pattern.compile("0|[1-9]\\d{0,8}");
         return name.replaceFirst("(?s)^(.{24}).{12,}(.{24})$", "$1...$2");
     }
 
-Nested under(String table, String newName) {
+    Nested under(String table, String newName) {
         return new Nested(newName, table, columns, index, fields, list, unnested, rows);
     }
 

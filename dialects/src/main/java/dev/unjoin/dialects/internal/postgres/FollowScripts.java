@@ -106,7 +106,8 @@ record FollowScripts(OnlineSite site, Mirror tables, Mirror backup) {
                         where.rejoin(),
                         where.backup(),
                         where.mark(),
-                        where.searchPath()));
+                        where.searchPath()),
+                site.context().design());
         Block block = site.block()
                 .declare(List.of(sql.of("differing bigint := 0")))
                 .add(requireFollowing(mirror).steps())

@@ -62,11 +62,11 @@ record OnlinePlanner(Session session, PlannedTables planned, TableName stateTabl
                 where.backup(),
                 where.mark(),
                 where.searchPath());
-        RulePlacement placement = new RulePlacement(rules, offline.tables());
+        RulePlacement placement = new RulePlacement(rules, offline.design());
         MigrationContext context = new MigrationContext(
                 offline.engine(),
                 guarded,
-                offline.tables(),
+                offline.design(),
                 new Marker(offline.values(), stateTable, Optional.empty(), where.tables()),
                 placement,
                 new MovedRules(placement, guarded, stateTable, free),

@@ -1,8 +1,11 @@
 package dev.unjoin.sql.internal.migration;
 
+import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.analyzer.internal.proof.ExactDesign;
 import dev.unjoin.analyzer.internal.proof.SavedDesign;
+import dev.unjoin.analyzer.internal.shape.Shapes;
 import dev.unjoin.analyzer.internal.text.Message;
+import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.Analysis;
 import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.Options;
@@ -31,8 +34,11 @@ public record PlannedTables(
             Options options,
             MigrationChoices choices,
             Optional<SavedDesign> saved) {
-        Analysis proved = saved.map(design -> prove(session, source, options, ExactDesign.of(design)))
-                .orElseGet(() -> find(session, source, options));
+        requirePlain(source, saved.orElse(SavedDesign.NONE).shapes(), options);
+        Options plain = options.withSeparateRoles(true).withUnnest(List.of());
+        TableAnalysis result = saved.map(design -> TableAnalyzer.proveOnAllRows(session, source, plain, design))
+                .orElseGet(() -> find(session, source, plain));
+        Analysis proved = result.analysis();
         if (proved.partial()) {
             throw Message.of("The budget ran out before the design was proved. Raise it and run again.")
                     .failure(ErrorCode.BUDGET_EXCEEDED);
@@ -41,17 +47,36 @@ public record PlannedTables(
             return Optional.empty();
         }
         MigrationPlan plan = new MigrationPlanner(session, source, choices)
-                .plan(proved, saved.orElse(SavedDesign.NONE).renames(), Optional.empty());
+                .plan(result, saved.orElse(SavedDesign.NONE).renames(), Optional.empty());
         return Optional.of(new PlannedTables(
                 plan.context(), proved.design(), plan.indexes(), new ScriptChecks(plan).sameColumns()));
     }
 
-    private static Analysis find(Session session, SourceTable source, Options options) {
-        Analysis found = new TableAnalyzer(session, source, options).analyze().analysis();
-        return ExactDesign.isReady(found) ? found : prove(session, source, options, ExactDesign.of(found));
+    /** The catch-up and the view's triggers know only tables with one role and no child. */
+    private static void requirePlain(SourceTable source, Shapes shapes, Options options) {
+        String start = source.name() + " cannot be split online with ";
+        if (!shapes.unnested().isEmpty() || !options.unnest().isEmpty()) {
+            throw Message.of(
+                            start + "child tables. Analyze it again without ",
+                            Option.UNNEST,
+                            ", or use a migration. Nothing was changed.")
+                    .failure(ErrorCode.UNSUPPORTED);
+        }
+        if (!shapes.shared().isEmpty() && !options.separateRoles()) {
+            throw Message.of(
+                            start + "the shared table " + shapes.shared().get(0).name()
+                                    + ". Give each role its own with ",
+                            Option.SEPARATE_ROLES,
+                            ", or use a migration. Nothing was changed.")
+                    .failure(ErrorCode.UNSUPPORTED);
+        }
     }
 
-    private static Analysis prove(Session session, SourceTable source, Options options, List<TableDesign> design) {
-        return TableAnalyzer.proveOnAllRows(session, source, options, design).analysis();
+    private static TableAnalysis find(Session session, SourceTable source, Options options) {
+        TableAnalysis found = new TableAnalyzer(session, source, options).analyze();
+        return ExactDesign.isReady(found.analysis())
+                ? found
+                : TableAnalyzer.proveOnAllRows(
+                        session, source, options, ExactDesign.of(found.analysis()), Optional.of(Shapes.NONE));
     }
 }
