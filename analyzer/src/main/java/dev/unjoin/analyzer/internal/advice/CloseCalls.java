@@ -39,7 +39,8 @@ public final class CloseCalls {
     /** Those that are likeliest to put the most columns right, each about other columns. */
     public static List<Alternative> choose(Designer designer, Design design) {
         Evidence evidence = design.home(0).evidence();
-        List<Alternative> close = Stream.concat(designer.tableAlternatives(design), designer.columnAlternatives(design))
+        List<Alternative> close = Stream.concat(
+                        designer.tableAlternatives(design, CLOSE), designer.columnAlternatives(design))
                 .filter(other -> other.margin() < CLOSE && hasOption(other) && !keysOnMeasure(other, evidence))
                 .sorted(Comparator.comparingDouble(other -> -other.chance()
                         * Math.sqrt(evidence.varying(other.moved()).size())))

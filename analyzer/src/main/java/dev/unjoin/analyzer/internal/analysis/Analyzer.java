@@ -9,6 +9,7 @@ import dev.unjoin.analyzer.internal.advice.KeyHints;
 import dev.unjoin.analyzer.internal.advice.RedundantColumns;
 import dev.unjoin.analyzer.internal.design.Design;
 import dev.unjoin.analyzer.internal.design.Designer;
+import dev.unjoin.analyzer.internal.design.Outline;
 import dev.unjoin.analyzer.internal.design.UserConstraints;
 import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.names.TableNamer;
@@ -186,9 +187,11 @@ public final class Analyzer {
         UserConstraints constraints = checker.check();
         Set<ColumnSet> fetchedGroups = new HashSet<>();
         int groupFetches = 0;
+        Optional<Outline> earlier = Optional.empty();
         while (true) {
-            Search search = search(constraints);
+            Search search = search(constraints, earlier);
             Design design = search.design();
+            earlier = Optional.of(design.outline());
             KeyHints hints = new KeyHints(design);
             List<ColumnSet> suspects = context.canLearn() && groupFetches < MOST_GROUP_FETCHES
                     ? hints.looksUnique().stream().filter(fetchedGroups::add).toList()
@@ -229,12 +232,12 @@ public final class Analyzer {
     private record Search(Designer designer, Design design) {}
 
     /** For third normal form, each dependency that a design leaves in place is asked for, until none is left. */
-    private Search search(UserConstraints given) {
+    private Search search(UserConstraints given, Optional<Outline> earlier) {
         Evidence evidence = context.evidence(given);
         UserConstraints constraints = given;
         while (true) {
             Designer designer = context.designer(evidence, constraints);
-            Design design = designer.design();
+            Design design = earlier.map(designer::design).orElseGet(designer::design);
             UserConstraints stricter = context.options().thirdNormalForm()
                     ? constraints.withSplits(FurtherOptions.of(designer, design).stream()
                             .map(RelationSchema::key)

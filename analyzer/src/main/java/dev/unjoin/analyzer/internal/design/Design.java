@@ -13,19 +13,25 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A whole design with its score. Nothing in it is proved yet. */
 public final class Design {
     private final Scorer scorer;
     private final Hierarchy hierarchy;
-    private final ColumnPlacer placer;
+
     private final List<ColumnPlacer.Option> places;
     private final List<ColumnSet> columns;
 
-    Design(Scorer scorer, Hierarchy hierarchy, ColumnPlacer placer, List<ColumnPlacer.Option> places) {
+    /** Made only when asked for: it is most of a design's size, and a search keeps many designs. */
+    private @Nullable ColumnPlacer placer;
+
+    private double score = Double.NaN;
+
+    Design(Scorer scorer, Hierarchy hierarchy, List<ColumnPlacer.Option> places) {
         this.scorer = scorer;
         this.hierarchy = hierarchy;
-        this.placer = placer;
+
         this.places = places;
         BitSet[] held = Stream.generate(BitSet::new).limit(hierarchy.size()).toArray(BitSet[]::new);
         for (int column = 0; column < places.size(); column++) {
@@ -88,27 +94,38 @@ public final class Design {
     }
 
     public double score() {
-        double score = scorer.rowKeyScore(rowKey());
-        for (int table = 1; table < size(); table++) {
-            score += hierarchy.tables().get(table).entityScore(columns.get(table));
+        if (Double.isNaN(score)) {
+            score = sumOfTables();
         }
         return score;
+    }
+
+    private double sumOfTables() {
+        double sum = scorer.rowKeyScore(rowKey());
+        for (int table = 1; table < size(); table++) {
+            sum += hierarchy.tables().get(table).entityScore(columns.get(table));
+        }
+        return sum;
     }
 
     /** The score by which the columns are placed, once the tables are chosen. */
     public double placementScore() {
-        double score = 0;
+        double sum = 0;
         for (int column = 0; column < places.size(); column++) {
-            score += places.get(column).score() + (isWithNeighbor(column) ? scorer.together()[column] : 0);
+            sum += places.get(column).score() + (isWithNeighbor(column) ? scorer.together()[column] : 0);
         }
-        return score;
+        return sum;
     }
 
     /** For each other table that could hold the column, the best design that has it there and the same tables. */
     public List<Design> otherPlaces(int column) {
-        return placer.options(column).stream()
+        if (placer == null) {
+            placer = scorer.placer(hierarchy);
+        }
+        ColumnPlacer all = placer;
+        return all.options(column).stream()
                 .filter(option -> option.table() != tableOf(column))
-                .map(option -> new Design(scorer, hierarchy, placer, placer.place(scorer.together(), column, option)))
+                .map(option -> new Design(scorer, hierarchy, all.place(scorer.together(), column, option)))
                 .toList();
     }
 

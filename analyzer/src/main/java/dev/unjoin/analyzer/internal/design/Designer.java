@@ -54,9 +54,29 @@ public final class Designer {
         this.scorer = new Scorer(evidence, likeness, weights, constraints);
     }
 
+    /** As {@link #design()}. If an earlier search of the table gave very many tables, it starts from those that still hold. */
+    public Design design(Outline earlier) {
+        if (!SettledKeys.isLarge(earlier)
+                || !required.isEmpty()
+                || !constraints.merges().isEmpty()) {
+            return design();
+        }
+        List<ColumnSet> kept = allowed(earlier.keys());
+        keys.addAll(kept);
+        return search(
+                scorer.design(new Outline(givenRowKey.orElse(ColumnSet.EMPTY), kept))
+                        .orElseGet(this::start),
+                Design::score);
+    }
+
     public Design design() {
         Design best = search(Design::score);
         return constraints.merges().isEmpty() ? best : merged(best);
+    }
+
+    /** For advice on a design. One of very many tables keeps them, and only its columns are placed again. */
+    public Design redesign(Outline outline) {
+        return SettledKeys.isLarge(outline) ? place(outline) : design();
     }
 
     /** Drops the tables that the user does not want, and lets no equivalent key bring them back. */
@@ -68,14 +88,23 @@ public final class Designer {
                     || (!kept.keys().contains(key) && moves.isAlike(evidence.closure(key), evidence.closure(merge))));
             outline = kept;
         }
-        return improve(scorer.design(outline).orElse(design), Design::score);
+        return improve(scorer.design(outline).orElse(design), Design::score, new SettledKeys(evidence));
     }
 
     /** The trainer searches by likeness to a known answer instead of by score. */
     public Design search(ToDoubleFunction<Design> objective) {
-        Outline start =
-                new Outline(ColumnSet.EMPTY, List.copyOf(required)).withRowKey(givenRowKey.orElse(ColumnSet.EMPTY));
-        Design best = improve(scorer.design(start).orElseThrow(), objective);
+        return search(start(), objective);
+    }
+
+    private Design start() {
+        return scorer.design(new Outline(ColumnSet.EMPTY, List.copyOf(required))
+                        .withRowKey(givenRowKey.orElse(ColumnSet.EMPTY)))
+                .orElseThrow();
+    }
+
+    private Design search(Design start, ToDoubleFunction<Design> objective) {
+        SettledKeys settled = new SettledKeys(evidence);
+        Design best = improve(start, objective, settled);
         // Combinations are too many to try at large. Within the tables found so far they are few.
         for (int round = 0; round < ROUNDS_OF_COMBINATIONS; round++) {
             Decomposition tables = best.decomposition();
@@ -88,7 +117,7 @@ public final class Designer {
             if (!moreKeys && !moreRowKeys) {
                 break;
             }
-            best = improve(best, objective);
+            best = improve(best, objective, settled);
         }
         return best;
     }
@@ -126,14 +155,14 @@ public final class Designer {
         return decisions.values();
     }
 
-    /** For each decision about a key or a table, the best other answer. */
-    public Stream<Alternative> tableAlternatives(Design design) {
+    /** For each decision about a key or a table, the best other answer, if it is within the margin. */
+    public Stream<Alternative> tableAlternatives(Design design, double margin) {
         double score = design.score();
         Map<List<ColumnSet>, Alternative> best = new LinkedHashMap<>();
         Outline outline = design.outline();
         neighbors(design).forEach(other -> {
             Alternative alternative = new Alternative(design, other, score - other.score());
-            if (keepsRequired(design, other)) {
+            if (alternative.margin() < margin && keepsRequired(design, other)) {
                 best.merge(
                         decision(outline, other.outline()),
                         alternative,
@@ -195,13 +224,17 @@ public final class Designer {
                 .toList();
     }
 
-    private Design improve(Design start, ToDoubleFunction<Design> objective) {
+    private Design improve(Design start, ToDoubleFunction<Design> objective, SettledKeys settled) {
         Design best = start;
         for (int pass = 0; pass < MOST_PASSES; pass++) {
             Design before = best;
             best = bestOf(best, moves.ofRowKey(best.outline()), objective);
             for (ColumnSet key : keys) {
-                best = bestOf(best, moves.ofKey(best.outline(), key), objective);
+                Outline outline = best.outline();
+                if (!settled.isSettled(outline, key)) {
+                    best = bestOf(best, moves.ofKey(outline, key), objective);
+                    settled.tried(key, outline, best.outline());
+                }
             }
             if (best.equals(before)) {
                 break;

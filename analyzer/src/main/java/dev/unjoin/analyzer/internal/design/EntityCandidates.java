@@ -157,7 +157,17 @@ final class EntityCandidates {
     }
 
     private boolean isReducible(ColumnSet key, Set<ColumnSet> found) {
-        return key.any(column -> explained(key.without(column), found).contains(column));
+        for (int part : key) {
+            if (key.without(part).intersects(evidence.closure(ColumnSet.of(part)))) {
+                return true;
+            }
+        }
+        for (ColumnSet smaller : found) {
+            if (key.containsAll(smaller) && key.without(smaller).intersects(evidence.closure(smaller))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** What the key's single columns, and the smaller combinations found in it, already determine. */

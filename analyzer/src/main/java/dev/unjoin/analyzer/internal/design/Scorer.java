@@ -26,7 +26,12 @@ final class Scorer {
     private final Map<RowKey, Double> rowKeys = new HashMap<>();
 
     /** A key, with its table under each parent that it has had. */
-    private record Determinant(ColumnSet key, ColumnSet closure, long groups, Map<ColumnSet, ScoredHome> byParent) {}
+    private record Determinant(ColumnSet key, ColumnSet closure, long groups, Map<ColumnSet, ScoredHome> byParent) {
+        /** The other key's first column rules out nearly all pairs, and far faster. */
+        boolean determines(int first, ColumnSet other) {
+            return closure.contains(first) && closure.containsAll(other);
+        }
+    }
 
     Scorer(Evidence evidence, KeyLikeness likeness, Weights weights, UserConstraints constraints) {
         this.evidence = evidence;
@@ -50,8 +55,11 @@ final class Scorer {
 
     Design place(Outline outline) {
         Hierarchy hierarchy = hierarchy(outline);
-        ColumnPlacer placer = new ColumnPlacer(hierarchy, constraints, together.length);
-        return new Design(this, hierarchy, placer, placer.place(together));
+        return new Design(this, hierarchy, placer(hierarchy).place(together));
+    }
+
+    ColumnPlacer placer(Hierarchy hierarchy) {
+        return new ColumnPlacer(hierarchy, constraints, together.length);
     }
 
     private Hierarchy hierarchy(Outline outline) {
@@ -62,7 +70,8 @@ final class Scorer {
         List<Integer> parents = new ArrayList<>(List.of(0));
         for (Determinant key : keys) {
             int parent = tables.size() - 1;
-            while (parent > 0 && !keys.get(parent - 1).closure().containsAll(key.key())) {
+            int first = key.key().first();
+            while (parent > 0 && !keys.get(parent - 1).determines(first, key.key())) {
                 parent--;
             }
             parents.add(parent);

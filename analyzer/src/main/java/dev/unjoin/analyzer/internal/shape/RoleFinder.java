@@ -133,6 +133,8 @@ final class RoleFinder {
 
     /** The first role that disagrees with those before it. */
     private Optional<String> disagreeing(List<SharedTable> found) {
+        probe.inParallel(
+                found.stream().<Runnable>map(shared -> () -> agree(shared)).toList());
         return found.stream().filter(shared -> !agree(shared)).findFirst().map(shared -> {
             int count = 2;
             while (agree(shared.withRoles(shared.roles().subList(0, count)))) {

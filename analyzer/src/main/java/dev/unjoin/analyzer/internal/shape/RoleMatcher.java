@@ -180,9 +180,10 @@ final class RoleMatcher {
 
     /** Whether two names are the same but for the words that name the roles. */
     private BiPredicate<String, String> sameName(SuggestedTable wide, SuggestedTable narrow) {
-        Set<String> own = roleWords(wide, narrow);
-        Set<String> others = roleWords(narrow, wide);
-        return (one, other) -> rest(one, own).equals(rest(other, others));
+        // Most pairs of tables are ruled out by their values before any name is compared.
+        Map<Boolean, Set<String>> roles = new HashMap<>();
+        return (one, other) -> rest(one, roles.computeIfAbsent(true, first -> roleWords(wide, narrow)))
+                .equals(rest(other, roles.computeIfAbsent(false, second -> roleWords(narrow, wide))));
     }
 
     /** The words of a table's key, and those that all its other columns have, that the other table lacks. */

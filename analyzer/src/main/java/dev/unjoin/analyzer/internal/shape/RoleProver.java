@@ -2,15 +2,15 @@ package dev.unjoin.analyzer.internal.shape;
 
 import dev.unjoin.analyzer.internal.probe.KeyProof;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Proves that roles agree on every key that they share. No question is sent twice. */
 public final class RoleProver {
     private final ShapeProbe probe;
-    private final Map<List<List<String>>, KeyProof> proofs = new HashMap<>();
+    private final Map<List<List<String>>, KeyProof> proofs = new ConcurrentHashMap<>();
 
     public RoleProver(ShapeProbe probe) {
         this.probe = probe;
@@ -30,7 +30,12 @@ public final class RoleProver {
     }
 
     private KeyProof prove(List<List<String>> stack, int keySize) {
-        return proofs.computeIfAbsent(stack, unseen -> probe.stack(stack, keySize));
+        KeyProof proof = proofs.get(stack);
+        if (proof == null) {
+            proof = probe.stack(stack, keySize);
+            proofs.put(stack, proof);
+        }
+        return proof;
     }
 
     /** The columns that all roles have, then those that fewer have, each in the roles that have them. */

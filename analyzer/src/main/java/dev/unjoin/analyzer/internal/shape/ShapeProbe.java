@@ -18,6 +18,9 @@ public interface ShapeProbe {
      */
     KeyProof stack(List<List<String>> roles, int keySize);
 
+    /** Runs independent questions, side by side where the database allows. */
+    void inParallel(List<Runnable> questions);
+
     /** A SELECT that lists the keys on which such roles disagree. */
     String disagreements(List<List<String>> roles, int keySize);
 

@@ -2,7 +2,8 @@ package dev.unjoin.analyzer.internal.signal;
 
 import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /** A table that a design may have, as a home for columns. Equal only to itself. */
 public final class Home {
@@ -15,7 +16,7 @@ public final class Home {
     private final long groups;
     private final double estimatedRows;
     private final double nullShare;
-    private final double[] bits;
+    private final Map<Integer, Double> bits = new HashMap<>();
 
     private Home(Evidence evidence, KeyLikeness likeness, ColumnSet key, ColumnSet parent, boolean isRow) {
         this.evidence = evidence;
@@ -27,8 +28,6 @@ public final class Home {
         this.groups = evidence.groups(grain());
         this.estimatedRows = evidence.estimatedDistinct(grain());
         this.nullShare = Scales.most(key, part -> evidence.traits(part).nullShare());
-        this.bits = new double[closure.last() + 1];
-        Arrays.fill(bits, isRow ? 0 : Double.NaN);
     }
 
     /** The row-level table. Its key may be empty. */
@@ -72,10 +71,7 @@ public final class Home {
 
     /** See {@link Evidence#bits}. */
     public double bits(int column) {
-        if (Double.isNaN(bits[column])) {
-            bits[column] = evidence.bits(parent, key, column);
-        }
-        return bits[column];
+        return isRow ? 0 : bits.computeIfAbsent(column, unseen -> evidence.bits(parent, key, column));
     }
 
     long groups() {

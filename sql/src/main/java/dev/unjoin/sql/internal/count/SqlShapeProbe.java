@@ -61,6 +61,11 @@ public record SqlShapeProbe(Session session, ShapeQueries queries, BiFunction<St
     }
 
     @Override
+    public void inParallel(List<Runnable> questions) {
+        session.inParallel(questions);
+    }
+
+    @Override
     public String disagreements(List<List<String>> roles, int keySize) {
         return session.readable(queries.disagreements(roles, keySize));
     }
