@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Shared tables work on every engine. Groups and lists are reported on all, and unnested or refused. */
@@ -134,6 +135,30 @@ interface ShapesContract extends MigrationContract {
         scripts.run(Scripts.Steps::verify);
         assertThat(scripts.failure(Scripts.Steps::rollback)).contains("film_phone was written to");
         database().execute("delete from film_phone where type = 'fax'");
+        scripts.run(Scripts.Steps::rollback);
+    }
+
+    @Test
+    default void aGroupOfHundredsOfColumnsComesBack() {
+        assumeTrue(has(Ability.UNNESTING));
+        Random random = new Random(1);
+        List<List<Integer>> rows = IntStream.range(0, 12)
+                .mapToObj(row -> IntStream.rangeClosed(0, 200)
+                        .mapToObj(day -> day == 0
+                                ? Integer.valueOf(row)
+                                : day % 7 == row ? null : Integer.valueOf(random.nextInt(9000)))
+                        .toList())
+                .toList();
+        String days = IntStream.rangeClosed(1, 200)
+                .mapToObj(day -> ", day" + day + " integer")
+                .collect(Collectors.joining());
+        engine().createTable(database(), "gauges", "gauge_id integer" + days, rows);
+
+        ScriptRunner scripts =
+                scripts("gauges", "day1").run(Scripts.Steps::migrate).run(Scripts.Steps::verify);
+
+        assertThat(content("gauge_day")).hasSize(2200);
+        assertThat(content("gauges_joined")).isEqualTo(content("gauges"));
         scripts.run(Scripts.Steps::rollback);
     }
 

@@ -70,7 +70,7 @@ class JsonLinesTest {
                 .containsExactly(
                         "code VARCHAR: 1 | \"1\" | null",
                         "big VARCHAR: 12345678901234567890123 | 12345678901234567890124 | null",
-                        "fine DECIMAL(20,20): 0.10000000000000000001 | 0.10000000000000000000 | null",
+                        "fine DECIMAL(21,20): 0.10000000000000000001 | 0.10000000000000000000 | null",
                         "bag VARCHAR: {} | {\"a\":null} | null");
     }
 

@@ -14,6 +14,11 @@ import org.jooq.impl.DSL;
 /** Lists on DuckDB. */
 final class DuckDbNesting implements NestingDialect {
     @Override
+    public Optional<QueryPart> anyValue(SqlText sql, QueryPart value) {
+        return Optional.of(sql.of("any_value({0})", value));
+    }
+
+    @Override
     public String labelType() {
         return "VARCHAR";
     }

@@ -7,6 +7,7 @@ import dev.unjoin.model.Notice;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,11 +53,13 @@ final class FillDown {
 
     /** The keys that other columns are filled under. */
     FilledGroups groups(List<String> names) {
-        return new FilledGroups(keyByColumn.entrySet().stream()
-                .filter(column -> !column.getKey().equals(column.getValue()))
-                .map(column -> names.get(column.getValue()))
-                .distinct()
-                .toList());
+        Map<String, String> filled = new LinkedHashMap<>();
+        keyByColumn.forEach((column, key) -> {
+            if (!column.equals(key)) {
+                filled.putIfAbsent(names.get(key), names.get(column));
+            }
+        });
+        return new FilledGroups(filled);
     }
 
     static boolean startsGroup(Row row, Row previous, int key) {

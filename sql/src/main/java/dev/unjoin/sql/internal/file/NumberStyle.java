@@ -125,6 +125,6 @@ final class NumberStyle {
             return digits <= INTEGER_DIGITS ? "INTEGER" : "BIGINT";
         }
         // No wider than it must be, so that columns of different scales still fit one type when they are unnested.
-        return "DECIMAL(" + Math.max(BIGINT_DIGITS, digits + scale) + "," + scale + ")";
+        return "DECIMAL(" + Math.max(BIGINT_DIGITS, Math.max(1, digits) + scale) + "," + scale + ")";
     }
 }

@@ -7,30 +7,65 @@ import dev.unjoin.sql.internal.ddl.ColumnExpressions;
 import dev.unjoin.sql.internal.ddl.ListSql;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jooq.Field;
 import org.jooq.QueryPart;
 import org.jooq.impl.DSL;
 
 /**
  * Reads source columns back from a child table. Each is a subquery, so that a query pays only for those that it uses, and
- * no engine's limit on joins is met.
+ * no engine's limit on joins is met. Where the engine would make a join of each, a large group is pivoted at once.
  *
  * @param parent the alias of the parent table
  */
 record ChildValues(ColumnExpressions values, ChildTable child, String parent) {
     private static final String CHILD = "c";
+    private static final int MOST_SUBQUERIES = 50;
 
     /** In the source's type. */
     Field<?> value(String column) {
         if (child.isList()) {
             return DSL.field("{0}", list(column));
         }
-        Field<?> value = DSL.field(
-                "{0}",
-                sql().of(
-                                "(select {0} from {1} c where {2})",
-                                inSlot(column, CHILD), child.table().name(), isSlot(column, CHILD)));
+        Field<?> value = isPivoted()
+                ? values.plain(pivotAlias(), column)
+                : DSL.field(
+                        "{0}",
+                        sql().of(
+                                        "(select {0} from {1} c where {2})",
+                                        inSlot(column, CHILD), child.table().name(), isSlot(column, CHILD)));
         return values.converted(value, child.table().column(field(column).firstSource()), values.column(column));
+    }
+
+    /** The join that {@link #value} reads from, if it needs one. */
+    Optional<QueryPart> joinPivot() {
+        if (!isPivoted()) {
+            return Optional.empty();
+        }
+        List<QueryPart> key = child.parent().primaryKey().stream()
+                .map(column -> plain(CHILD, column))
+                .toList();
+        List<QueryPart> columns = child.nested().columns().stream()
+                .map(column -> sql().of("{0} as {1}", anyValue(column).orElseThrow(), sql().name(column)))
+                .toList();
+        return Optional.of(sql().of(
+                        "left join (\nselect {0},\n{1}\nfrom {2} c\ngroup by {0}\n) {3} on {4}",
+                        key, columns, child.table().name(), DSL.unquotedName(pivotAlias()), isChild(pivotAlias())));
+    }
+
+    private boolean isPivoted() {
+        List<String> columns = child.nested().columns();
+        return columns.size() > MOST_SUBQUERIES && anyValue(columns.get(0)).isPresent();
+    }
+
+    private Optional<QueryPart> anyValue(String column) {
+        return values.nesting()
+                .anyValue(
+                        sql(), sql().of("case when {0} then {1} end", hasLabel(column, CHILD), inSlot(column, CHILD)));
+    }
+
+    private String pivotAlias() {
+        return parent + "_g" + values.names().indexOf(child.nested().columns().get(0));
     }
 
     /** For a column that another table is joined to. */
@@ -84,12 +119,16 @@ record ChildValues(ColumnExpressions values, ChildTable child, String parent) {
     }
 
     private QueryPart isSlot(String column, String alias) {
+        return sql().of("{0} and {1}", isChild(alias), hasLabel(column, alias));
+    }
+
+    private QueryPart hasLabel(String column, String alias) {
         String label = field(column).sources().entrySet().stream()
                 .filter(source -> source.getValue().equals(column))
                 .findFirst()
                 .orElseThrow()
                 .getKey();
-        return sql().of("{0} and {1} = {2}", isChild(alias), plain(alias, child.index()), child.value(label));
+        return sql().of("{0} = {1}", plain(alias, child.index()), child.value(label));
     }
 
     private QueryPart isChild(String alias) {

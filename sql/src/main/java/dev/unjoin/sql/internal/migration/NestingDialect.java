@@ -26,6 +26,11 @@ public interface NestingDialect {
         return true;
     }
 
+    /** An aggregate for the one value that is not NULL, where the engine cannot plan a subquery for each of many columns. */
+    default Optional<QueryPart> anyValue(SqlText sql, QueryPart value) {
+        return Optional.empty();
+    }
+
     /** The type of a text label, which is part of a key and compared exactly. */
     String labelType();
 

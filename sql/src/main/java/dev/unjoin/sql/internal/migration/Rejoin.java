@@ -109,6 +109,12 @@ final class Rejoin {
         List<QueryPart> clauses = new ArrayList<>(
                 List.of(sql().of("from {0} t0", nodes.get(0).table.name())));
         nodes.stream().skip(1).map(this::join).forEach(clauses::add);
+        for (Node node : nodes) {
+            design.children().stream()
+                    .filter(child -> child.parent().name().equals(node.table.name()))
+                    .flatMap(child -> new ChildValues(values, child, node.alias).joinPivot().stream())
+                    .forEach(clauses::add);
+        }
         return sql().join("\n", clauses);
     }
 
