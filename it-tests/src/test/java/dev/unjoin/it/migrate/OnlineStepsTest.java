@@ -259,6 +259,8 @@ class OnlineStepsTest {
     void statementsThatNeedATableAreListed() {
         OnlineSales sales = OnlineSales.with(
                 "create extension pg_stat_statements",
+                // Other tests fill the server's list, which then drops the statements that ran least.
+                "select pg_stat_statements_reset()",
                 "create table presales (id integer primary key)",
                 "insert into presales values (1) on conflict do nothing",
                 "select * from sales where id = 1 for update",
