@@ -22,6 +22,6 @@ record FlatTable(TableMetadata metadata, Observations data) {
                 .mapToObj(column -> new Column(names.get(column), "", kinds.get(column), nulls[column], 0))
                 .toList();
         return new FlatTable(
-                new TableMetadata(name, columns, List.of(), List.of()), new RememberedObservations(sample));
+                new TableMetadata(name, columns, List.of(), List.of()), sample);
     }
 }

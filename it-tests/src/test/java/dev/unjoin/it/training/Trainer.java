@@ -1,5 +1,8 @@
 package dev.unjoin.it.training;
 
+import java.util.LinkedHashMap;
+import java.util.stream.Collectors;
+
 import dev.unjoin.analyzer.internal.design.DesignModel;
 import dev.unjoin.analyzer.internal.score.SignalGroup;
 import dev.unjoin.analyzer.internal.score.Weights;
@@ -16,7 +19,9 @@ import java.util.Map;
 public final class Trainer {
     private static final int ROUNDS = 2;
 
-    private final List<Lesson> lessons;
+    /** Those of one set share its sample, which only one thread may use. */
+private final List<List<Lesson>> lessonsBySet;
+
     private Weights weights = new Weights(Map.of());
 
     @FunctionalInterface
@@ -25,7 +30,7 @@ public final class Trainer {
     }
 
     private Trainer(List<Lesson> lessons) {
-        this.lessons = lessons;
+        this.lessonsBySet = List.copyOf(lessons.stream().collect(Collectors.groupingBy(lesson -> lesson.set().name(), LinkedHashMap::new, Collectors.toList())).values());
     }
 
     /** The same sets and seed give the same weights. */
@@ -49,7 +54,7 @@ public final class Trainer {
         double[] fitted = priors.stream().mapToDouble(Prior::direction).toArray();
         weights = weights.with(space.weights(fitted));
         for (int round = 0; round < rounds; round++) {
-            List<Example> examples = lessons.parallelStream()
+            List<Example> examples = lessonsBySet.parallelStream().flatMap(List::stream)
                     .flatMap(lesson -> teacher.examples(space, lesson, weights).stream())
                     .toList();
             fitted = LogisticFit.fit(examples, priors, fitted);

@@ -185,7 +185,7 @@ public final class TableAnalyzer {
     }
 
     private TableAnalysis analysis(ProvedDesign design) {
-        String ddl = design.splits() ? Ddl.render(session, relation, design) : "";
+        String ddl = design.shapes().splits(design.tables()) ? Ddl.render(session, relation, design) : "";
         Set<String> analyzed = Set.copyOf(relation.names());
         List<Notice> all =
                 Stream.concat(design.notices().stream(), caveats().stream()).toList();

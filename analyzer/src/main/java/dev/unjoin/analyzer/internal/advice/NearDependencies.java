@@ -1,5 +1,8 @@
 package dev.unjoin.analyzer.internal.advice;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+
 import dev.unjoin.analyzer.internal.design.Design;
 import dev.unjoin.analyzer.internal.design.Designer;
 import dev.unjoin.analyzer.internal.evidence.Evidence;
@@ -37,8 +40,8 @@ public final class NearDependencies {
                 .filter(column ->
                         !exact.data().requiresScan() || designer.likeness().chance(column) >= LEAST_CHANCE_TO_SCAN)
                 .forEach(column -> keys.add(ColumnSet.of(column)));
-        Evidence tolerant = exact.tolerating(new Tolerance(
-                Tolerance.NEAR, List.of(), key -> keys.contains(key) ? beside(tables, key) : ColumnSet.EMPTY));
+        Map<ColumnSet, ColumnSet> scopes = keys.stream().collect(Collectors.toMap(Function.identity(), key -> beside(tables, key)));
+Evidence tolerant = exact.tolerating(new Tolerance(Tolerance.NEAR, List.of(), key -> scopes.getOrDefault(key, ColumnSet.EMPTY)));
         if (keys.stream().allMatch(key -> tolerant.closure(key).equals(exact.closure(key)))) {
             return List.of();
         }

@@ -1,5 +1,8 @@
 package dev.unjoin.analyzer.internal.analysis;
 
+import dev.unjoin.analyzer.internal.shape.ShapeProbe;
+import dev.unjoin.analyzer.internal.shape.RoleProver;
+
 import dev.unjoin.analyzer.internal.design.Designer;
 import dev.unjoin.analyzer.internal.design.UserConstraints;
 import dev.unjoin.analyzer.internal.evidence.Evidence;
@@ -39,6 +42,8 @@ final class AnalysisContext {
     private final Options options;
     private final CachingCounts counts;
     private final Prover prover;
+private final ShapeProbe shapeProbe;
+private final RoleProver roleProver;
     private final RowSample sample;
     private final Observations observations;
     private final Refutations refutations = new Refutations();
@@ -49,8 +54,9 @@ final class AnalysisContext {
         this.probe = probe;
         this.options = options;
         this.counts = new CachingCounts(probe);
-        this.prover = new Prover(metadata, probe, counts, options.epsilon());
-        this.sample = new RowSample(metadata.columns().size());
+        this.prover = new Prover(metadata, probe, counts, options.epsilon()); this.sample = new RowSample(metadata.columns().size());
+this.shapeProbe = probe.shapes();
+this.roleProver = new RoleProver(shapeProbe);
         this.observations = options.sampleRows() > 0 ? sample : new PushedObservations(probe, counts);
     }
 
@@ -102,7 +108,7 @@ final class AnalysisContext {
     }
 
     ShapeFinder shapeFinder() {
-        return new ShapeFinder(metadata, counts.rows(), sample, probe.shapes(), options);
+        return new ShapeFinder(metadata, counts.rows(), sample, shapeProbe, roleProver, options);
     }
 
     void takeSample() {

@@ -82,8 +82,7 @@ public final class Analyzer {
                             ") ran out. What is shown is proved, but there may be more to find.")
                     .notice(Notice.Code.PARTIAL_RESULT));
         }
-        ProvedDecomposition proved =
-                ProvedDecomposition.of(guess, proofs, context.counts().rows());
+        ProvedDecomposition proved = proved();
         return findings(proved, names(proved.decomposition()));
     }
 
@@ -112,16 +111,18 @@ public final class Analyzer {
                             + "\nRepair these rows, or change the design.")
                     .failure(ErrorCode.DESIGN_CONTRADICTED);
         }
-        if (saved.isEmpty() ? design.size() > 2 || unnests() : unnests()) {
-            context.takeSample();
-        }
-        List<SuggestedTable> tables = tables(shape.names());
-        ShapeFinder finder = context.shapeFinder();
-        shapes = finder.prove(tables, saved.orElseGet(() -> finder.roles(tables)));
-        return findings(ProvedDecomposition.of(guess, proofs, context.counts().rows()), shape.names());
-    }
+        // Roles take two tables beside the row-level one.
+if (unnests() || (saved.isEmpty() && design.size() > 2)) {
+context.takeSample();
+}
+ProvedDecomposition proved = proved();
+List<SuggestedTable> tables = proved.tables(metadata, shape.names(), table -> List.of());
+ShapeFinder finder = context.shapeFinder();
+shapes = finder.prove(tables, saved.orElseGet(() -> finder.roles(tables)));
+return findings(proved, shape.names());
+}
 
-    private boolean unnests() {
+private boolean unnests() {
         return !context.options().unnest().isEmpty();
     }
 
@@ -132,14 +133,11 @@ public final class Analyzer {
                 : TableNamer.name(metadata, decomposition);
     }
 
-    private List<SuggestedTable> tables(List<String> names) {
-        return ProvedDecomposition.of(guess, proofs, context.counts().rows())
-                .tables(metadata, names, table -> List.of());
-    }
+    private ProvedDecomposition proved() { return ProvedDecomposition.of(guess, proofs, context.counts().rows()); }
 
-    private ShapeFinder.Result findShapes() {
-        ShapeFinder.Result found =
-                context.shapeFinder().find(tables(names(guess)), TableNamer.rowNoun(metadata, guess));
+private ShapeFinder.Result findShapes() {
+        List<SuggestedTable> tables = proved().tables(metadata, names(guess), table -> List.of());
+ShapeFinder.Result found = context.shapeFinder().find(tables, TableNamer.rowNoun(metadata, guess));
         shapes = found.shapes();
         notices.addAll(found.notices());
         return found;
@@ -187,11 +185,11 @@ public final class Analyzer {
         UserConstraints constraints = checker.check();
         Set<ColumnSet> fetchedGroups = new HashSet<>();
         int groupFetches = 0;
-        Optional<Outline> earlier = Optional.empty();
+        
         while (true) {
-            Search search = search(constraints, earlier);
+            Search search = search(constraints);
             Design design = search.design();
-            earlier = Optional.of(design.outline());
+            
             KeyHints hints = new KeyHints(design);
             List<ColumnSet> suspects = context.canLearn() && groupFetches < MOST_GROUP_FETCHES
                     ? hints.looksUnique().stream().filter(fetchedGroups::add).toList()
@@ -232,12 +230,12 @@ public final class Analyzer {
     private record Search(Designer designer, Design design) {}
 
     /** For third normal form, each dependency that a design leaves in place is asked for, until none is left. */
-    private Search search(UserConstraints given, Optional<Outline> earlier) {
+    private Search search(UserConstraints given) {
         Evidence evidence = context.evidence(given);
         UserConstraints constraints = given;
         while (true) {
             Designer designer = context.designer(evidence, constraints);
-            Design design = earlier.map(designer::design).orElseGet(designer::design);
+            Design design = designer.design();
             UserConstraints stricter = context.options().thirdNormalForm()
                     ? constraints.withSplits(FurtherOptions.of(designer, design).stream()
                             .map(RelationSchema::key)

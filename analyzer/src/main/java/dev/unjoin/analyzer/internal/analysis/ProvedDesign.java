@@ -20,9 +20,4 @@ public record ProvedDesign(
         List<NearDependency> nearDependencies,
         Advice advice,
         boolean partial,
-        List<Notice> notices) {
-    /** Whether there is more than one table to make. */
-    public boolean splits() {
-        return tables.size() > 1 || !shapes.unnested().isEmpty();
-    }
-}
+        List<Notice> notices) {}

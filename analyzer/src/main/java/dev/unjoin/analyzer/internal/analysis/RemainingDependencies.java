@@ -63,7 +63,7 @@ final class RemainingDependencies {
         List<RelationSchema> leads = NearDependencies.of(
                 designer,
                 design,
-                evidence -> context.designer(evidence, constraints).redesign(design.outline()));
+                evidence -> context.designer(evidence, constraints).designFrom(design.outline()));
         for (RelationSchema lead : first(leads, MOST_NEAR_DEPENDENCIES, "near dependencies")) {
             int rank = questions.size();
             questions.add(() -> countViolations(rank, lead));

@@ -41,6 +41,6 @@ public record TableAnalysis(Analysis analysis, Optional<Shapes> knownShapes, Adv
 
     /** Whether there is more than one. */
     public boolean splits() {
-        return analysis.tables().size() > 1 || !shapes().unnested().isEmpty();
+        return shapes().splits(analysis.tables());
     }
 }

@@ -20,40 +20,63 @@ public final class Design {
     private final Scorer scorer;
     private final Hierarchy hierarchy;
 
-    private final List<ColumnPlacer.Option> places;
-    private final List<ColumnSet> columns;
-
-    /** Made only when asked for: it is most of a design's size, and a search keeps many designs. */
-    private @Nullable ColumnPlacer placer;
-
+    private final Place[][] possible;
+    private final Place[] places;
+    private final ColumnSet[] columns;
     private double score = Double.NaN;
 
-    Design(Scorer scorer, Hierarchy hierarchy, List<ColumnPlacer.Option> places) {
+    /** Only the {@code changed} columns have other possible places than in {@code base}, which may be lacking if all do. */
+    Design(Scorer scorer, Hierarchy hierarchy, Place[][] possible, @Nullable Design base, ColumnSet changed) {
         this.scorer = scorer;
         this.hierarchy = hierarchy;
+        this.possible = possible;
+        this.places = base == null ? new Place[possible.length] : base.places.clone();
+this.columns = new ColumnSet[hierarchy.size()];
+ColumnSet placed = scorer.placer().place(possible, changed, places);
+for (int table = 0; table < columns.length; table++) {
+  ColumnSet before = base == null ? ColumnSet.EMPTY : base.columnsOf(hierarchy.table(table));
+  columns[table] = home(table).closure().intersects(placed) ? before.without(placed).with(held(table, placed)) : before;
+}
+}
 
-        this.places = places;
-        BitSet[] held = Stream.generate(BitSet::new).limit(hierarchy.size()).toArray(BitSet[]::new);
-        for (int column = 0; column < places.size(); column++) {
-            held[places.get(column).table()].set(column);
-        }
-        for (int table = 1; table < held.length; table++) {
-            if (hierarchy.key(table).size() > 1) {
-                hierarchy.key(table).forEach(held[hierarchy.parents().get(table)]::set);
-            }
-        }
-        this.columns = IntStream.range(0, held.length)
-                .mapToObj(table -> ColumnSet.of(held[table]).without(hierarchy.key(table)))
-                .toList();
+/** Those of the columns that are placed in the table, and the references of several columns that it holds. */
+private ColumnSet held(int table, ColumnSet among) {
+ ScoredHome holder = hierarchy.table(table);
+ ColumnSet held = among.filter(column -> places[column].table().equals(holder));
+ for (int child = table + 1; child < size(); child++) {
+   held = hierarchy.parent(child) == table && key(child).size() > 1 ? held.with(key(child)) : held;
+ }
+ return held.without(key(table));
+}
+
+private ColumnSet columnsOf(ScoredHome table) {
+ int index = hierarchy.indexOf(table);
+ return index < 0 ? ColumnSet.EMPTY : columns[index];
+}
+
+/**
+     * The design for another outline, less the tables that get no column. It is scored anew only where the two differ.
+     */
+    Design withOutline(Outline outline) {
+        Hierarchy other = scorer.hierarchy(outline);
+        ColumnSet changed = other.changedSince(hierarchy);
+        return new Design(scorer, other, scorer.possiblePlaces(other, changed, possible.clone()), this, changed)
+                .withoutEmptyTables();
     }
 
-    public Outline outline() {
+    
+Design withoutEmptyTables() {
+        List<ColumnSet> empty = emptyTables();
+        return empty.isEmpty() ? this : withOutline(outline().without(empty.get(empty.size() - 1)));
+    }
+
+public Outline outline() {
         return hierarchy.outline();
     }
 
     public Decomposition decomposition() {
         return new Decomposition(IntStream.range(0, size())
-                .mapToObj(table -> new RelationSchema(hierarchy.key(table), columns.get(table)))
+                .mapToObj(table -> new RelationSchema(hierarchy.key(table), columns[table]))
                 .toList());
     }
 
@@ -70,30 +93,23 @@ public final class Design {
     }
 
     public ColumnSet columns(int table) {
-        return columns.get(table);
+        return columns[table];
     }
 
     public int tableOf(int column) {
-        return places.get(column).table();
+        return hierarchy.indexOf(places[column].table());
     }
 
     /** The keys whose tables got no column. */
     List<ColumnSet> emptyTables() {
         return IntStream.range(1, size())
-                .filter(table -> columns.get(table).isEmpty())
+                .filter(table -> columns[table].isEmpty())
                 .mapToObj(hierarchy::key)
                 .toList();
     }
 
-    /** Whether every table can be joined from an earlier one. */
-    boolean isConnected() {
-        return IntStream.range(1, size()).allMatch(table -> {
-            ColumnSet key = hierarchy.key(table);
-            return key.size() > 1 || tableOf(key.first()) < table;
-        });
-    }
-
-    public double score() {
+    
+public double score() {
         if (Double.isNaN(score)) {
             score = sumOfTables();
         }
@@ -103,7 +119,7 @@ public final class Design {
     private double sumOfTables() {
         double sum = scorer.rowKeyScore(rowKey());
         for (int table = 1; table < size(); table++) {
-            sum += hierarchy.tables().get(table).entityScore(columns.get(table));
+            sum += hierarchy.table(table).entityScore(columns[table]);
         }
         return sum;
     }
@@ -111,25 +127,25 @@ public final class Design {
     /** The score by which the columns are placed, once the tables are chosen. */
     public double placementScore() {
         double sum = 0;
-        for (int column = 0; column < places.size(); column++) {
-            sum += places.get(column).score() + (isWithNeighbor(column) ? scorer.together()[column] : 0);
+        for (int column = 0; column < places.length; column++) {
+            sum += places[column].score() + (isWithNeighbor(column) ? scorer.placer().together(column) : 0);
         }
         return sum;
     }
 
     /** For each other table that could hold the column, the best design that has it there and the same tables. */
     public List<Design> otherPlaces(int column) {
-        if (placer == null) {
-            placer = scorer.placer(hierarchy);
-        }
-        ColumnPlacer all = placer;
-        return all.options(column).stream()
-                .filter(option -> option.table() != tableOf(column))
-                .map(option -> new Design(scorer, hierarchy, all.place(scorer.together(), column, option)))
-                .toList();
-    }
+        return Stream.of(possible[column])
+   .filter(place -> !place.table().equals(places[column].table()))
+   .map(place -> {
+       Place[][] narrowed = possible.clone();
+       narrowed[column] = new Place[] {place};
+       return new Design(scorer, hierarchy, narrowed, this, ColumnSet.of(column));
+   })
+   .toList();
+}
 
-    /** The terms for the row key and the tables. */
+/** The terms for the row key and the tables. */
     public List<Term<?>> tableTerms() {
         return IntStream.range(0, size()).<Term<?>>mapToObj(this::tableTerm).toList();
     }
@@ -137,20 +153,21 @@ public final class Design {
     public Term<?> tableTerm(int table) {
         return table == 0
                 ? new Term<>(scorer.model().rowKey(), rowKey())
-                : new Term<>(scorer.model().entity(), new Entity(home(table), columns.get(table)));
+                : new Term<>(scorer.model().entity(), new Entity(home(table), columns[table]));
     }
 
     /** The terms for the columns' places. */
     public List<Term<?>> columnTerms() {
         List<Term<?>> terms = new ArrayList<>();
-        for (int column = 0; column < places.size(); column++) {
-            ColumnPlacer.Option place = places.get(column);
+        for (int column = 0; column < places.length; column++) {
+            Place place = places[column];
             if (!hierarchy.key(0).contains(column)) {
-                terms.add(new Term<>(scorer.model().placement(), new Placement(home(place.table()), column)));
-                terms.add(new Term<>(scorer.model().naming(), new Placement(home(place.table()), column)));
+                terms.add(new Term<>(scorer.model().placement(), new Placement(place.table().home(), column)));
+                terms.add(new Term<>(scorer.model().naming(), new Placement(place.table().home(), column)));
             }
-            if (place.passedOver() > 0) {
-                terms.add(new Term<>(scorer.model().redundancy(), new Placement(home(place.passedOver()), column)));
+            ScoredHome passedOver = place.passedOver();
+if (passedOver != null) {
+                terms.add(new Term<>(scorer.model().redundancy(), new Placement(passedOver.home(), column)));
             }
             if (isWithNeighbor(column)) {
                 terms.add(new Term<>(scorer.model().neighbors(), scorer.pair(column)));
@@ -160,7 +177,7 @@ public final class Design {
     }
 
     private boolean isWithNeighbor(int column) {
-        return column > 0 && tableOf(column) == tableOf(column - 1);
+        return column > 0 && places[column].table().equals(places[column - 1].table());
     }
 
     private RowKey rowKey() {

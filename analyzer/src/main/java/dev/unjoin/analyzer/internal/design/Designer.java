@@ -54,32 +54,23 @@ public final class Designer {
         this.scorer = new Scorer(evidence, likeness, weights, constraints);
     }
 
-    /** As {@link #design()}. If an earlier search of the table gave very many tables, it starts from those that still hold. */
-    public Design design(Outline earlier) {
-        if (!SettledKeys.isLarge(earlier)
-                || !required.isEmpty()
-                || !constraints.merges().isEmpty()) {
-            return design();
-        }
-        List<ColumnSet> kept = allowed(earlier.keys());
-        keys.addAll(kept);
-        return search(
-                scorer.design(new Outline(givenRowKey.orElse(ColumnSet.EMPTY), kept))
-                        .orElseGet(this::start),
-                Design::score);
-    }
+    
+public Design design() {
+return designFrom(start());
+}
 
-    public Design design() {
-        Design best = search(Design::score);
-        return constraints.merges().isEmpty() ? best : merged(best);
-    }
+/** Starts from an earlier design of the table, whose tables must still hold. */
+public Design designFrom(Outline start) {
+addKeys(start.keys());
+Design best = search(start, Design::score);
+return constraints.merges().isEmpty() ? best : merged(best);
+}
 
-    /** For advice on a design. One of very many tables keeps them, and only its columns are placed again. */
-    public Design redesign(Outline outline) {
-        return SettledKeys.isLarge(outline) ? place(outline) : design();
-    }
+private Outline start() {
+return new Outline(ColumnSet.EMPTY, List.copyOf(required)).withRowKey(givenRowKey.orElse(ColumnSet.EMPTY));
+}
 
-    /** Drops the tables that the user does not want, and lets no equivalent key bring them back. */
+/** Drops the tables that the user does not want, and lets no equivalent key bring them back. */
     private Design merged(Design design) {
         Outline outline = design.outline();
         for (ColumnSet merge : constraints.merges()) {
@@ -88,24 +79,17 @@ public final class Designer {
                     || (!kept.keys().contains(key) && moves.isAlike(evidence.closure(key), evidence.closure(merge))));
             outline = kept;
         }
-        return improve(scorer.design(outline).orElse(design), Design::score, new SettledKeys(evidence));
+        return improve(design.withOutline(outline), Design::score);
     }
 
     /** The trainer searches by likeness to a known answer instead of by score. */
     public Design search(ToDoubleFunction<Design> objective) {
         return search(start(), objective);
-    }
+}
 
-    private Design start() {
-        return scorer.design(new Outline(ColumnSet.EMPTY, List.copyOf(required))
-                        .withRowKey(givenRowKey.orElse(ColumnSet.EMPTY)))
-                .orElseThrow();
-    }
-
-    private Design search(Design start, ToDoubleFunction<Design> objective) {
-        SettledKeys settled = new SettledKeys(evidence);
-        Design best = improve(start, objective, settled);
-        // Combinations are too many to try at large. Within the tables found so far they are few.
+private Design search(Outline start, ToDoubleFunction<Design> objective) {
+Design best = improve(scorer.place(start).withoutEmptyTables(), objective);
+// Combinations are too many to try at large. Within the tables found so far they are few.
         for (int round = 0; round < ROUNDS_OF_COMBINATIONS; round++) {
             Decomposition tables = best.decomposition();
             boolean moreRowKeys =
@@ -117,7 +101,7 @@ public final class Designer {
             if (!moreKeys && !moreRowKeys) {
                 break;
             }
-            best = improve(best, objective, settled);
+            best = improve(best, objective);
         }
         return best;
     }
@@ -175,8 +159,7 @@ public final class Designer {
     /** The designs in which this key is added, dropped or stands in for another. */
     public Stream<Alternative> tableAlternatives(Design design, ColumnSet key) {
         return (keys.contains(key) ? moves.ofKey(design.outline(), key) : Stream.<Outline>empty())
-                .flatMap(outline -> scorer.design(outline).stream())
-                .map(other -> new Alternative(design, other, design.score() - other.score()));
+                .map(design::withOutline).map(other -> new Alternative(design, other, design.score() - other.score()));
     }
 
     /** For each column that another table of the design could hold, the best such place. */
@@ -184,7 +167,7 @@ public final class Designer {
         double score = design.placementScore();
         return evidence.varying(evidence.metadata().all()).toList().stream()
                 .flatMap(column -> design.otherPlaces(column).stream()
-                        .filter(other -> other.emptyTables().isEmpty() && other.isConnected())
+                        .filter(other -> other.emptyTables().isEmpty())
                         .map(other -> new Alternative(design, other, score - other.placementScore()))
                         .min(Comparator.comparingDouble(Alternative::margin))
                         .stream());
@@ -193,7 +176,7 @@ public final class Designer {
     private Stream<Design> neighbors(Design design) {
         Outline outline = design.outline();
         return Stream.concat(moves.ofRowKey(outline), keys.stream().flatMap(key -> moves.ofKey(outline, key)))
-                .flatMap(other -> scorer.design(other).stream())
+                .map(design::withOutline)
                 .filter(other -> !other.outline().equals(outline));
     }
 
@@ -224,19 +207,15 @@ public final class Designer {
                 .toList();
     }
 
-    private Design improve(Design start, ToDoubleFunction<Design> objective, SettledKeys settled) {
+    private Design improve(Design start, ToDoubleFunction<Design> objective) {
         Design best = start;
         for (int pass = 0; pass < MOST_PASSES; pass++) {
             Design before = best;
             best = bestOf(best, moves.ofRowKey(best.outline()), objective);
             for (ColumnSet key : keys) {
-                Outline outline = best.outline();
-                if (!settled.isSettled(outline, key)) {
-                    best = bestOf(best, moves.ofKey(outline, key), objective);
-                    settled.tried(key, outline, best.outline());
-                }
-            }
-            if (best.equals(before)) {
+                best = bestOf(best, moves.ofKey(best.outline(), key), objective);
+}
+if (best.equals(before)) {
                 break;
             }
         }
@@ -247,7 +226,7 @@ public final class Designer {
         Design best = current;
         double highest = objective.applyAsDouble(current);
         for (Design other :
-                outlines.flatMap(outline -> scorer.design(outline).stream()).toList()) {
+                outlines.map(current::withOutline).toList()) {
             double value = objective.applyAsDouble(other);
             if (value > highest + LEAST_GAIN && keepsRequired(current, other)) {
                 best = other;

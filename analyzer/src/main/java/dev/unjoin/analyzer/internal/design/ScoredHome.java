@@ -42,24 +42,16 @@ final class ScoredHome {
         return home;
     }
 
-    /** The columns that the key determines. The next three methods take an index into these. */
-    int[] columns() {
-        return columns;
-    }
+    double placementScore(int column) {
+ int index = Arrays.binarySearch(columns, column);
+ return placements[index] + namings[index];
+}
 
-    double placementScore(int index) {
-        return placements[index] + namings[index];
-    }
+double redundancyScore(int column) { return redundancies[Arrays.binarySearch(columns, column)]; }
 
-    double redundancyScore(int index) {
-        return redundancies[index];
-    }
+double bits(int column) { return bits[Arrays.binarySearch(columns, column)]; }
 
-    double bits(int index) {
-        return bits[index];
-    }
-
-    double entityScore(ColumnSet own) {
+double entityScore(ColumnSet own) {
         return entities.computeIfAbsent(own, unseen -> model.entity().score(new Entity(home, own)));
     }
 }

@@ -20,73 +20,67 @@ final class Scorer {
     private final KeyLikeness likeness;
     private final DesignModel model;
     private final UserConstraints constraints;
-    private final double[] together;
+    private final ColumnPlacer placer;
     private final Map<ColumnSet, Determinant> determinants = new HashMap<>();
     private final Map<ColumnSet, ScoredHome> rows = new HashMap<>();
     private final Map<RowKey, Double> rowKeys = new HashMap<>();
 
     /** A key, with its table under each parent that it has had. */
-    private record Determinant(ColumnSet key, ColumnSet closure, long groups, Map<ColumnSet, ScoredHome> byParent) {
-        /** The other key's first column rules out nearly all pairs, and far faster. */
-        boolean determines(int first, ColumnSet other) {
-            return closure.contains(first) && closure.containsAll(other);
-        }
-    }
+    private record Determinant(ColumnSet key, ColumnSet closure, long groups, Map<ColumnSet, ScoredHome> byParent) {}
 
-    Scorer(Evidence evidence, KeyLikeness likeness, Weights weights, UserConstraints constraints) {
+Scorer(Evidence evidence, KeyLikeness likeness, Weights weights, UserConstraints constraints) {
         this.evidence = evidence;
         this.likeness = likeness;
         this.model = DesignModel.of(weights, evidence.handicaps());
         this.constraints = constraints;
-        this.together = evidence.metadata().all().stream()
-                .mapToDouble(column -> column == 0 ? 0 : model.neighbors().score(pair(column)))
-                .toArray();
-    }
+        this.placer = new ColumnPlacer(evidence.metadata().all().stream()
+.mapToDouble(column -> column == 0 ? 0 : model.neighbors().score(pair(column)))
+.toArray());
+}
 
-    /** Places the columns, and leaves out the tables that get none. Empty where the tables cannot be joined. */
-    Optional<Design> design(Outline outline) {
-        Design design = place(outline);
-        List<ColumnSet> empty = design.emptyTables();
-        if (!empty.isEmpty()) {
-            return design(outline.without(empty.get(empty.size() - 1)));
-        }
-        return Optional.of(design).filter(Design::isConnected);
-    }
+Design place(Outline outline) {
+  Hierarchy hierarchy = hierarchy(outline);
+  ColumnSet all = evidence.metadata().all();
+  return new Design(this, hierarchy, possiblePlaces(hierarchy, all, new Place[all.size()][]), null, all);
+}
 
-    Design place(Outline outline) {
-        Hierarchy hierarchy = hierarchy(outline);
-        return new Design(this, hierarchy, placer(hierarchy).place(together));
-    }
+/** Fills in those of the given columns. */
+Place[][] possiblePlaces(Hierarchy hierarchy, ColumnSet columns, Place[][] places) {
+  new PossiblePlaces(hierarchy, constraints).list(columns, places);
+  return places;
+}
 
-    ColumnPlacer placer(Hierarchy hierarchy) {
-        return new ColumnPlacer(hierarchy, constraints, together.length);
+Hierarchy hierarchy(Outline outline) {
+  List<Determinant> keys = new ArrayList<>(outline.keys().size());
+  outline.keys().forEach(key -> keys.add(determinant(key)));
+  keys.sort(Comparator.comparingLong(key -> -key.groups()));
+  List<ScoredHome> tables = new ArrayList<>(keys.size() + 1);
+  tables.add(rowHome(outline.rowKey()));
+  int[] parents = new int[keys.size() + 1];
+  int[] lastHolder = new int[evidence.metadata().columns().size()];
+  for (Determinant key : keys) {
+    int parent = lastHolder[key.key().first()];
+    while (parent > 0 && !keys.get(parent - 1).closure().containsAll(key.key())) {
+      parent--;
     }
+    int table = tables.size();
+    parents[table] = parent;
+    key.closure().forEachColumn(column -> lastHolder[column] = table);
+    tables.add(entityHome(key, parent == 0 ? ColumnSet.EMPTY : keys.get(parent - 1).key()));
+  }
+  return new Hierarchy(tables, parents);
+}
 
-    private Hierarchy hierarchy(Outline outline) {
-        List<Determinant> keys = new ArrayList<>(outline.keys().size());
-        outline.keys().forEach(key -> keys.add(determinant(key)));
-        keys.sort(Comparator.comparingLong(key -> -key.groups()));
-        List<ScoredHome> tables = new ArrayList<>(List.of(rowHome(outline.rowKey())));
-        List<Integer> parents = new ArrayList<>(List.of(0));
-        for (Determinant key : keys) {
-            int parent = tables.size() - 1;
-            int first = key.key().first();
-            while (parent > 0 && !keys.get(parent - 1).determines(first, key.key())) {
-                parent--;
-            }
-            parents.add(parent);
-            tables.add(key.byParent()
-                    .computeIfAbsent(
-                            parent == 0 ? ColumnSet.EMPTY : keys.get(parent - 1).key(),
-                            above -> new ScoredHome(
-                                    Home.entity(evidence, likeness, key.key(), above),
-                                    model,
-                                    key.byParent().values().stream().findAny())));
-        }
-        return new Hierarchy(tables, parents);
-    }
+private ScoredHome entityHome(Determinant key, ColumnSet parent) {
+  ScoredHome home = key.byParent().get(parent);
+  if (home == null) {
+    home = new ScoredHome(Home.entity(evidence, likeness, key.key(), parent), model, key.byParent().values().stream().findAny());
+    key.byParent().put(parent, home);
+  }
+  return home;
+}
 
-    private Determinant determinant(ColumnSet key) {
+private Determinant determinant(ColumnSet key) {
         return determinants.computeIfAbsent(
                 key, unseen -> new Determinant(key, evidence.closure(key), evidence.groups(key), new HashMap<>()));
     }
@@ -104,12 +98,9 @@ final class Scorer {
         return new NeighborSignal.Pair(evidence, column);
     }
 
-    /** By column, the score for sharing a table with the one before it. */
-    double[] together() {
-        return together;
-    }
+    ColumnPlacer placer() { return placer; }
 
-    Evidence evidence() {
+Evidence evidence() {
         return evidence;
     }
 

@@ -34,6 +34,8 @@ public final class Evidence {
     private final Map<ColumnSet, ColumnSet> closures = new HashMap<>();
     private final Map<List<ColumnSet>, Spread> spreads = new HashMap<>();
     private final Map<List<ColumnSet>, Long> violations = new HashMap<>();
+private final Map<List<ColumnSet>, Boolean> cleanerCopies = new HashMap<>();
+private final Map<Long, ColumnSet> byFingerprint = new HashMap<>();
     private double orderliness = Double.NaN;
 
     public Evidence(
@@ -45,6 +47,7 @@ public final class Evidence {
         this.tolerance = tolerance;
         this.names = new ColumnNames(metadata);
         this.traits = metadata.all().stream().mapToObj(this::measure).toList();
+metadata.all().forEachColumn(column -> traits.get(column).shape().ifPresent(seen -> byFingerprint.merge(seen.fingerprint(), ColumnSet.of(column), ColumnSet::with)));
     }
 
     private ColumnTraits measure(int column) {
@@ -103,7 +106,12 @@ public final class Evidence {
         return columns.filter(column -> values(column) > 1);
     }
 
-    public Set<Handicap> handicaps() {
+    /** The columns that equal this one in every sampled row, itself included; none where values cannot be seen. */
+public ColumnSet copies(int column) {
+return traits(column).shape().map(seen -> byFingerprint.get(seen.fingerprint())).orElse(ColumnSet.EMPTY);
+}
+
+public Set<Handicap> handicaps() {
         Set<Handicap> handicaps = EnumSet.noneOf(Handicap.class);
         if (names.areMeaningless()) {
             handicaps.add(Handicap.NO_NAMES);
@@ -154,7 +162,7 @@ public final class Evidence {
         if (tolerance.epsilon() == 0 || data.requiresScan()) {
             return groups(key) == groups(dependent);
         }
-        return !determined(dependent, key).isEmpty() && closure(dependent).containsAll(key);
+        return (closures.containsKey(dependent) || !determined(dependent, key).isEmpty()) && closure(dependent).containsAll(key);
     }
 
     /** The same observations, with other dependencies counting as true. */
@@ -207,10 +215,9 @@ public final class Evidence {
             return false;
         }
         // Rare values, as mistakes are, hardly change the chance that two rows agree.
-        return areEquivalent(grain, key)
-                || (!data.requiresScan()
+        return cleanerCopies.computeIfAbsent(List.of(grain, key), unseen -> areEquivalent(grain, key) || (!data.requiresScan()
                         && !exactlyDetermined(grain, key).equals(key)
-                        && agreement(grain) >= NEARLY_AS_FINE * agreement(key));
+                        && agreement(grain) >= NEARLY_AS_FINE * agreement(key)));
     }
 
     /**
@@ -267,14 +274,12 @@ public final class Evidence {
 
     private Spread spread(ColumnSet grain, ColumnSet key, ColumnSet columns) {
         ColumnSet present = metadata.nullable(key);
-        return spreads.computeIfAbsent(
-                List.of(grain, present, columns),
-                unseen -> data.requiresScan()
-                        ? spreadFromCounts(grain, present, columns)
-                        : data.spread(grain, present, columns));
-    }
+        return data.requiresScan()
+? spreads.computeIfAbsent(List.of(grain, present, columns), unseen -> spreadFromCounts(grain, present, columns))
+: data.spread(grain, present, columns);
+}
 
-    /** A scan for each grain would be too dear, so this goes by counts that are known. */
+/** A scan for each grain would be too dear, so this goes by counts that are known. */
     private Spread spreadFromCounts(ColumnSet grain, ColumnSet present, ColumnSet columns) {
         double nullShare = present.stream()
                 .mapToDouble(column -> traits(column).nullShare())

@@ -1,5 +1,7 @@
 package dev.unjoin.analyzer.internal.relation;
 
+import java.util.function.IntConsumer;
+
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Iterator;
@@ -16,9 +18,11 @@ public final class ColumnSet implements Iterable<Integer> {
 
     private final BitSet bits;
 
-    private ColumnSet(BitSet bits) {
-        this.bits = bits;
-    }
+    
+/** 0 until it is asked for. */
+private int hash;
+
+private ColumnSet(BitSet bits) { this.bits = bits;  }
 
     public static ColumnSet of(int... columns) {
         BitSet bits = new BitSet();
@@ -47,7 +51,7 @@ public final class ColumnSet implements Iterable<Integer> {
     }
 
     public static ColumnSet all(int count) {
-        return of(IntStream.range(0, count));
+        BitSet bits = new BitSet(count); bits.set(0, count); return new ColumnSet(bits);
     }
 
     public ColumnSet with(int column) {
@@ -55,7 +59,7 @@ public final class ColumnSet implements Iterable<Integer> {
     }
 
     public ColumnSet with(ColumnSet other) {
-        return changed(copy -> copy.or(other.bits));
+        return other.isEmpty() ? this : changed(copy -> copy.or(other.bits));
     }
 
     public ColumnSet without(int column) {
@@ -63,7 +67,7 @@ public final class ColumnSet implements Iterable<Integer> {
     }
 
     public ColumnSet without(ColumnSet other) {
-        return changed(copy -> copy.andNot(other.bits));
+        return intersects(other) ? changed(copy -> copy.andNot(other.bits)) : this;
     }
 
     public ColumnSet within(ColumnSet other) {
@@ -73,7 +77,7 @@ public final class ColumnSet implements Iterable<Integer> {
     public ColumnSet filter(IntPredicate test) {
         BitSet kept = new BitSet();
         for (int column = bits.nextSetBit(0); column >= 0; column = bits.nextSetBit(column + 1)) {
-            kept.set(column, test.test(column));
+            if (test.test(column)) { kept.set(column); }
         }
         return new ColumnSet(kept);
     }
@@ -104,7 +108,11 @@ public final class ColumnSet implements Iterable<Integer> {
         return false;
     }
 
-    public int size() {
+    public void forEachColumn(IntConsumer action) {
+for (int column = bits.nextSetBit(0); column >= 0; column = bits.nextSetBit(column + 1)) { action.accept(column); }
+}
+
+public int size() {
         return bits.cardinality();
     }
 
@@ -156,12 +164,13 @@ public final class ColumnSet implements Iterable<Integer> {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof ColumnSet set && bits.equals(set.bits);
+        return other instanceof ColumnSet set &&  bits.equals(set.bits);
     }
 
     @Override
-    public int hashCode() {
-        return bits.hashCode();
+    public int hashCode() { int known = hash;
+if (known == 0) { known = bits.hashCode(); hash = known; }
+return known;
     }
 
     @Override

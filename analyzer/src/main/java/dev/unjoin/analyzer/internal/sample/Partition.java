@@ -1,15 +1,23 @@
 package dev.unjoin.analyzer.internal.sample;
 
+import org.jspecify.annotations.Nullable;
+import dev.unjoin.analyzer.internal.probe.Spread;
+import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
+
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 
-/** Rows grouped by equal values. Each row points to the first row of its group, its leader. Immutable. */
+/** Rows grouped by equal values. Each row points to the first row of its group, its leader. */
 final class Partition {
     private static final long MIX = 0x9E3779B97F4A7C15L;
 
     private final int[] leaders;
     /** The rows that are not leaders, in order. Nearly all work is on these, and a fine partition has few. */
     private final int[] followers;
+
+/** The leaders, listed only for a partition that serves as a grain. */
+private int @Nullable [] firstRows;
 
     private Partition(int[] leaders, int[] followers) {
         this.leaders = leaders;
@@ -18,12 +26,12 @@ final class Partition {
 
     /** Groups the first {@code rows} values. */
     static Partition of(long[] values, int rows) {
-        FirstRows firstRows = new FirstRows(rows, row -> values[row]);
+        FirstRows seen = new FirstRows(rows, row -> values[row]);
         int[] leaders = new int[rows];
         int[] followers = new int[rows];
         int count = 0;
         for (int row = 0; row < rows; row++) {
-            leaders[row] = firstRows.firstLike(row);
+            leaders[row] = seen.firstLike(row);
             if (leaders[row] != row) {
                 followers[count++] = row;
             }
@@ -35,7 +43,7 @@ final class Partition {
         if (determines(other)) {
             return this;
         }
-        FirstRows firstRows =
+        FirstRows seen =
                 new FirstRows(followers.length, row -> (long) leaders[row] * leaders.length + other.leaders[row]);
         int[] refined = leaders.clone();
         int[] remaining = new int[followers.length];
@@ -43,7 +51,7 @@ final class Partition {
         for (int row : followers) {
             int leader = leaders[row];
             if (other.leaders[row] != other.leaders[leader]) {
-                refined[row] = firstRows.firstLike(row);
+                refined[row] = seen.firstLike(row);
             }
             if (refined[row] != row) {
                 remaining[count++] = row;
@@ -60,7 +68,33 @@ final class Partition {
         return leaders[row];
     }
 
-    /** Whether rows that are together here are together in {@code other}. */
+    /** The spread of these groups over the rows that pass, with one row for each group of {@code grain} if that is given. */
+Spread spread(@Nullable Partition grain, IntPredicate passes) {
+int[] observed = grain == null ? null : grain.firstRows();
+int[] sizes = new int[leaders.length];
+long seen = 0;
+long different = 0;
+long squares = 0;
+for (int index = 0; index < (observed == null ? leaders.length : observed.length); index++) {
+int row = observed == null ? index : observed[index];
+if (passes.test(row)) {
+int before = sizes[leaders[row]]++;
+seen++;
+different += before == 0 ? 1 : 0;
+squares += 2L * before + 1;
+}
+}
+return Spread.of(seen, different, (double) squares);
+}
+
+private int[] firstRows() {
+if (firstRows == null) {
+firstRows = IntStream.range(0, leaders.length).filter(row -> leaders[row] == row).toArray();
+}
+return firstRows;
+}
+
+/** Whether rows that are together here are together in {@code other}. */
     boolean determines(Partition other) {
         return other.groups() <= groups() && keepsTogether(other);
     }

@@ -27,7 +27,7 @@ public final class RowSample implements Observations, TableProbe.RowSink {
 
     private final List<SampleColumn> columns;
     private final Map<ColumnSet, Partition> partitions = new LinkedHashMap<>(CACHED_PARTITIONS, 0.75f, true);
-    private final Map<ColumnSet, Long> counts = new HashMap<>();
+    private final SampleAnswers answers = new SampleAnswers();
     private int rows;
 
     public RowSample(int columnCount) {
@@ -43,10 +43,8 @@ public final class RowSample implements Observations, TableProbe.RowSink {
             columns.get(column).add(row[column]);
         }
         rows++;
-        if (!partitions.isEmpty() || !counts.isEmpty()) {
-            partitions.clear();
-            counts.clear();
-        }
+        answers.rowAdded();
+if (!partitions.isEmpty()) { partitions.clear(); }
     }
 
     /**
@@ -76,7 +74,7 @@ public final class RowSample implements Observations, TableProbe.RowSink {
 
     @Override
     public long distinct(ColumnSet set) {
-        return counts.computeIfAbsent(set, key -> (long) partition(set).groups());
+        return answers.distinct(set, () -> partition(set).groups());
     }
 
     @Override
@@ -92,7 +90,11 @@ public final class RowSample implements Observations, TableProbe.RowSink {
 
     @Override
     public ColumnSet determined(ColumnSet determinant, ColumnSet among) {
-        ColumnSet open = determinant.size() > 1 ? unrefutedEarly(determinant, among) : among;
+        return answers.determined(determinant, among, open -> unrefuted(determinant, open));
+}
+
+private ColumnSet unrefuted(ColumnSet determinant, ColumnSet among) {
+ColumnSet open = determinant.size() > 1 ? unrefutedEarly(determinant, among) : among;
         if (open.isEmpty()) {
             return open;
         }
@@ -102,9 +104,9 @@ public final class RowSample implements Observations, TableProbe.RowSink {
 
     @Override
     public boolean isUnique(ColumnSet set) {
-        return SCREENED_ROWS.stream()
+        return answers.isUnique(set, () -> SCREENED_ROWS.stream()
                         .allMatch(first -> first >= rows || group(set, first).groups() == first)
-                && distinct(set) == rows;
+                && distinct(set) == rows);
     }
 
     /** The first rows refute most combinations of columns, which spares grouping all the rows by them. */
@@ -127,25 +129,13 @@ public final class RowSample implements Observations, TableProbe.RowSink {
 
     @Override
     public Spread spread(ColumnSet grain, ColumnSet present, ColumnSet set) {
-        Partition observations = grain.isEmpty() ? null : partition(grain);
-        Partition values = partition(set);
-        List<SampleColumn> required = present.stream().mapToObj(columns::get).toList();
-        int[] sizes = new int[rows];
-        long seen = 0;
-        long different = 0;
-        long squares = 0;
-        for (int row = 0; row < rows; row++) {
-            if ((observations == null || observations.leader(row) == row) && !hasNull(required, row)) {
-                int before = sizes[values.leader(row)]++;
-                seen++;
-                different += before == 0 ? 1 : 0;
-                squares += 2L * before + 1;
-            }
-        }
-        return Spread.of(seen, different, (double) squares);
-    }
+        return answers.spread(List.of(grain, present, set), () -> {
+List<SampleColumn> required = present.stream().mapToObj(columns::get).toList();
+return partition(set).spread(grain.isEmpty() ? null : partition(grain), row -> !hasNull(required, row));
+});
+}
 
-    private static boolean hasNull(List<SampleColumn> required, int row) {
+private static boolean hasNull(List<SampleColumn> required, int row) {
         for (int index = 0; index < required.size(); index++) {
             if (required.get(index).isNull(row)) {
                 return true;

@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 
 /** Where a design has its columns. */
 record Placements(List<SuggestedTable> tables, Shapes shapes) {
+Placements(List<SuggestedTable> tables) { this(tables, Shapes.NONE); }
+
     /** The table that has all these columns outside its key, if each of them that is a reference is one to the same table. */
     Optional<String> holder(List<String> columns) {
         Set<Optional<String>> targets = columns.stream()
@@ -58,10 +60,14 @@ record Placements(List<SuggestedTable> tables, Shapes shapes) {
                 return table.name();
             }
         }
-        return tables.get(0).name();
+        return root().name();
     }
 
-    Optional<SuggestedTable> table(String name) {
+    SuggestedTable root() { return tables.get(0); }
+
+SuggestedTable table(String name) { return find(name).orElseThrow(); }
+
+Optional<SuggestedTable> find(String name) {
         return tables.stream().filter(table -> table.name().equals(name)).findFirst();
     }
 

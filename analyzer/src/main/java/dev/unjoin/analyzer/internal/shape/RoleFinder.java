@@ -18,7 +18,7 @@ final class RoleFinder {
     /** Without a sample, names alone suggest many pairs, and each costs a statement. */
     private static final int MOST_UNSURE_PAIRS = 12;
 
-    private final List<SuggestedTable> design;
+    private final Placements design;
     private final RoleRules rules;
     private final RoleMatcher matcher;
     private final RoleProver prover;
@@ -26,7 +26,7 @@ final class RoleFinder {
     private final Map<List<String>, Map<String, String>> matches = new HashMap<>();
     private int unsurePairs;
 
-    RoleFinder(List<SuggestedTable> design, RoleMatcher matcher, RoleProver prover, ShapeProbe probe) {
+    RoleFinder(Placements design, RoleMatcher matcher, RoleProver prover, ShapeProbe probe) {
         this.design = design;
         this.rules = new RoleRules(design);
         this.matcher = matcher;
@@ -36,7 +36,7 @@ final class RoleFinder {
 
     /** No table in {@code apart} becomes a role. New names come from {@code names}. */
     List<SharedTable> find(Set<String> apart, UniqueNames names) {
-        List<SuggestedTable> candidates = design.stream()
+        List<SuggestedTable> candidates = design.tables().stream()
                 .filter(table -> rules.canBeRole(table) && !apart.contains(table.name()))
                 .toList();
         matchPairs(candidates);
@@ -69,7 +69,7 @@ final class RoleFinder {
                         .ifPresent(match -> {
                             matches.put(List.of(wide.name(), narrow.name()), match.columns());
                             narrow.references().stream()
-                                    .map(target -> rules.table(target).key())
+                                    .map(target -> design.table(target).key())
                                     .forEach(key -> implied.add(keys(
                                             key,
                                             key.stream()
@@ -145,21 +145,21 @@ final class RoleFinder {
     }
 
     private boolean agree(SharedTable shared) {
-        return prover.disagreement(shared, keySize(shared)).isEmpty();
+        return prover.agree(shared, keySize(shared));
     }
 
     private SharedTable finish(SharedTable shared, UniqueNames names) {
         String name =
                 StackNames.ofShared(shared.roles(), shared.columns().get(0).sourceColumns());
-        SuggestedTable first = rules.table(shared.roles().get(0));
+        SuggestedTable first = design.table(shared.roles().get(0));
         return new RoleStack(shared.withRows(prover.rows(shared, keySize(shared))))
                 .named(
                         shared.roles().contains(name) ? name : names.take(name, "", "_shared"),
                         keySize(shared),
-                        matcher.roleWords(first, rules.table(shared.roles().get(1))));
+                        matcher.roleWords(first, design.table(shared.roles().get(1))));
     }
 
     private int keySize(SharedTable shared) {
-        return rules.table(shared.roles().get(0)).key().size();
+        return design.table(shared.roles().get(0)).key().size();
     }
 }

@@ -13,21 +13,13 @@ import java.util.stream.Collectors;
 
 /** What the roles of a shared table must have in common, whatever their values. */
 final class RoleRules {
-    private final List<SuggestedTable> design;
-    private final Map<String, SuggestedTable> tables = new HashMap<>();
+    private final Placements design;
 
-    RoleRules(List<SuggestedTable> design) {
-        this.design = design;
-        design.forEach(table -> tables.put(table.name(), table));
-    }
+RoleRules(Placements design) { this.design = design; }
 
-    SuggestedTable table(String name) {
-        return Objects.requireNonNull(tables.get(name));
-    }
-
-    /** A NULL key identifies nothing, so a table that keeps a row for it is no role. */
+/** A NULL key identifies nothing, so a table that keeps a row for it is no role. */
     boolean canBeRole(SuggestedTable table) {
-        return !table.equals(design.get(0)) && table.exact() && table.nullKey() != SuggestedTable.NullKey.KEPT;
+        return !table.equals(design.root()) && table.exact() && table.nullKey() != SuggestedTable.NullKey.KEPT;
     }
 
     /** The first role of a table that cannot be shared, if there is one. */
@@ -41,7 +33,7 @@ final class RoleRules {
             if (odd.isPresent()) {
                 return odd;
             }
-            if (new Shapes(all.subList(0, count), List.of()).order(design).isEmpty()) {
+            if (new Shapes(all.subList(0, count), List.of()).order(design.tables()).isEmpty()) {
                 return Optional.of(Name.last(shared.roles()));
             }
         }
@@ -62,10 +54,10 @@ final class RoleRules {
     /** Each as the stored table that is referred to, and the columns of the shared table that refer to it. */
     private Set<Map.Entry<String, List<String>>> references(Shapes shapes, SharedTable shared, String role) {
         Map<String, String> names = shared.namesIn(role);
-        return table(role).references().stream()
+        return design.table(role).references().stream()
                 .map(target -> Map.entry(
                         shapes.storedName(target),
-                        shapes.key(table(target)).stream().map(names::get).toList()))
+                        shapes.key(design.table(target)).stream().map(names::get).toList()))
                 .collect(Collectors.toSet());
     }
 }

@@ -35,8 +35,8 @@ public final class SavedShapes {
 
     SavedShapes(TableMetadata metadata, List<SuggestedTable> tables, RoleMatcher matcher, ShapeProbe probe) {
         this.metadata = metadata;
-        this.design = new Placements(tables, Shapes.NONE);
-        this.rules = new RoleRules(tables);
+        this.design = new Placements(tables);
+        this.rules = new RoleRules(design);
         this.matcher = matcher;
         this.probe = probe;
         this.names =
@@ -52,7 +52,7 @@ public final class SavedShapes {
             }
             for (String role : table.roles()) {
                 if (!seen.add(role)
-                        || design.table(role).filter(rules::canBeRole).isEmpty()) {
+                        || design.find(role).filter(rules::canBeRole).isEmpty()) {
                     throw invalidShared(
                             table,
                             "has the role " + role + ", which must be an entity of the design that is"
@@ -72,9 +72,28 @@ public final class SavedShapes {
         return all;
     }
 
-    private SharedTable aligned(SharedTable saved) {
+    /** As {@link #shared}, and refuses roles that the data contradicts. */
+List<SharedTable> proved(List<SharedTable> saved, RoleProver prover) {
+ List<SharedTable> all = new ArrayList<>();
+ for (SharedTable table : shared(saved)) {
+  int keySize = design.table(table.roles().get(0)).key().size();
+  prover.disagreement(table, keySize).ifPresent(query -> {
+throw Message.of(
+"The data contradicts the design: " + String.join(" and ", table.roles())
++ " disagree on a key that they share. To list such keys:\n" + query.indent(2)
++ "Repair these rows, or keep the roles apart with ",
+Option.SEPARATE_ROLES,
+".")
+.failure(ErrorCode.DESIGN_CONTRADICTED);
+});
+  all.add(table.withRows(prover.rows(table, keySize)));
+ }
+ return all;
+}
+
+private SharedTable aligned(SharedTable saved) {
         List<SuggestedTable> roles = saved.roles().stream()
-                .map(rules::table)
+                .map(design::table)
                 .sorted(Comparator.comparingInt(role -> -role.columns().size()))
                 .toList();
         SuggestedTable first = roles.get(0);

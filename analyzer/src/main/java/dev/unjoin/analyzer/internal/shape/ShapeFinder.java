@@ -43,7 +43,7 @@ public final class ShapeFinder {
      */
     public record Result(Shapes shapes, Map<Integer, ColumnSet> scattered, List<Notice> notices) {}
 
-    public ShapeFinder(TableMetadata metadata, long rows, RowSample sample, ShapeProbe probe, Options options) {
+    public ShapeFinder(TableMetadata metadata, long rows, RowSample sample, ShapeProbe probe, RoleProver prover, Options options) {
         this.metadata = metadata;
         this.probe = probe;
         this.options = options;
@@ -53,7 +53,7 @@ public final class ShapeFinder {
                 .filter(name -> !(unnestsAll && name.equals(ALL)))
                 .toList());
         this.matcher = new RoleMatcher(metadata, sample, probe);
-        this.prover = new RoleProver(probe);
+        this.prover = prover;
         this.nestedFinder = new NestedFinder(metadata, rows, sample, probe, requested);
     }
 
@@ -94,34 +94,21 @@ public final class ShapeFinder {
     /** Proves what a saved design says, and adds what the options ask for. */
     public Shapes prove(List<SuggestedTable> tables, Shapes saved) {
         SavedShapes reader = new SavedShapes(metadata, tables, matcher, probe);
-        List<SharedTable> shared = new ArrayList<>();
-        for (SharedTable table : options.separateRoles() ? List.<SharedTable>of() : reader.shared(saved.shared())) {
-            int keySize =
-                    new RoleRules(tables).table(table.roles().get(0)).key().size();
-            prover.disagreement(table, keySize).ifPresent(query -> {
-                throw Message.of(
-                                "The data contradicts the design: " + String.join(" and ", table.roles())
-                                        + " disagree on a key that they share. To list such keys:\n" + query.indent(2)
-                                        + "Repair these rows, or keep the roles apart with ",
-                                Option.SEPARATE_ROLES,
-                                ".")
-                        .failure(ErrorCode.DESIGN_CONTRADICTED);
-            });
-            shared.add(table.withRows(prover.rows(table, keySize)));
-        }
-        Shapes roles = new Shapes(shared, List.of());
+        List<SharedTable> shared = options.separateRoles() ? List.of() : reader.proved(saved.shared(), prover);
+Shapes roles = new Shapes(shared, List.of());
         List<Nested> nested = new ArrayList<>(saved.nested().stream()
                 .filter(one -> one.unnested() || isWanted(one))
                 .toList());
-        Set<String> known =
-                nested.stream().flatMap(one -> one.columns().stream()).collect(Collectors.toSet());
-        List<Nested> further = nestedFinder.find(new Placements(tables, roles)).stream()
-                .map(NestedFinder.Found::nested)
-                .filter(one -> isWanted(one) && Collections.disjoint(one.columns(), known))
-                .toList();
-        nested.addAll(named(tables, tables.get(0).name(), names(tables, shared, nested), further));
-        requireNested(nested);
-        return new Shapes(
+        if (!options.unnest().isEmpty()) {
+Set<String> known = nested.stream().flatMap(one -> one.columns().stream()).collect(Collectors.toSet());
+List<Nested> further = nestedFinder.find(new Placements(tables, roles)).stream()
+.map(NestedFinder.Found::nested)
+.filter(one -> isWanted(one) && Collections.disjoint(one.columns(), known))
+.toList();
+nested.addAll(named(tables, tables.get(0).name(), names(tables, shared, nested), further));
+requireNested(nested);
+}
+return new Shapes(
                 shared,
                 reader.nested(nested, roles).stream()
                         .map(one -> unnest(tables, one))
@@ -135,7 +122,7 @@ public final class ShapeFinder {
 
     private Shapes roles(List<SuggestedTable> tables, Set<String> apart) {
         return new Shapes(
-                new RoleFinder(tables, matcher, prover, probe).find(apart, names(tables, List.of(), List.of())),
+                new RoleFinder(new Placements(tables), matcher, prover, probe).find(apart, names(tables, List.of(), List.of())),
                 List.of());
     }
 
@@ -163,7 +150,7 @@ public final class ShapeFinder {
         for (Nested one : nested) {
             boolean underRows = one.parent().equals(tables.get(0).name());
             UniqueNames columns = UniqueNames.besides(
-                    new RoleRules(tables).table(one.parent()).key());
+                    new Placements(tables).table(one.parent()).key());
             String index = columns.take(one.index());
             List<StackedColumn> fields = one.fields().stream()
                     .map(field -> new StackedColumn(columns.take(field.name()), field.sources()))
@@ -181,7 +168,7 @@ public final class ShapeFinder {
     private static List<String> grain(List<SuggestedTable> tables, Nested nested) {
         return nested.parent().equals(tables.get(0).name())
                 ? List.of()
-                : new RoleRules(tables).table(nested.parent()).key();
+                : new Placements(tables).table(nested.parent()).key();
     }
 
     private boolean isWanted(Nested nested) {

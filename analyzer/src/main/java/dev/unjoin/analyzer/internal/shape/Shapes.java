@@ -24,7 +24,10 @@ public record Shapes(List<SharedTable> shared, List<Nested> nested) {
         return nested.stream().filter(Nested::unnested).toList();
     }
 
-    /** The shared table of which this table of the design is a role. */
+    /** Whether a design with these tables has more than one to make. */
+public boolean splits(List<SuggestedTable> tables) { return tables.size() > 1 || !unnested().isEmpty(); }
+
+/** The shared table of which this table of the design is a role. */
     public Optional<SharedTable> sharing(String table) {
         return shared.stream().filter(one -> one.roles().contains(table)).findFirst();
     }

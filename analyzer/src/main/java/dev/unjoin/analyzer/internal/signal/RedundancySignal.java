@@ -57,11 +57,7 @@ public enum RedundancySignal implements Signal<Placement> {
                 .thenComparingInt(column -> -evidence.name(column).words().size())
                 .thenComparingInt(column -> evidence.orderliness() > 0.5 ? column : 0);
         return placement.traits().varies()
-                && placement
-                        .home()
-                        .closure()
-                        .without(placement.home().key())
-                        .any(other -> evidence.traits(other).isCopyOf(placement.traits())
-                                && fit.compare(other, placement.column()) > 0);
+                && evidence.copies(placement.column()).any(other -> placement.home().closure().contains(other) && !placement.home().key().contains(other)
+&& fit.compare(other, placement.column()) > 0);
     }
 }
