@@ -42,7 +42,7 @@ for (int table = 0; table < columns.length; table++) {
 /** Those of the columns that are placed in the table, and the references of several columns that it holds. */
 private ColumnSet held(int table, ColumnSet among) {
  ScoredHome holder = hierarchy.table(table);
- ColumnSet held = among.filter(column -> places[column].table().equals(holder));
+ ColumnSet held = among.within(home(table).closure()).filter(column -> places[column].table().equals(holder));
  for (int child = table + 1; child < size(); child++) {
    held = hierarchy.parent(child) == table && key(child).size() > 1 ? held.with(key(child)) : held;
  }
@@ -100,7 +100,14 @@ public Outline outline() {
         return hierarchy.indexOf(places[column].table());
     }
 
-    /** The keys whose tables got no column. */
+    /** The columns of the entities that the other design lacks, or has with other columns or under another parent. */
+ColumnSet differingFrom(Design other) {
+ return ColumnSet.union(IntStream.range(1, size())
+   .filter(table -> !columns[table].equals(other.columnsOf(hierarchy.table(table))))
+   .mapToObj(table -> key(table).with(columns[table])));
+}
+
+/** The keys whose tables got no column. */
     List<ColumnSet> emptyTables() {
         return IntStream.range(1, size())
                 .filter(table -> columns[table].isEmpty())

@@ -79,7 +79,7 @@ return new Outline(ColumnSet.EMPTY, List.copyOf(required)).withRowKey(givenRowKe
                     || (!kept.keys().contains(key) && moves.isAlike(evidence.closure(key), evidence.closure(merge))));
             outline = kept;
         }
-        return improve(design.withOutline(outline), Design::score);
+        return improve(design.withOutline(outline), Design::score, new SettledKeys(evidence));
     }
 
     /** The trainer searches by likeness to a known answer instead of by score. */
@@ -88,7 +88,8 @@ return new Outline(ColumnSet.EMPTY, List.copyOf(required)).withRowKey(givenRowKe
 }
 
 private Design search(Outline start, ToDoubleFunction<Design> objective) {
-Design best = improve(scorer.place(start).withoutEmptyTables(), objective);
+SettledKeys settled = new SettledKeys(evidence);
+Design best = improve(scorer.place(start).withoutEmptyTables(), objective, settled);
 // Combinations are too many to try at large. Within the tables found so far they are few.
         for (int round = 0; round < ROUNDS_OF_COMBINATIONS; round++) {
             Decomposition tables = best.decomposition();
@@ -101,7 +102,7 @@ Design best = improve(scorer.place(start).withoutEmptyTables(), objective);
             if (!moreKeys && !moreRowKeys) {
                 break;
             }
-            best = improve(best, objective);
+            best = improve(best, objective, settled);
         }
         return best;
     }
@@ -207,13 +208,19 @@ Design best = improve(scorer.place(start).withoutEmptyTables(), objective);
                 .toList();
     }
 
-    private Design improve(Design start, ToDoubleFunction<Design> objective) {
+    private Design improve(Design start, ToDoubleFunction<Design> objective, SettledKeys settled) {
         Design best = start;
         for (int pass = 0; pass < MOST_PASSES; pass++) {
             Design before = best;
             best = bestOf(best, moves.ofRowKey(best.outline()), objective);
-            for (ColumnSet key : keys) {
-                best = bestOf(best, moves.ofKey(best.outline(), key), objective);
+            settled.unsettle(before, best);
+for (ColumnSet key : keys) {
+ // A combination may bring a row key with it, and those are added as the search goes.
+ if (settled.settle(key) || key.size() > 1) {
+  Design current = best;
+  best = bestOf(current, moves.ofKey(current.outline(), key), objective);
+  settled.unsettle(current, best);
+ }
 }
 if (best.equals(before)) {
                 break;
