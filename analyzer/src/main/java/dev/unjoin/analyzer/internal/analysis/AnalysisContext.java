@@ -1,5 +1,8 @@
 package dev.unjoin.analyzer.internal.analysis;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import dev.unjoin.analyzer.internal.shape.ShapeProbe;
 import dev.unjoin.analyzer.internal.shape.RoleProver;
 
@@ -35,6 +38,8 @@ final class AnalysisContext {
     /** Bounds the sample's memory whatever the table's width. */
     private static final int MOST_SAMPLE_CELLS = 4_000_000;
 
+private static final int MOST_GROUP_FETCHES = 2;
+
     private static final Weights WEIGHTS = Weights.fitted();
 
     private final TableMetadata metadata;
@@ -47,6 +52,8 @@ private final RoleProver roleProver;
     private final RowSample sample;
     private final Observations observations;
     private final Refutations refutations = new Refutations();
+private final Set<ColumnSet> fetchedGroups = new HashSet<>();
+private int groupFetches;
     private boolean sampledAll = true;
 
     AnalysisContext(TableMetadata metadata, TableProbe probe, Options options) {
@@ -123,11 +130,16 @@ this.roleProver = new RoleProver(shapeProbe);
         return !sampledAll;
     }
 
-    void fetchWholeGroups(List<ColumnSet> keys) {
-        probe.wholeGroups(keys, fetchLimit(), sample.newRowsOnly());
-    }
+    boolean canFetchGroups() { return canLearn() && groupFetches < MOST_GROUP_FETCHES; }
 
-    /** Learns why a table's proof failed, so that the next guess differs. */
+/** False if those of all these keys have been fetched before. */
+boolean fetchWholeGroups(List<ColumnSet> keys) {
+ List<ColumnSet> fresh = keys.stream().filter(fetchedGroups::add).toList();
+ if (!fresh.isEmpty()) { groupFetches++; probe.wholeGroups(fresh, fetchLimit(), sample.newRowsOnly()); }
+ return !fresh.isEmpty();
+}
+
+/** Learns why a table's proof failed, so that the next guess differs. */
     void learn(RelationSchema part, boolean isRoot, TableProof proof) {
         if (isRoot) {
             refutations.refuteRowKey(part.key());

@@ -50,7 +50,7 @@ import org.jspecify.annotations.Nullable;
 /** Guesses a design on witness rows, proves it in the database, and learns from each proof that fails. Single use. */
 public final class Analyzer {
     private static final int FEWEST_ROWS = 3;
-    private static final int MOST_GROUP_FETCHES = 2;
+    
 
     private final AnalysisContext context;
     private final TableMetadata metadata;
@@ -183,23 +183,17 @@ ShapeFinder.Result found = context.shapeFinder().find(tables, TableNamer.rowNoun
     private void searchComplete() {
         UserConstraintChecker checker = new UserConstraintChecker(context);
         UserConstraints constraints = checker.check();
-        Set<ColumnSet> fetchedGroups = new HashSet<>();
-        int groupFetches = 0;
-        
-        while (true) {
-            Search search = search(constraints);
-            Design design = search.design();
-            
-            KeyHints hints = new KeyHints(design);
-            List<ColumnSet> suspects = context.canLearn() && groupFetches < MOST_GROUP_FETCHES
-                    ? hints.looksUnique().stream().filter(fetchedGroups::add).toList()
-                    : List.of();
-            if (!suspects.isEmpty()) {
-                groupFetches++;
-                context.fetchWholeGroups(suspects);
-                continue;
-            }
-            IntStream.range(1, design.size())
+        if (context.canFetchGroups()) {
+  // The design must be made again after a fetch, so a sketch says what to fetch first.
+  context.fetchWholeGroups(new KeyHints(context.designer(context.evidence(constraints), constraints).sketch()).looksUnique());
+}
+while (true) {
+Search search = search(constraints);
+Design design = search.design();
+KeyHints hints = new KeyHints(design);
+if (context.canFetchGroups() && context.fetchWholeGroups(hints.looksUnique())) { continue; }
+
+IntStream.range(1, design.size())
                     .forEach(table -> reasons.put(design.key(table), Explanations.evidence(design, table)));
             guess = checker.withLookups(constraints, design.decomposition());
             proofs.clear();

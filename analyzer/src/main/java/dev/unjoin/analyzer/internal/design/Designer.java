@@ -59,6 +59,11 @@ public Design design() {
 return designFrom(start());
 }
 
+/** A quick design from keys of one column. */
+public Design sketch() {
+ return improve(scorer.place(start()).withoutEmptyTables(), Design::score, new SettledKeys(evidence));
+}
+
 /** Starts from an earlier design of the table, whose tables must still hold. */
 public Design designFrom(Outline start) {
 addKeys(start.keys());
