@@ -1,5 +1,8 @@
 package dev.unjoin.dialects.internal.duckdb;
 
+import dev.unjoin.spi.SourceTable;
+import dev.unjoin.sql.internal.count.RowPositions;
+
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.ErrorCode;
@@ -25,7 +28,7 @@ import org.jooq.SQLDialect;
 import org.jooq.impl.DSL;
 
 /** Embedded DuckDB. */
-public final class DuckDbDialect implements Dialect {
+public final class DuckDbDialect implements Dialect, RowPositions {
     private static final String PREFIX = "jdbc:duckdb:";
     private static final long SAMPLE_BUCKETS = 1L << 30;
 
@@ -139,8 +142,15 @@ public final class DuckDbDialect implements Dialect {
                         (fraction * SAMPLE_BUCKETS))));
     }
 
-    @Override
-    public Optional<Field<?>> checksum(TableEntry.Kind kind, List<Field<?>> values) {
+    /** A column of that name hides the row's number. */
+@Override
+public Optional<Field<Object>> rowPosition(SourceTable source) {
+ boolean numbered = source.entry().kind() == TableEntry.Kind.TABLE && source.columns().stream().noneMatch(column -> column.name().equalsIgnoreCase("rowid"));
+ return numbered ? Optional.of(DSL.field("rowid")) : Optional.empty();
+}
+
+@Override
+public Optional<Field<?>> checksum(TableEntry.Kind kind, List<Field<?>> values) {
         return Optional.of(DSL.field("sum(hash(cast(row({0}) as varchar)))", DSL.list(values)));
     }
 
