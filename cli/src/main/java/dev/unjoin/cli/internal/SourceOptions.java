@@ -1,5 +1,7 @@
 package dev.unjoin.cli.internal;
 
+import java.net.URL;
+
 import dev.unjoin.DataFile;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
@@ -76,7 +78,7 @@ final class SourceOptions {
         }
         Terminal terminal = UnjoinCommand.terminal(spec);
         DataFile file = DataFile.load(
-                path, fileOptions.options(), notice -> terminal.say("Note: " + notice.message(FlagSpelling.FLAGS)));
+                path, fileOptions.options(), options, notice -> terminal.say("Note: " + notice.message(FlagSpelling.FLAGS)));
         return Source.of(file, options, connection.progress());
     }
 }

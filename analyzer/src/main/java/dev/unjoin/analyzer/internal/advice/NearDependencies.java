@@ -51,7 +51,7 @@ Evidence tolerant = exact.tolerating(new Tolerance(Tolerance.NEAR, List.of(), ke
                 .mapToObj(mended.decomposition().parts()::get);
         return Stream.concat(entities, postalAreas(tolerant))
                 .flatMap(table -> table.columns().without(exact.closure(table.key())).stream()
-                        .filter(column -> isRarelyBroken(exact, table.key(), column))
+                        .filter(column -> isRarelyBroken(exact, tables.grain(tables.home(column)), table.key(), column))
                         .mapToObj(column -> new RelationSchema(table.key(), ColumnSet.of(column))))
                 .distinct()
                 .toList();
@@ -76,13 +76,19 @@ Evidence tolerant = exact.tolerating(new Tolerance(Tolerance.NEAR, List.of(), ke
                 && !design.key(table).any(part -> evidence.traits(part).form() == Form.VALUE);
     }
 
-    /** Only a row whose key has come before can disagree. */
-    private static boolean isRarelyBroken(Evidence evidence, ColumnSet key, int column) {
-        long repeats = evidence.groups(ColumnSet.EMPTY) - evidence.groups(key);
-        return evidence.violatingRows(key, column) <= Math.max(STRAY_ROWS, Tolerance.NEAR * repeats);
-    }
+    /** Among the source's rows, and among those of the table at {@code grain}, which has the column now. */
+private static boolean isRarelyBroken(Evidence evidence, ColumnSet grain, ColumnSet key, int column) {
+ long keys = evidence.groups(key);
+ return areFew(evidence.violatingRows(key, column), evidence.groups(ColumnSet.EMPTY) - keys)
+   && areFew(evidence.groups(key.with(column)) - keys, evidence.groups(grain) - keys);
+}
 
-    /** A column that a mistake keeps out of its entity stays in a table that holds the entity's key. */
+/** Only a row whose key has come before can disagree. */
+private static boolean areFew(long violations, long repeats) {
+ return violations <= Math.max(STRAY_ROWS, Tolerance.NEAR * repeats);
+}
+
+/** A column that a mistake keeps out of its entity stays in a table that holds the entity's key. */
     private static ColumnSet beside(Decomposition tables, ColumnSet key) {
         return ColumnSet.union(tables.parts().stream()
                 .filter(table -> table.all().containsAll(key) && !table.key().equals(key))

@@ -1,5 +1,7 @@
 package dev.unjoin.analyzer.internal.names;
 
+import java.util.Map;
+
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.Decomposition;
 import dev.unjoin.analyzer.internal.relation.RelationSchema;
@@ -131,12 +133,15 @@ public final class TableNamer {
         return commonPrefix(part.columns())
                 .or(() -> key.role() == NameRole.CODE ? own : Optional.empty())
                 .or(() -> labelled)
-                .or(() -> own)
-                .or(() -> firstSubject(
+                .or(() -> own).or(() -> byTelltale(part.all())).or(() -> firstSubject(
                         part.columns().filter(column -> names.get(column).role() == NameRole.UNKNOWN)));
     }
 
-    private static boolean isShorterLabel(Name name, Name key) {
+    private Optional<String> byTelltale(ColumnSet columns) {
+ return Vocabulary.TELLTALES.stream().filter(noun -> columns.any(column -> noun.getValue().contains(names.get(column).lastWord()))).map(Map.Entry::getKey).findFirst();
+}
+
+private static boolean isShorterLabel(Name name, Name key) {
         List<String> stem = name.stem();
         return (name.role() == NameRole.LABEL || name.role() == NameRole.UNKNOWN)
                 && stem.size() < key.stem().size()

@@ -1,5 +1,9 @@
 package dev.unjoin.analyzer.internal.signal;
 
+import java.util.Collections;
+import java.util.Comparator;
+import dev.unjoin.analyzer.internal.evidence.Form;
+
 import dev.unjoin.analyzer.internal.evidence.ColumnTraits;
 import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.names.Name;
@@ -78,7 +82,21 @@ public record Entity(Home home, ColumnSet columns) {
         return new Entity(home, columns.with(home.key())).label(1.5 * shortest);
     }
 
-    /** A team's season is not keyed by the team's franchise, although that tells the rows apart as well. */
+    /** How far the key is like a county's name with its state: one part nearly does, and the others key entities above. */
+double scoped() {
+ Evidence evidence = home.evidence();
+ ColumnSet parts = evidence.varying(home.key());
+ int local = Collections.max(parts.toList(), Comparator.comparingLong(evidence::values));
+ ColumnTraits traits = evidence.traits(local);
+ ColumnSet scope = parts.without(local);
+ if (scope.size() > 1 && evidence.data().requiresScan()) { return 0; }
+ColumnSet described = evidence.varying(evidence.closure(scope).without(scope));
+ boolean isScope = !described.isEmpty() && !described.intersects(columns);
+ return isScope && traits.form() != Form.VALUE && !traits.isMeasure() && !traits.isTime() && traits.role() != NameRole.DETAIL
+   ? Scales.ramp(home.fineness(local), 0.3, 0.7) * (1 - traits.skew()) : 0;
+}
+
+/** A team's season is not keyed by the team's franchise, although that tells the rows apart as well. */
     boolean hasFinerStandIn(int part) {
         Evidence evidence = home.evidence();
         return home.closure()

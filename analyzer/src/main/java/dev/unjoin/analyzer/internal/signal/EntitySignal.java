@@ -29,6 +29,7 @@ public enum EntitySignal implements Signal<Entity> {
     KEY_IDENTIFIER(FOR, "its key is named as an identifier"),
     KEY_TIME(AGAINST, "its key is a time or a period"),
     KEY_MEASURE(AGAINST, "its key is a measure"),
+KEY_SKEWED(AGAINST, "its key's numbers are scattered over several magnitudes"),
     KEY_PLACE(AGAINST, "its key is a part of an address"),
     KEY_MOSTLY_NULL(AGAINST, "its key is mostly NULL"),
     NO_EVIDENCE(AGAINST, "the data is no evidence for it"),
@@ -67,7 +68,8 @@ public enum EntitySignal implements Signal<Entity> {
     UNNAMED_ONE_TO_ONE(AGAINST, "it has as many rows as the table above, and no column is named after its key"),
     IDENTIFIER_EVIDENCE(FOR, "its key is named as an identifier, and the data is evidence for it"),
     PLAIN_ENTITY(FOR, "its key is one identifier that repeats, and many of its values are evidence for it"),
-    BEFORE_PARENT(AGAINST, "it has as many rows as the table above, and its key stands before that table's");
+    BEFORE_PARENT(AGAINST, "it has as many rows as the table above, and its key stands before that table's"),
+SCOPED_KEY(FOR, "its key is a name or code that is unique only within another entity");
 
     public static final SignalGroup<Entity> GROUP = SignalGroup.of("table", values());
 
@@ -106,6 +108,7 @@ public enum EntitySignal implements Signal<Entity> {
             case KEY_IDENTIFIER -> mean(parts, part -> KeySignal.NAMED_IDENTIFIER.of(evidence.traits(part)));
             case KEY_TIME -> when(!parts.any(part -> !evidence.traits(part).isTime()));
             case KEY_MEASURE -> when(key.any(part -> evidence.traits(part).isMeasure()));
+case KEY_SKEWED -> most(key, part -> evidence.traits(part).skew());
             case KEY_PLACE ->
                 entity.ofSingleKey(part -> when(part.name().isPlace()
                         && !part.name().identifies()
@@ -161,7 +164,8 @@ public enum EntitySignal implements Signal<Entity> {
                                 combined ? entity.needsCombination() * entity.bitsBeyondParts() : entity.bits(), 10);
             case PLAIN_ENTITY ->
                 combined ? 0 : KEY_IDENTIFIER.of(entity) * wideEvidence(entity) * (1 - HARDLY_REPEATS.of(entity));
-            // Half for and half against, so that it turns a pair round and adds nothing to having it.
+            case SCOPED_KEY -> combined ? entity.scoped() * wideEvidence(entity) : 0;
+// Half for and half against, so that it turns a pair round and adds nothing to having it.
             case BEFORE_PARENT ->
                 entity.isOneToOne() && !home.parent().isEmpty()
                         ? when(key.first() < home.parent().first()) - 0.5

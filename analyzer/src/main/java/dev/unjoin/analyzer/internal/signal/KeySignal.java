@@ -44,7 +44,8 @@ public enum KeySignal implements Signal<ColumnTraits> {
     DENSE(FOR, "its numbers fill their range"),
     STARTS_AT_ONE(FOR, "its numbers start at 1"),
     STARTS_AT_ZERO(AGAINST, "its numbers start at 0 or below"),
-    SORTED(FOR, "the rows are sorted by it"),
+    SKEWED(AGAINST, "its numbers are scattered over several magnitudes"),
+SORTED(FOR, "the rows are sorted by it"),
     NULLABLE(AGAINST, "it has NULLs"),
     MOSTLY_NULL(AGAINST, "it is mostly NULL"),
     CONSTANT(AGAINST, "it has one value"),
@@ -108,7 +109,8 @@ public enum KeySignal implements Signal<ColumnTraits> {
             case DENSE -> number && column.density() > 0 ? ramp(Math.log10(column.density()), -3, 0) : 0;
             case STARTS_AT_ONE -> when(number && column.has(seen -> seen.least() == 1));
             case STARTS_AT_ZERO -> when(number && column.has(seen -> seen.least() <= 0));
-            case SORTED -> when(column.values() > 2 && column.has(seen -> seen.descents() <= seen.runs() / 20));
+            case SKEWED -> column.skew();
+case SORTED -> when(column.values() > 2 && column.has(seen -> seen.descents() <= seen.runs() / 20));
             case NULLABLE -> when(column.nullShare() > 0);
             case MOSTLY_NULL -> column.nullShare();
             case CONSTANT -> when(!column.varies());

@@ -37,6 +37,7 @@ public enum RowKeySignal implements Signal<RowKey> {
     HAS_TIME(FOR, "a part is a date, a time or a period"),
     HAS_COUNTER(FOR, "a part counts up from 1"),
     HAS_MEASURE(AGAINST, "a part is a measure"),
+HAS_SKEWED(AGAINST, "a part's numbers are scattered over several magnitudes"),
     HAS_DETAIL(AGAINST, "a part is a detail or long text"),
     HAS_SERIES(AGAINST, "a part is one of a series of columns"),
     HAS_CONSTANT(EITHER, "a part has one value"),
@@ -106,6 +107,7 @@ public enum RowKeySignal implements Signal<RowKey> {
                                 part -> KeySignal.STARTS_AT_ONE.of(evidence.traits(part))
                                         * evidence.traits(part).density());
             case HAS_MEASURE -> when(row.has(ColumnTraits::isMeasure));
+case HAS_SKEWED -> most(parts, part -> evidence.traits(part).skew());
             case HAS_DETAIL ->
                 when(row.has(part -> part.role() == NameRole.DETAIL || (part.isWords() && part.form() == Form.VALUE)));
             case HAS_SERIES -> when(row.has(ColumnTraits::inSeries));

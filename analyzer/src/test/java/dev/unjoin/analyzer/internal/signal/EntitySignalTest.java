@@ -27,7 +27,8 @@ class EntitySignalTest {
                 againstCustomer(SALES.entity("customer_balance", "customer_id customer_name"));
             case KEY_IDENTIFIER, HAS_FINE_COLUMN, SAVES_VALUES -> new Contrast<>(CUSTOMER, CITY);
             case KEY_TIME, ONLY_COPIES -> againstCustomer(SALES.entity("sold_at", "sale_date"));
-            case KEY_PLACE -> againstCustomer(CITY);
+            case KEY_SKEWED -> againstCustomer(SALES.entity("visitors", "currency"));
+case KEY_PLACE -> againstCustomer(CITY);
             case KEY_MOSTLY_NULL, OPTIONAL -> againstCustomer(PROMOTION);
             case NO_EVIDENCE, HARDLY_REPEATS, NAMED_ENTITY -> againstCustomer(PASSPORT);
             case WIDE_EVIDENCE, SAVES_ROWS, IDENTIFIER_EVIDENCE, PLAIN_ENTITY, OWN_PREFIX ->
@@ -54,6 +55,7 @@ class EntitySignalTest {
             case FLAG_KEY -> againstCustomer(SALES.entity("wrapping", "gift"));
             case BEFORE_PARENT -> againstCustomer(SALES.entity("passport_id", "customer_id", "customer_name"));
             case KEY_IN_SERIES -> againstCustomer(SALES.entity("week1", "week2"));
+case SCOPED_KEY -> new Contrast<>(SALES.entity("model maker_id", "product_colour product_name"), STOCK);
         };
 
         contrast.isShownBy(signal);

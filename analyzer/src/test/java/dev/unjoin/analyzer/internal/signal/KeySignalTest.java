@@ -31,7 +31,8 @@ class KeySignalTest {
             case BOOLEAN -> columns("gift", "wrapping");
             case LONG_VALUES, SPACED -> columns("comment", "customer_code");
             case DENSE -> columns("order_no", "checksum");
-            case STARTS_AT_ONE -> columns("line", "order_no");
+            case SKEWED -> columns("visitors", "checksum");
+case STARTS_AT_ONE -> columns("line", "order_no");
             case SORTED, MANY_VALUES -> columns("order_no", "line");
             case NULLABLE, MOSTLY_NULL -> columns("promo_id", "shop_id");
             case CONSTANT -> columns("currency", "gift");

@@ -25,6 +25,7 @@ class RowKeySignalTest {
                 new Contrast<>(SALES.rowKey("ticket line", "", "ticket"), SALES.rowKey("ticket line"));
             case HAS_TIME -> keys("comment sale_date", "order_no line");
             case HAS_COUNTER, BY_DESIGN -> keys("order_no line", "amount comment");
+            case HAS_SKEWED -> keys("order_no visitors", "order_no line");
             case HAS_MEASURE, HAS_DETAIL, BY_CHANCE -> keys("amount comment", "order_no line");
             case NAMED_PARTS -> keys("order_no product_id", "order_no line");
             case HAS_FLAG -> keys("order_no gift", "order_no line");

@@ -1,5 +1,7 @@
 package dev.unjoin.sql.internal.file;
 
+import java.util.function.LongConsumer;
+
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.model.Notice;
 import java.io.IOException;
@@ -23,10 +25,11 @@ import java.util.stream.IntStream;
  */
 record CleanCopy(Map<String, String> types, long rows, long longestRow, FilledGroups groups) {
     /** Whatever is skipped or assumed on the way is told to {@code notices}. */
-    static CleanCopy write(Path file, FileHints hints, Consumer<Notice> notices, Path target) throws IOException {
+    static CleanCopy write(Path file, FileHints hints, LongConsumer checkWidth, Consumer<Notice> notices, Path target) throws IOException {
         Consumer<Message> notes = note -> notices.accept(note.notice(Notice.Code.FILE_ASSUMPTION));
         try (RowSource source = FileFormats.open(file, hints, notes)) {
             Header header = Header.find(source, hints, notes);
+checkWidth.accept(IntStream.range(0, header.width()).filter(header::covers).count());
             TableProfile profile = TableProfile.of(new DataRows(source, header, hints.nulls()), hints, notes);
             if (hints.header().isEmpty() && hints.headerRows().isEmpty()) {
                 HeaderCheck.run(profile, notes);

@@ -1,5 +1,7 @@
 package dev.unjoin.sql.internal.file;
 
+import java.util.function.LongConsumer;
+
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.ErrorCode;
@@ -43,15 +45,19 @@ public final class LoadedFile implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(cleanUp);
     }
 
-    /** Whatever is skipped or assumed on the way is told to {@code notices}. */
-    public static LoadedFile load(Path file, FileHints hints, Consumer<Notice> notices) {
+    /**
+ * Whatever is skipped or assumed on the way is told to {@code notices}.
+ *
+ * @param checkWidth is given the number of columns before the rows are loaded, and may refuse them
+ */
+public static LoadedFile load(Path file, FileHints hints, LongConsumer checkWidth, Consumer<Notice> notices) {
         if (!Files.isRegularFile(file)) {
             throw Message.of("There is no file " + file + ". Check the path.").failure(ErrorCode.NOT_FOUND);
         }
         LoadedFile loaded = null;
         try {
             loaded = new LoadedFile(file);
-            loaded.fill(hints, notices);
+            loaded.fill(hints, checkWidth, notices);
             return loaded;
         } catch (IOException | SQLException | RuntimeException failure) {
             if (loaded != null) {
@@ -106,9 +112,9 @@ public final class LoadedFile implements AutoCloseable {
         return parent.resolve(table + ".clean.csv");
     }
 
-    private void fill(FileHints hints, Consumer<Notice> notices) throws IOException, SQLException {
+    private void fill(FileHints hints, LongConsumer checkWidth, Consumer<Notice> notices) throws IOException, SQLException {
         if (!FileFormats.isParquet(file)) {
-            clean = Optional.of(CleanCopy.write(file, hints, notices, copyIn(folder)));
+            clean = Optional.of(CleanCopy.write(file, hints, checkWidth, notices, copyIn(folder)));
         } else if (!hints.isEmpty()) {
             notices.accept(Message.of("Ignored the options for reading a file: Parquet is read as it is.")
                     .notice(Notice.Code.FILE_ASSUMPTION));
@@ -116,7 +122,9 @@ public final class LoadedFile implements AutoCloseable {
         try (Connection connection = importer.create(folder);
                 Statement statement = connection.createStatement()) {
             if (clean.isEmpty()) {
-                FileLimits.checkColumns(file, count(statement, importer.countParquetColumns(file)));
+                long columns = count(statement, importer.countParquetColumns(file));
+FileLimits.checkColumns(file, columns);
+checkWidth.accept(columns);
             }
             statement.execute(createTable(folder));
             long rows = count(
