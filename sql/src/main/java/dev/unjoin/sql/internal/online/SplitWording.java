@@ -31,7 +31,7 @@ record SplitWording(TableName source, SplitState state) {
                         + " Run cutover to switch, start to catch up, or rollback to drop the new tables.";
             case CUT_OVER ->
                 source + " is a writable view of " + state.tables() + ". The old table is " + state.backup() + ". "
-                        + waiting + " Run finish to drop it, or rollback to go back with every write.";
+                        + waiting + " Run finish to drop the old table, or rollback to go back with every write.";
             case NOT_STARTED, FINISHED -> throw new IllegalStateException("Neither has a state.");
         };
         return Message.of(text, state.isSettled() ? "" : " The last swap has checks left, which start completes.");
