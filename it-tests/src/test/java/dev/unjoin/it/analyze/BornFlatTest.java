@@ -112,6 +112,14 @@ void aNameThatIsUniqueOnlyWithinAnotherEntityIsKeyedWithIt() {
 }
 
 @Test
+void aShortNameSpellsOutALongNumber() {
+ Cli run = DATABASE.analyze(table(900, "n as shipment_id, 'Elk' || chr(65 + pick(n, 1, 26)) || 'o' as county, 20001 + 2 * pick(n, 1, 26) as fips, pick(n, 2, 90) as quantity"));
+
+ assertThat(run.tables()).hasSize(2);
+ assertThat(run.json().at("/tables/1/name").asText()).isEqualTo("county");
+}
+
+@Test
 void textThatHardlyRepeatsMakesNoTable() {
         String text = "repeat(md5(least(n, 398)::text), 2 + least(n, 398) % 9)";
 

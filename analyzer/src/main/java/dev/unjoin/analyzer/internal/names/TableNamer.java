@@ -133,8 +133,8 @@ public final class TableNamer {
         return commonPrefix(part.columns())
                 .or(() -> key.role() == NameRole.CODE ? own : Optional.empty())
                 .or(() -> labelled)
-                .or(() -> own).or(() -> byTelltale(part.all())).or(() -> firstSubject(
-                        part.columns().filter(column -> names.get(column).role() == NameRole.UNKNOWN)));
+                .or(() -> own).or(() -> byTelltale(part.all())).or(() -> part.columns().toList().stream().filter(column -> names.get(column).role() == NameRole.UNKNOWN)
+.sorted(Comparator.comparingInt(column -> Math.abs(column - part.key().first()))).flatMap(column -> subjectOfKey(column).stream()).findFirst());
     }
 
     private Optional<String> byTelltale(ColumnSet columns) {

@@ -16,6 +16,7 @@ import java.util.function.ToDoubleFunction;
 public record Entity(Home home, ColumnSet columns) {
     private static final double NEARLY_ALL = 0.85;
     private static final int WEIGHED_COLUMNS = 8;
+static final int SHORTEST_LABEL = 4;
 
     ColumnSet varying() {
         return home.evidence().varying(columns);
@@ -75,14 +76,20 @@ public record Entity(Home home, ColumnSet columns) {
         // An amount that happens to differ in every row is no code.
         ColumnSet codes =
                 equivalents().filter(column -> !home.evidence().traits(column).isMeasure());
-        double shortest = home.key().with(codes).stream()
-                .mapToDouble(column -> home.evidence().traits(column).meanLength())
-                .min()
-                .orElseThrow();
-        return new Entity(home, columns.with(home.key())).label(1.5 * shortest);
-    }
+        double shortestLabel = home.key().with(codes).stream().mapToObj(home.evidence()::traits)
+ // Words spell out a number, however many digits it has.
+ .mapToDouble(code -> code.form() == Form.SERIAL ? Math.min(SHORTEST_LABEL, 1.5 * code.meanLength()) : 1.5 * code.meanLength())
+ .min().orElseThrow();
+return new Entity(home, columns.with(home.key())).label(shortestLabel);
+}
 
-    /** How far the key is like a county's name with its state: one part nearly does, and the others key entities above. */
+/** Whether the key and the columns are an unbroken run of the source's columns. */
+boolean standsTogether() {
+ ColumnSet all = columns.with(home.key());
+ return all.last() - all.first() == all.size() - 1;
+}
+
+/** How far the key is like a county's name with its state: one part nearly does, and the others key entities above. */
 double scoped() {
  Evidence evidence = home.evidence();
  ColumnSet parts = evidence.varying(home.key());

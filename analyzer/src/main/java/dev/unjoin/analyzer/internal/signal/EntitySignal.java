@@ -145,7 +145,7 @@ case KEY_SKEWED -> most(key, part -> evidence.traits(part).skew());
             case SAVES_VALUES -> Math.log1p(entity.firmCount() * Math.min(3, -Evidence.log2(entity.rowShare()))) / 2;
             case LUCKY_PART -> combined ? fading(entity.bitsBeyondParts(), 30) : 0;
             case FINER_KEY -> entity.finerKey();
-            case FLAG_KEY -> fading(Math.max(0, home.groups() - 2.0), 1) * (1 - entity.label(4));
+            case FLAG_KEY -> fading(Math.max(0, home.groups() - 2.0), 1) * (1 - entity.label(Entity.SHORTEST_LABEL));
             case NEEDLESS_COMBINATION -> combined ? 1 - entity.needsCombination() : 0;
             case COARSE_PART -> when(combined && parts.any(entity::hasFinerStandIn));
             case POOR_KEY -> combined ? 0 : most(parts, part -> ramp(-likeness.logOdds(part), 2, 6));
@@ -167,8 +167,7 @@ case KEY_SKEWED -> most(key, part -> evidence.traits(part).skew());
             case SCOPED_KEY -> combined ? entity.scoped() * wideEvidence(entity) : 0;
 // Half for and half against, so that it turns a pair round and adds nothing to having it.
             case BEFORE_PARENT ->
-                entity.isOneToOne() && !home.parent().isEmpty()
-                        ? when(key.first() < home.parent().first()) - 0.5
+                entity.isOneToOne() && !home.parent().isEmpty() && entity.standsTogether() ? when(key.first() < home.parent().first()) - 0.5
                         : 0;
         };
     }

@@ -25,7 +25,7 @@ class TableNamerTest {
                 "row_id: nsn; nsn: item_name | export_row item",
 "variant_sku: handle; handle: title vendor | variant product",
 "loan_id: isbn; isbn: title author | loan book",
-"sale_id: county; county: fips | sale county",
+"sale_id: state county fips; fips: state county | sale county",
                 "visit_id: cat_id; cat_id: cat_name | visit cat",
                 "sale_id: cat_id; cat_id: category_name | sale category",
                 "id: org_pac_id; org_pac_id: org_nm | export_row organization",
