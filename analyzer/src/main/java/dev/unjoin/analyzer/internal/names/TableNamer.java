@@ -133,11 +133,15 @@ public final class TableNamer {
         return commonPrefix(part.columns())
                 .or(() -> key.role() == NameRole.CODE ? own : Optional.empty())
                 .or(() -> labelled)
-                .or(() -> own).or(() -> byTelltale(part.all())).or(() -> part.columns().toList().stream().filter(column -> names.get(column).role() == NameRole.UNKNOWN)
+                .or(() -> own).or(() -> byTelltale(part.all())).or(() -> part.columns().toList().stream().filter(column -> names.get(column).role() == NameRole.UNKNOWN && !isReference(column))
 .sorted(Comparator.comparingInt(column -> Math.abs(column - part.key().first()))).flatMap(column -> subjectOfKey(column).stream()).findFirst());
     }
 
-    private Optional<String> byTelltale(ColumnSet columns) {
+    private boolean isReference(int column) {
+ return decomposition.parts().stream().anyMatch(part -> part.key().equals(ColumnSet.of(column)));
+}
+
+private Optional<String> byTelltale(ColumnSet columns) {
  return Vocabulary.TELLTALES.stream().filter(noun -> columns.any(column -> noun.getValue().contains(names.get(column).lastWord()))).map(Map.Entry::getKey).findFirst();
 }
 

@@ -39,7 +39,7 @@ final class Vocabulary {
 static final List<Map.Entry<String, Set<String>>> TELLTALES = List.of(
  Map.entry("book", words("isbn")), Map.entry("vehicle", words("vin")), Map.entry("account", words("iban")),
  Map.entry("product", words("sku upc ean gtin asin brand manufacturer vendor")),
- Map.entry("person", words("ssn surname birthday birthdate")));
+ Map.entry("item", words("nsn")), Map.entry("person", words("ssn surname birthday birthdate")));
 
 /** Last words that point at something without naming a key: {@code reports_to}, {@code ship_via}. */
     static final Set<String> POINTERS = words("to via of");

@@ -83,11 +83,6 @@ static final int SHORTEST_LABEL = 4;
 return new Entity(home, columns.with(home.key())).label(shortestLabel);
 }
 
-/** Whether the key and the columns are an unbroken run of the source's columns. */
-boolean standsTogether() {
- ColumnSet all = columns.with(home.key());
- return all.last() - all.first() == all.size() - 1;
-}
 
 /** How far the key is like a county's name with its state: one part nearly does, and the others key entities above. */
 double scoped() {
@@ -163,11 +158,11 @@ ColumnSet described = evidence.varying(evidence.closure(scope).without(scope));
                 && identifiers().any(column -> home.evidence().name(column).isAbout(key) && home.fineness(column) < 1);
     }
 
-    /** How many columns are named after an identifier among them, which determines them, rather than after the key. */
-    int namedAfterOtherId() {
-        Evidence evidence = home.evidence();
-        return ColumnSet.union(identifiers().within(evidence.withKnownClosure()).stream()
-                        .mapToObj(id -> evidence.names()
+    /** How many columns are named after an identifier or a coarser column among them, which determines them, rather than after the key. */
+int namedAfterOtherId() {
+Evidence evidence = home.evidence();
+return ColumnSet.union(varying().within(evidence.withKnownClosure()).stream().filter(column -> isNamedAsId(column) || home.fineness(column) < NEARLY_ALL)
+.mapToObj(id -> evidence.names()
                                 .namesakes(id)
                                 .within(varying())
                                 .within(evidence.closure(ColumnSet.of(id)))

@@ -61,7 +61,7 @@ KEY_SKEWED(AGAINST, "its key's numbers are scattered over several magnitudes"),
     STORES_MORE(AGAINST, "it stores more values than it saves, and its key is not named as an identifier"),
     SECOND_KEY(AGAINST, "its key is named as a name or code of the entity above"),
     HOLDS_OWN_ID(AGAINST, "one of its columns is named as the identifier of what its key names"),
-    HIDES_ENTITY(AGAINST, "some of its columns are named after another identifier among them"),
+    HIDES_ENTITY(AGAINST, "some of its columns are named after another of them, which determines them"),
     NAMESAKES(FOR, "its columns are named after its identifier, and none tells its rows apart"),
     KEY_IN_SERIES(AGAINST, "its key is one of a series of numbered columns"),
     NESTED_COMBINATION(AGAINST, "its key has several columns, and lies inside another entity"),
@@ -165,11 +165,8 @@ case KEY_SKEWED -> most(key, part -> evidence.traits(part).skew());
             case PLAIN_ENTITY ->
                 combined ? 0 : KEY_IDENTIFIER.of(entity) * wideEvidence(entity) * (1 - HARDLY_REPEATS.of(entity));
             case SCOPED_KEY -> combined ? entity.scoped() * wideEvidence(entity) : 0;
-// Half for and half against, so that it turns a pair round and adds nothing to having it.
-            case BEFORE_PARENT ->
-                entity.isOneToOne() && !home.parent().isEmpty() && entity.standsTogether() ? when(key.first() < home.parent().first()) - 0.5
-                        : 0;
-        };
+case BEFORE_PARENT -> when(entity.isOneToOne() && !home.parent().isEmpty() && key.first() < home.parent().first());
+};
     }
 
     /** Of a one-to-one table's equivalents, those in the table above are no rivals. */

@@ -24,6 +24,7 @@ class TableNamerTest {
                 "unique_key: agency_code; agency_code: agency_name | export_row agency",
                 "row_id: nsn; nsn: item_name | export_row item",
 "variant_sku: handle; handle: title vendor | variant product",
+"trip_id: icao; icao: country; country: capital | trip icao country",
 "loan_id: isbn; isbn: title author | loan book",
 "sale_id: state county fips; fips: state county | sale county",
                 "visit_id: cat_id; cat_id: cat_name | visit cat",
