@@ -68,16 +68,12 @@ public final class CloseCalls {
         return key.any(column -> evidence.traits(column).isMeasure());
     }
 
-    /** No option asks for a generated key, or turns a one-to-one reference round. */
+    /** No option asks for a generated key. */
     private static boolean hasOption(Alternative other) {
-        return switch (other.kind()) {
-            case ROW_KEY -> !other.other().key(0).isEmpty();
-            case MOVES_COLUMNS -> other.chosen().outline().equals(other.other().outline());
-            case OTHER_KEY, DROPS_TABLE, ADDS_TABLE -> true;
-        };
-    }
+        return other.kind() != Alternative.Kind.ROW_KEY || !other.other().key(0).isEmpty();
+}
 
-    /** What the user must ask for to get the other answer. */
+/** What the user must ask for to get the other answer. */
     public static UserConstraints constraints(Alternative alternative) {
         Design chosen = alternative.chosen();
         Design other = alternative.other();

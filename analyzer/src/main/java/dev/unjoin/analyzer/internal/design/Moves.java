@@ -19,7 +19,7 @@ record Moves(Evidence evidence, Set<ColumnSet> rowKeys, boolean rowKeyIsGiven) {
         return rowKeys.stream().filter(key -> !key.equals(outline.rowKey())).map(outline::withRowKey);
     }
 
-    /** Drops or adds the key's table, lets the key stand in for a like one, or turns a one-to-one reference round. */
+    /** Drops or adds the key's table, or lets the key stand in for a like one. */
     Stream<Outline> ofKey(Outline outline, ColumnSet key) {
         if (!outline.rowKey().isEmpty() && key.containsAll(outline.rowKey())) {
             return Stream.empty();
@@ -28,11 +28,8 @@ record Moves(Evidence evidence, Set<ColumnSet> rowKeys, boolean rowKeyIsGiven) {
         List<ColumnSet> related = outline.keys().stream()
                 .filter(other -> !other.equals(key) && isAlike(closure, evidence.closure(other)))
                 .toList();
-        Stream<Outline> asParent =
-                related.stream().anyMatch(other -> evidence.closure(other).equals(closure))
-                        ? Stream.of(outline.withFirst(key))
-                        : Stream.empty();
-        Stream<Outline> others = outline.keys().contains(key)
+        
+Stream<Outline> others = outline.keys().contains(key)
                 ? Stream.of(outline.without(key))
                 : Stream.concat(
                         Stream.of(outline.with(key)), related.stream().map(other -> swapped(outline, other, key)));
@@ -45,7 +42,7 @@ record Moves(Evidence evidence, Set<ColumnSet> rowKeys, boolean rowKeyIsGiven) {
                         .limit(ROW_KEYS_PER_COMBINATION)
                         .map(outline.with(key)::withRowKey)
                 : Stream.empty();
-        return Stream.of(others, asParent, withRowKey).flatMap(Function.identity());
+        return Stream.concat(others, withRowKey);
     }
 
     /** Where a column is part of other keys too, an equivalent must replace it in all of them at once. */

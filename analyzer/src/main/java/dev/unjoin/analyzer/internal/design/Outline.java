@@ -9,20 +9,15 @@ import java.util.function.UnaryOperator;
  * The keys of a design, before its columns are placed.
  *
  * @param rowKey empty for a generated one
- * @param keys those of the entities; of two that determine each other, the earlier refers to the later
+ * @param keys those of the entities
  */
 public record Outline(ColumnSet rowKey, List<ColumnSet> keys) {
     Outline withRowKey(ColumnSet key) {
         return new Outline(key, keys).without(key);
     }
 
-    Outline withFirst(ColumnSet key) {
-        List<ColumnSet> more = new ArrayList<>(without(key).keys);
-        more.add(0, key);
-        return new Outline(rowKey, more);
-    }
-
-    Outline with(ColumnSet key) {
+    
+Outline with(ColumnSet key) {
         List<ColumnSet> more = new ArrayList<>(keys);
         more.add(key);
         return new Outline(rowKey, more);

@@ -16,7 +16,11 @@ import java.util.Optional;
 
 /** Turns outlines into scored designs for one table. */
 final class Scorer {
-    private final Evidence evidence;
+    /** No data shows which of two tables that are one to one refers to the other, so the earlier key does. */
+private static final Comparator<Determinant> LARGEST_FIRST = Comparator.<Determinant>comparingLong(key -> -key.groups())
+ .thenComparingInt(key -> key.key().last()).thenComparingInt(key -> key.key().size());
+
+private final Evidence evidence;
     private final KeyLikeness likeness;
     private final DesignModel model;
     private final UserConstraints constraints;
@@ -53,7 +57,7 @@ Place[][] possiblePlaces(Hierarchy hierarchy, ColumnSet columns, Place[][] place
 Hierarchy hierarchy(Outline outline) {
   List<Determinant> keys = new ArrayList<>(outline.keys().size());
   outline.keys().forEach(key -> keys.add(determinant(key)));
-  keys.sort(Comparator.comparingLong(key -> -key.groups()));
+  keys.sort(LARGEST_FIRST);
   List<ScoredHome> tables = new ArrayList<>(keys.size() + 1);
   tables.add(rowHome(outline.rowKey()));
   int[] parents = new int[keys.size() + 1];

@@ -68,7 +68,7 @@ KEY_SKEWED(AGAINST, "its key's numbers are scattered over several magnitudes"),
     UNNAMED_ONE_TO_ONE(AGAINST, "it has as many rows as the table above, and no column is named after its key"),
     IDENTIFIER_EVIDENCE(FOR, "its key is named as an identifier, and the data is evidence for it"),
     PLAIN_ENTITY(FOR, "its key is one identifier that repeats, and many of its values are evidence for it"),
-    BEFORE_PARENT(AGAINST, "it has as many rows as the table above, and its key stands before that table's"),
+    
 SCOPED_KEY(FOR, "its key is a name or code that is unique only within another entity");
 
     public static final SignalGroup<Entity> GROUP = SignalGroup.of("table", values());
@@ -165,7 +165,7 @@ case KEY_SKEWED -> most(key, part -> evidence.traits(part).skew());
             case PLAIN_ENTITY ->
                 combined ? 0 : KEY_IDENTIFIER.of(entity) * wideEvidence(entity) * (1 - HARDLY_REPEATS.of(entity));
             case SCOPED_KEY -> combined ? entity.scoped() * wideEvidence(entity) : 0;
-case BEFORE_PARENT -> when(entity.isOneToOne() && !home.parent().isEmpty() && key.first() < home.parent().first());
+
 };
     }
 

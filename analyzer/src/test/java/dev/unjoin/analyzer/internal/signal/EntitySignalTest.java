@@ -53,8 +53,8 @@ case KEY_PLACE -> againstCustomer(CITY);
             case HIDES_ENTITY -> againstCustomer(SALES.entity("customer_id", "passport_id passport_office"));
             case NAMESAKES -> againstCustomer(SALES.entity("product_id", "product_colour"));
             case FLAG_KEY -> againstCustomer(SALES.entity("wrapping", "gift"));
-            case BEFORE_PARENT -> againstCustomer(SALES.entity("passport_id", "customer_id", "customer_code customer_name"));
-            case KEY_IN_SERIES -> againstCustomer(SALES.entity("week1", "week2"));
+            
+case KEY_IN_SERIES -> againstCustomer(SALES.entity("week1", "week2"));
 case SCOPED_KEY -> new Contrast<>(SALES.entity("model maker_id", "product_colour product_name"), STOCK);
         };
 
