@@ -10,7 +10,7 @@ import java.util.Set;
  * @param primary whether it is the key that identifies a row, and so is never NULL
  * @param repeatedRows rows that repeat an earlier row's key, of those without a NULL in it
  */
-public record Key(List<String> columns, boolean declared, boolean primary, long repeatedRows) {
+public record Key(List<String> columns, boolean declared, boolean primary, long repeatedRows, Confidence confidence) {
     public Key {
         columns = List.copyOf(columns);
     }

@@ -7,4 +7,5 @@ package dev.unjoin.analyzer.internal.audit;
  * @param orphanRows those of them whose value is missing on the other side
  * @param evidence why it is taken for a reference, in sentences
  */
-public record Reference(Link link, boolean declared, long rows, long orphanRows, String evidence) {}
+public record Reference(
+        Link link, boolean declared, long rows, long orphanRows, String evidence, Confidence confidence) {}

@@ -41,6 +41,11 @@ public final class ReferenceFinder {
                 .toList();
     }
 
+    /** Those found so far. Their columns are in none of {@link #references}. */
+    public List<PolymorphicReference> polymorphicReferences() {
+        return List.of();
+    }
+
     /** Checks the declared references, then looks for those of one column: the named ones before the others. */
     public void findSingle() {
         List<Link> declared = fields.values().stream()
@@ -173,7 +178,14 @@ public final class ReferenceFinder {
     private void add(Link link, boolean declared, Inclusion inclusion, String reason) {
         String evidence = counts(link.to().table(), inclusion);
         found.put(
-                link, new Reference(link, declared, inclusion.rows(), inclusion.orphanRows(), evidence + " " + reason));
+                link,
+                new Reference(
+                        link,
+                        declared,
+                        inclusion.rows(),
+                        inclusion.orphanRows(),
+                        evidence + " " + reason,
+                        Confidence.SURE));
     }
 
     private static String counts(String target, Inclusion inclusion) {

@@ -45,7 +45,7 @@ public final class TableKeys {
                         boolean primary = repeats == 0
                                 && !table.hasNulls(columns)
                                 && keys.stream().noneMatch(Key::primary);
-                        keys.add(new Key(columns, false, primary, repeats));
+                        keys.add(new Key(columns, false, primary, repeats, Confidence.SURE));
                     }
                 });
         // An id that repeats is no fault where it is meant to be part of a longer key.

@@ -1,6 +1,7 @@
 package dev.unjoin.sql.internal.audit;
 
 import dev.unjoin.analyzer.internal.audit.ColumnProfile;
+import dev.unjoin.analyzer.internal.audit.Confidence;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Link;
@@ -166,7 +167,7 @@ final class Profiler {
             if (relation.names().containsAll(names) && keys.stream().noneMatch(key -> key.isOn(names))) {
                 boolean complete = names.stream()
                         .allMatch(part -> counted.column(part).column().nulls() == 0);
-                keys.add(new Key(names, true, keys.isEmpty() && complete, repeats(counted, names)));
+                keys.add(new Key(names, true, keys.isEmpty() && complete, repeats(counted, names), Confidence.SURE));
             }
         }
         return keys;
