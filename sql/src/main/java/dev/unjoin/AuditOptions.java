@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 /** Which tables an audit covers, and where its files go. Immutable: chain the {@code with} methods. */
 @Beta
 public final class AuditOptions {
-    private Optional<String> schema = Optional.empty();
+    private List<String> schemas = List.of();
     private List<String> tables = List.of();
     private List<String> excludeTables = List.of();
     private Optional<Path> folder = Optional.empty();
@@ -24,7 +24,12 @@ public final class AuditOptions {
 
     /** The schema to audit. Default: the connection's own. */
     public AuditOptions withSchema(String value) {
-        return changed(copy -> copy.schema = Optional.of(value));
+        return withSchemas(List.of(value));
+    }
+
+    /** The schemas to audit together, so that references between them are found. Results then name tables as {@code schema.name}. */
+    public AuditOptions withSchemas(List<String> value) {
+        return changed(copy -> copy.schemas = List.copyOf(value));
     }
 
     /** The only tables or views to audit, as patterns with {@code *} and {@code ?}. Default: all tables. */
@@ -48,7 +53,7 @@ public final class AuditOptions {
     }
 
     AuditScope scope() {
-        return new AuditScope(schema.orElse(null), tables, excludeTables);
+        return new AuditScope(schemas, tables, excludeTables);
     }
 
     Optional<Path> folder() {
@@ -57,7 +62,7 @@ public final class AuditOptions {
 
     private AuditOptions changed(Consumer<AuditOptions> change) {
         AuditOptions copy = new AuditOptions();
-        copy.schema = schema;
+        copy.schemas = schemas;
         copy.tables = tables;
         copy.excludeTables = excludeTables;
         copy.folder = folder;

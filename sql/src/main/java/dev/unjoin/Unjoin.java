@@ -235,11 +235,11 @@ public final class Unjoin {
                 options.spelling())));
     }
 
-    /** Finds the keys, references, hidden entities and faults in a schema. */
+    /** Finds the keys, references, hidden entities and faults in one or more schemas. */
     @Beta
     public AuditResult audit(AuditOptions what) {
         what.requireWritable();
-        Audit audit = call(meter -> SqlAuditProbe.auditSchema(sessions(meter), what.scope(), options));
+        Audit audit = call(meter -> SqlAuditProbe.auditSchemas(sessions(meter), what.scope(), options));
         List<Path> files = what.folder()
                 .map(folder -> AuditFolder.write(folder, audit, options.spelling()))
                 .orElse(List.of());

@@ -7,7 +7,6 @@ import dev.unjoin.model.ReportFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,9 +34,9 @@ final class AuditCommand implements Runnable {
 
     @Option(
             names = "--schema",
-            paramLabel = "NAME",
-            description = "The schema to audit. Default: the connection's own.")
-    private @Nullable String schema;
+            paramLabel = "NAMES",
+            description = "The schemas to audit together, separated by commas. Default: the connection's own.")
+    private List<String> schemas = new ArrayList<>();
 
     @Option(
             names = "--tables",
@@ -75,13 +74,14 @@ final class AuditCommand implements Runnable {
         Options options =
                 Options.defaults().withSampleRows(noSample ? 0 : sampleRows).withShowValues(showValues);
         AuditOptions what = AuditOptions.defaults()
+                .withSchemas(SearchOptions.columns(schemas))
                 .withTables(SearchOptions.columns(tables))
                 .withExcludeTables(SearchOptions.columns(excluded))
                 .withFolder(output);
         what.requireWritable();
         AuditResult audit;
         try (Source opened = connection.open(url, options, false)) {
-            audit = opened.unjoin().audit(schema == null ? what : what.withSchema(schema));
+            audit = opened.unjoin().audit(what);
         }
         terminal.print(audit.render(format));
         audit.files().forEach(terminal::wrote);

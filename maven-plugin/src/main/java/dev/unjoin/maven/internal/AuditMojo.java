@@ -2,6 +2,7 @@ package dev.unjoin.maven.internal;
 
 import dev.unjoin.AuditOptions;
 import dev.unjoin.AuditResult;
+import dev.unjoin.OptionText;
 import dev.unjoin.Unjoin;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.ReportFormat;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the keys, references, hidden entities and faults in a schema, and writes a report. */
 @Mojo(name = "audit", requiresDependencyResolution = ResolutionScope.TEST, threadSafe = true)
 public final class AuditMojo extends DatabaseMojo {
-    /** The schema to audit. Default: the connection's own. */
+    /** The schemas to audit together, separated by commas. Default: the connection's own. */
     @Parameter(property = "unjoin.schema")
     private @Nullable String schema;
 
@@ -38,11 +39,11 @@ public final class AuditMojo extends DatabaseMojo {
     @Override
     void run(Unjoin unjoin, Options limits) {
         AuditOptions what = AuditOptions.defaults()
+                .withSchemas(schema == null ? List.of() : OptionText.names(schema))
                 .withTables(tables)
                 .withExcludeTables(excludeTables)
                 .withFolder(auditDirectory.toPath());
-        AuditResult audit =
-                unjoin.with(limits.withShowValues(showValues)).audit(schema == null ? what : what.withSchema(schema));
+        AuditResult audit = unjoin.with(limits.withShowValues(showValues)).audit(what);
         log(audit.render(ReportFormat.TEXT));
         audit.files().forEach(file -> log("Wrote " + file));
     }

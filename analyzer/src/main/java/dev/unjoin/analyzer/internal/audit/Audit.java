@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What an audit found in the tables of one schema.
+ * What an audit found in the tables of one or more schemas.
  *
- * @param subject the schema's name, or the table's for a report on one table
+ * @param subject the schemas' names, or the table's for a report on one table
  * @param findings the weightiest first
  * @param constraints the script that declares the proved keys and references; empty for a report on one table
  * @param partial true when the budget ran out
@@ -49,7 +49,12 @@ public record Audit(
     public static Audit of(TableAnalysis result) {
         Analysis analysis = result.analysis();
         AuditedTable table = new AuditedTable(
-                analysis.source(), analysis.rows(), analysis.columns(), List.of(), Optional.of(result));
+                analysis.source().name(),
+                analysis.source(),
+                analysis.rows(),
+                analysis.columns(),
+                List.of(),
+                Optional.of(result));
         return of(table, List.of(), List.of(), analysis.cost());
     }
 

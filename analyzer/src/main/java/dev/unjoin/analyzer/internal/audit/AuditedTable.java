@@ -15,10 +15,11 @@ import java.util.stream.Collectors;
 /**
  * One table of an audit.
  *
+ * @param label what an {@link Endpoint} calls it
  * @param result absent when the budget ran out or the database refused before it was made
  */
 public record AuditedTable(
-        TableName name, long rows, List<Column> columns, List<Key> keys, Optional<TableAnalysis> result) {
+        String label, TableName name, long rows, List<Column> columns, List<Key> keys, Optional<TableAnalysis> result) {
     public Optional<Analysis> analysis() {
         return result.map(TableAnalysis::analysis);
     }

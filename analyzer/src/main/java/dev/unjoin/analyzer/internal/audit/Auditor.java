@@ -21,7 +21,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
- * Audits the tables of a schema under one budget. The cheap and most informative work comes first for all tables, so
+ * Audits the tables of one or more schemas under one budget. The cheap and most informative work comes first for all tables, so
  * that one large table cannot use the budget up: counts, then references, then each table's design from the smallest
  * up. Single use.
  */
@@ -43,11 +43,10 @@ public final class Auditor {
         this.spelling = spelling;
     }
 
-    /** The tables are of one schema, and there is at least one. */
-    public Audit auditSchema(List<TableName> chosen) {
-        chosen.forEach(table -> names.put(table.name(), table));
+    public Audit auditSchemas(TableLabels chosen) {
+        chosen.tables().forEach(table -> names.put(chosen.of(table), table));
         withinBudget(() -> names.keySet().forEach(this::profile));
-        requireSomeTable(chosen.get(0).name());
+        requireSomeTable(chosen.of(chosen.tables().get(0)));
         ReferenceFinder finder = new ReferenceFinder(
                 profiles.values().stream()
                         .map(table -> table.withExactReferences(profiles))
@@ -74,8 +73,7 @@ public final class Auditor {
         if (partial) {
             notePartial();
         }
-        List<String> parts = chosen.get(0).parts();
-        String subject = parts.size() == 1 ? "the database" : String.join(".", parts.subList(0, parts.size() - 1));
+        String subject = chosen.subject();
         String script = sql.constraintScript(subject, references, partial);
         return new Audit(
                 subject,
@@ -175,6 +173,7 @@ public final class Auditor {
         Optional<Analysis> analysis = result.map(TableAnalysis::analysis);
         Optional<TableProfile> profile = Optional.ofNullable(profiles.get(name));
         AuditedTable table = new AuditedTable(
+                name,
                 Objects.requireNonNull(names.get(name)),
                 analysis.map(Analysis::rows)
                         .orElseGet(() -> profile.orElseThrow().rows()),

@@ -46,7 +46,8 @@ public sealed interface Claim {
             implements Claim {
         @Override
         public String label() {
-            return Words.columns(columns) + " refers to " + new Endpoint(target.name(), targetColumns).label();
+            String name = TableLabels.inOneSchema(table, target) ? target.name() : target.toString();
+            return Words.columns(columns) + " refers to " + new Endpoint(name, targetColumns).label();
         }
     }
 

@@ -11,7 +11,7 @@ import java.util.UUID;
 /**
  * One column, measured over the whole table.
  *
- * @param values its different values, NULL aside; counted only where it may be constant or may join tables
+ * @param values its different values, NULL aside; not counted for long documents in a large table
  * @param width for a number that may join tables, how many whole numbers its range spans; else 0
  * @param least the start of that range. It is a value of the table: absent without a sample, and never shown
  * @param textLength for text, the longest length in the first rows
@@ -21,7 +21,7 @@ public record ColumnProfile(
         Column column, OptionalLong values, double width, OptionalDouble least, int textLength, boolean digits) {
     private static final int LONGEST_KEY_TEXT = 64;
 
-    /** Whether a column could be a key or refer to one, which makes it worth counting. */
+    /** Whether a column could be a key or refer to one, which makes its range worth measuring. */
     public static boolean mayJoin(String name, ColumnKind kind, int textLength) {
         Name parsed = Name.of(name);
         return parsed.role() != NameRole.MEASURE

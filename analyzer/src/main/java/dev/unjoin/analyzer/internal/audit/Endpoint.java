@@ -3,7 +3,7 @@ package dev.unjoin.analyzer.internal.audit;
 import dev.unjoin.analyzer.internal.text.Words;
 import java.util.List;
 
-/** Columns of one table of the audited schema. */
+/** Columns of one audited table, which is given by its {@linkplain TableLabels label}. */
 public record Endpoint(String table, List<String> columns) {
     public Endpoint {
         columns = List.copyOf(columns);

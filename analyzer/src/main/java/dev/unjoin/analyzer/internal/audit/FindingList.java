@@ -88,7 +88,7 @@ public final class FindingList {
     }
 
     private void addEntity(AuditedTable table, SuggestedTable entity, List<Reference> references) {
-        Endpoint key = new Endpoint(table.name().name(), entity.key());
+        Endpoint key = new Endpoint(table.label(), entity.key());
         Size waste = table.wasteOf(entity);
         Optional<String> home = references.stream()
                 .map(Reference::link)
@@ -118,7 +118,7 @@ public final class FindingList {
     }
 
     private void addNear(AuditedTable table, NearDependency near) {
-        Endpoint determinant = new Endpoint(table.name().name(), near.determinant());
+        Endpoint determinant = new Endpoint(table.label(), near.determinant());
         Listing listing = sql.violations(table, near);
         findings.add(new Finding(
                 Kind.NEAR_DEPENDENCY,

@@ -15,12 +15,12 @@ record NamedColumn(TableProfile table, Name tableName, ColumnProfile profile, Na
     static NameReader reader(List<TableProfile> tables) {
         return new NameReader(tables.stream()
                 .flatMap(table -> Stream.concat(
-                        Stream.of(table.name()), table.columns().stream().map(ColumnProfile::name)))
+                        Stream.of(table.bareName()), table.columns().stream().map(ColumnProfile::name)))
                 .toList());
     }
 
     static List<NamedColumn> of(TableProfile table, NameReader reader) {
-        Name tableName = reader.readTable(table.name());
+        Name tableName = reader.readTable(table.bareName());
         List<Name> parsed = table.columns().stream()
                 .map(column -> reader.read(column.name()))
                 .toList();

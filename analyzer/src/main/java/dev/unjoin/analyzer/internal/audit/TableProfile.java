@@ -1,13 +1,29 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.model.TableName;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** One table's counts, with its declared keys checked. */
+/**
+ * One table's counts, with its declared keys checked.
+ *
+ * @param name its label, which is unique in the audit and stands in each {@link Endpoint}
+ * @param source the table as the catalog names it
+ */
 public record TableProfile(
-        String name, long rows, List<ColumnProfile> columns, List<Key> declaredKeys, List<Link> declaredReferences) {
+        String name,
+        TableName source,
+        long rows,
+        List<ColumnProfile> columns,
+        List<Key> declaredKeys,
+        List<Link> declaredReferences) {
+    /** The name without its schema, to read words from. */
+    public String bareName() {
+        return source.name();
+    }
+
     public ColumnProfile column(String columnName) {
         return columns.stream()
                 .filter(column -> column.name().equals(columnName))
@@ -21,7 +37,7 @@ public record TableProfile(
                 .map(link -> new Link(exact(link.from(), tables), exact(link.to(), tables)))
                 .distinct()
                 .toList();
-        return new TableProfile(name, rows, columns, declaredKeys, links);
+        return new TableProfile(name, source, rows, columns, declaredKeys, links);
     }
 
     private static Endpoint exact(Endpoint endpoint, Map<String, TableProfile> tables) {

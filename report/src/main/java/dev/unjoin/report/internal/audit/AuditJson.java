@@ -72,7 +72,8 @@ public final class AuditJson {
     }
 
     private static JsonNode table(AuditedTable table, OptionSpelling spelling) {
-        ObjectNode node = Json.tableName(table.name()).put("rows", table.rows());
+        ObjectNode node =
+                Json.tableName(table.name()).put("label", table.label()).put("rows", table.rows());
         node.set("keys", Json.array(table.keys(), AuditJson::key));
         table.result()
                 .ifPresent(result ->

@@ -116,7 +116,7 @@ public final class SavedClaims {
         for (JsonNode node : list(root, "tables")) {
             TableName table = new TableName(
                     node.path("catalog").textValue(), node.path("schema").textValue(), text(node, "name"));
-            tables.put(table.name(), table);
+            tables.put(node.path("label").asText(table.name()), table);
             for (JsonNode key : list(node, "keys")) {
                 claims.add(new Claim.Unique(
                         table,

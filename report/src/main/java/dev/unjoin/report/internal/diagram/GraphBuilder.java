@@ -38,7 +38,7 @@ final class GraphBuilder {
 
     EntityGraph build() {
         if (!audit.isOfOneTable()) {
-            audit.tables().forEach(table -> names.reserve(table.name().name()));
+            audit.tables().forEach(table -> names.reserve(table.label()));
         }
         audit.tables().forEach(this::addPieces);
         audit.references()
@@ -56,7 +56,7 @@ final class GraphBuilder {
     }
 
     private void addPieces(AuditedTable table) {
-        String name = table.name().name();
+        String name = table.label();
         Optional<List<String>> primary =
                 table.keys().stream().filter(Key::primary).map(Key::columns).findFirst();
         if (!split || table.analysis().isEmpty()) {
@@ -135,6 +135,6 @@ final class GraphBuilder {
                         piece.key().contains(column.name()),
                         referring.contains(column.name())))
                 .toList();
-        return new Entity(piece.name(), piece.table().name().name(), hidden, piece.rows(), attributes);
+        return new Entity(piece.name(), piece.table().label(), hidden, piece.rows(), attributes);
     }
 }

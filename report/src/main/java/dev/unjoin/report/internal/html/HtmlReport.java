@@ -74,7 +74,7 @@ public final class HtmlReport {
         this.spelling = spelling;
         this.notices = Message.texts(audit.notices(), spelling);
         this.graph = EntityGraph.of(audit);
-        audit.tables().forEach(table -> ids.put(table.name().name(), "t" + ids.size()));
+        audit.tables().forEach(table -> ids.put(table.label(), "t" + ids.size()));
     }
 
     public static String render(Audit audit, OptionSpelling spelling) {
@@ -123,7 +123,7 @@ public final class HtmlReport {
     }
 
     private TablePage page(AuditedTable table) {
-        String name = table.name().name();
+        String name = table.label();
         return new TablePage(
                 Objects.requireNonNull(ids.get(name)), audit, table, graph.around(name), this::address, spelling);
     }
@@ -133,7 +133,7 @@ public final class HtmlReport {
     }
 
     private DomContent tableEntry(AuditedTable table) {
-        String name = table.name().name();
+        String name = table.label();
         boolean faulty = audit.findings().stream()
                 .anyMatch(finding -> finding.where().table().equals(name) && FindingCards.isFault(finding));
         return li(a(

@@ -191,7 +191,7 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                 List.of("Table", "Key", "Rows#", "Columns#", "Hidden entities#", "Findings#"),
                 audit.tables().stream()
                         .map(table -> tr(
-                                td(tableLink(table.name().name())),
+                                td(tableLink(table.label())),
                                 td(table.keys().stream()
                                         .filter(key -> key.primary() && key.holds())
                                         .<DomContent>map(key -> code(String.join(", ", key.columns())))
@@ -204,8 +204,7 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                                         table.entities().isEmpty()
                                                 ? "–"
                                                 : Words.number(table.entities().size())),
-                                HtmlFragments.figureCell(Words.number(
-                                        findings.getOrDefault(table.name().name(), 0L)))))
+                                HtmlFragments.figureCell(Words.number(findings.getOrDefault(table.label(), 0L)))))
                         .toList());
     }
 

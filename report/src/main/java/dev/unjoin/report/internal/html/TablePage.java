@@ -279,6 +279,6 @@ record TablePage(
     }
 
     private String name() {
-        return table.name().name();
+        return table.label();
     }
 }

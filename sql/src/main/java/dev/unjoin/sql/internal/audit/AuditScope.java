@@ -1,5 +1,6 @@
 package dev.unjoin.sql.internal.audit;
 
+import dev.unjoin.analyzer.internal.audit.TableLabels;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.analyzer.internal.text.Words;
@@ -13,18 +14,19 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * The tables to audit. In a pattern {@code *} stands for any text and {@code ?} for one character; letter case is ignored.
+ * It may start with a pattern for the schema and a dot.
  *
- * @param schema null for the connection's own
+ * @param schemas empty for the connection's own
  * @param include empty for all tables
  */
-public record AuditScope(@Nullable String schema, List<String> include, List<String> exclude) {
+public record AuditScope(List<String> schemas, List<String> include, List<String> exclude) {
     /** Partitions count as their parent. A view repeats what its tables say, so it is taken only when asked for. */
     List<TableEntry> choose(Catalog catalog, Consumer<Notice> notices) {
-        List<TableEntry> all = catalog.tablesIn(schema);
+        List<TableEntry> all = list(catalog);
         List<TableEntry> whole = all.stream()
                 .filter(table -> table.kind() != TableEntry.Kind.PARTITION)
                 .toList();
@@ -32,7 +34,6 @@ public record AuditScope(@Nullable String schema, List<String> include, List<Str
         List<TableEntry> matching = whole.stream()
                 .filter(table -> include.isEmpty() || matchesAny(include, table))
                 .filter(table -> !matchesAny(exclude, table))
-                .sorted(Comparator.comparing(AuditScope::nameOf))
                 .toList();
         if (matching.isEmpty()) {
             throw whole.isEmpty()
@@ -41,19 +42,39 @@ public record AuditScope(@Nullable String schema, List<String> include, List<Str
                     : Message.of(Option.EXCLUDE_TABLES, " leaves no table to audit. Narrow it.")
                             .failure(ErrorCode.INVALID_OPTION);
         }
-        List<String> views = matching.stream()
-                .filter(AuditScope::isView)
-                .map(AuditScope::nameOf)
+        List<TableEntry> views = matching.stream()
+                .filter(view -> include.isEmpty() && isView(view))
+                .filter(view -> matching.stream()
+                        .anyMatch(table -> !isView(table) && TableLabels.inOneSchema(table.name(), view.name())))
                 .toList();
-        if (!include.isEmpty() || views.isEmpty() || views.size() == matching.size()) {
-            return matching;
+        if (!views.isEmpty()) {
+            TableLabels labels =
+                    new TableLabels(matching.stream().map(TableEntry::name).toList());
+            notices.accept(Message.of(
+                            "Views are audited only when ",
+                            Option.TABLES,
+                            " matches them. Left out: "
+                                    + Words.some(
+                                            views.stream()
+                                                    .map(view -> labels.of(view.name()))
+                                                    .toList(),
+                                            5) + ".")
+                    .notice(Notice.Code.NOT_CHECKED));
         }
-        notices.accept(Message.of(
-                        "Views are audited only when ",
-                        Option.TABLES,
-                        " matches them. Left out: " + Words.some(views, 5) + ".")
-                .notice(Notice.Code.NOT_CHECKED));
-        return matching.stream().filter(table -> !isView(table)).toList();
+        return matching.stream().filter(table -> !views.contains(table)).toList();
+    }
+
+    private List<TableEntry> list(Catalog catalog) {
+        if (schemas.stream().anyMatch(String::isBlank)) {
+            throw Message.of(Option.SCHEMA, " has an empty name in it. Name each schema, as in sales,stock.")
+                    .failure(ErrorCode.INVALID_OPTION);
+        }
+        return (schemas.isEmpty()
+                        ? Stream.of(catalog.tablesIn(null))
+                        : schemas.stream().map(catalog::tablesIn))
+                .flatMap(tables -> tables.stream().sorted(Comparator.comparing(AuditScope::nameOf)))
+                .distinct()
+                .toList();
     }
 
     private static void requireMatch(String pattern, List<TableEntry> all, List<TableEntry> whole) {
@@ -78,9 +99,19 @@ public record AuditScope(@Nullable String schema, List<String> include, List<Str
     }
 
     private static boolean matches(String pattern, TableEntry table) {
+        List<String> parts = IdentifierResolver.split(pattern, '.');
+        String schema = table.name().schema();
+        return matches(pattern, nameOf(table))
+                || (parts.size() == 2
+                        && schema != null
+                        && matches(parts.get(0), schema)
+                        && matches(parts.get(1), nameOf(table)));
+    }
+
+    private static boolean matches(String pattern, String name) {
         String bare = IdentifierResolver.unquoted(pattern);
         if (!bare.equals(pattern)) {
-            return bare.equals(nameOf(table));
+            return bare.equals(name);
         }
         String expression = pattern.codePoints()
                 .mapToObj(character -> switch (character) {
@@ -90,7 +121,7 @@ public record AuditScope(@Nullable String schema, List<String> include, List<Str
                 })
                 .collect(Collectors.joining());
         return Pattern.compile(expression, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE | Pattern.DOTALL)
-                .matcher(nameOf(table))
+                .matcher(name)
                 .matches();
     }
 

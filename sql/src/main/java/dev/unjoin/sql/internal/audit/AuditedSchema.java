@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import org.jooq.Select;
 import org.jooq.impl.DSL;
 
-/** The tables that an audit could read, by name, and the questions that the search for references puts to them. */
+/** The tables that an audit could read, by label, and the questions that the search for references puts to them. */
 final class AuditedSchema implements SchemaProbe {
     /** Engines limit the branches of a UNION and the stages of a query. */
     private static final int LINKS_PER_SPOT_CHECK = 40;
@@ -34,8 +34,8 @@ final class AuditedSchema implements SchemaProbe {
         this.notices = notices;
     }
 
-    void add(Relation relation) {
-        relations.put(relation.source().name().name(), relation);
+    void add(String label, Relation relation) {
+        relations.put(label, relation);
     }
 
     Relation relation(String table) {

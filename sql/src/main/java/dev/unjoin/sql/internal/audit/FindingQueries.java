@@ -4,6 +4,7 @@ import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.ExampleRows;
 import dev.unjoin.analyzer.internal.audit.FindingSql;
+import dev.unjoin.analyzer.internal.audit.FindingSql.Listing;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Link;
 import dev.unjoin.analyzer.internal.audit.Reference;
@@ -15,6 +16,7 @@ import dev.unjoin.model.Notice;
 import dev.unjoin.sql.internal.count.CountQueries;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.count.RowQueries;
+import dev.unjoin.sql.internal.rules.Declaration;
 import dev.unjoin.sql.internal.session.Session;
 import dev.unjoin.sql.internal.session.Sessions;
 import java.util.List;
@@ -64,7 +66,7 @@ final class FindingQueries implements FindingSql {
 
     @Override
     public Listing violations(AuditedTable table, NearDependency near) {
-        Relation relation = schema.relation(table.name().name());
+        Relation relation = schema.relation(table.label());
         List<String> nullable = table.columns().stream()
                 .filter(column -> column.nulls() > 0)
                 .map(Column::name)

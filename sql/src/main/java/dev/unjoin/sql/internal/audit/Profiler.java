@@ -5,6 +5,7 @@ import dev.unjoin.analyzer.internal.audit.Confidence;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Link;
+import dev.unjoin.analyzer.internal.audit.TableLabels;
 import dev.unjoin.analyzer.internal.audit.TableProfile;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.text.Message;
@@ -20,7 +21,6 @@ import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.IntFunction;
@@ -31,8 +31,8 @@ import org.jooq.impl.DSL;
 import org.jooq.impl.SQLDataType;
 
 /**
- * Measures a table in one scan. A look at its first rows shows beforehand which columns are worth counting: those that
- * may be constant, and those that may join tables.
+ * Measures a table in one scan. A look at its first rows shows beforehand which columns may join tables, and so need their
+ * ranges, and which hold documents, which cost too much to count.
  */
 final class Profiler {
     private static final int FIRST_ROWS = 1000;
@@ -41,6 +41,7 @@ final class Profiler {
 
     private final Session session;
     private final Relation relation;
+    private final TableLabels labels;
     private final boolean mayFetchValues;
     private final String name;
 
@@ -53,11 +54,12 @@ final class Profiler {
         LEAST
     }
 
-    Profiler(Session session, Relation relation, boolean mayFetchValues) {
+    Profiler(Session session, Relation relation, TableLabels labels, boolean mayFetchValues) {
         this.session = session;
         this.relation = relation;
         this.mayFetchValues = mayFetchValues;
-        this.name = relation.source().name().name();
+        this.labels = labels;
+        this.name = labels.of(relation.source().name());
     }
 
     TableProfile profile() {
@@ -72,8 +74,9 @@ final class Profiler {
         for (ColumnSet batch : NullCounts.batches(relation, MOST_MEASURES_PER_COLUMN)) {
             rows = measure(batch, columns);
         }
-        TableProfile counted = new TableProfile(name, rows, columns, List.of(), List.of());
-        return new TableProfile(name, rows, columns, declaredKeys(counted), declaredReferences());
+        TableName source = relation.source().name();
+        TableProfile counted = new TableProfile(name, source, rows, columns, List.of(), List.of());
+        return new TableProfile(name, source, rows, columns, declaredKeys(counted), declaredReferences());
     }
 
     private long measure(ColumnSet columns, List<ColumnProfile> profiles) {
@@ -85,6 +88,9 @@ final class Profiler {
         for (int column : columns) {
             SourceColumn source = relation.columns().get(column);
             OptionalDouble values = all.find(column, Measure.VALUES);
+            if (values.isEmpty() && scan.counts().rows() <= FIRST_ROWS) {
+                values = first.find(column, Measure.VALUES);
+            }
             double width = all.get(column, Measure.WIDTH);
             profiles.add(new ColumnProfile(
                     new Column(source.name(), source.declaredType(), source.kind(), nulls.next(), 0),
@@ -102,7 +108,7 @@ final class Profiler {
         boolean mayJoin = ColumnProfile.mayJoin(columnName, kind(column), (int) first.get(column, Measure.LENGTH))
                 || relation.source().declaredKeys().contains(List.of(columnName));
         List<Measure> measures = new ArrayList<>();
-        if (mayJoin || first.get(column, Measure.VALUES) <= 1) {
+        if (mayJoin || first.get(column, Measure.VALUES) <= 1 || !holdsDocuments(column, first)) {
             measures.add(Measure.VALUES);
         }
         if (mayJoin && ColumnProfile.isNumber(kind(column))) {
@@ -112,6 +118,12 @@ final class Profiler {
             measures.add(Measure.LENGTH);
         }
         return measures;
+    }
+
+    private boolean holdsDocuments(int column, Answers first) {
+        return first.get(column, Measure.LENGTH) >= TEXT_PREFIX
+                || (kind(column) == ColumnKind.OTHER
+                        && relation.columns().get(column).mayBeLong());
     }
 
     private Field<?> expression(int column, Measure measure) {
@@ -182,17 +194,11 @@ final class Profiler {
         return session.counts("checking a key of " + name, key.repeatCount(key.exact(), key.complete()))[0];
     }
 
-    /** A table of another schema keeps its schema's name, so that it cannot be taken for one of this. */
     private List<Link> declaredReferences() {
-        TableName own = relation.source().name();
+
         return relation.source().declaredReferences().stream()
                 .map(key -> new Link(
-                        new Endpoint(name, key.columns()),
-                        new Endpoint(
-                                Objects.equals(key.target().schema(), own.schema())
-                                        ? key.target().name()
-                                        : key.target().toString(),
-                                key.targetColumns())))
+                        new Endpoint(name, key.columns()), new Endpoint(labels.of(key.target()), key.targetColumns())))
                 .distinct()
                 .toList();
     }

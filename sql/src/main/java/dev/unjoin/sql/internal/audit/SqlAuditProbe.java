@@ -7,6 +7,7 @@ import dev.unjoin.analyzer.internal.audit.Auditor;
 import dev.unjoin.analyzer.internal.audit.FindingSql;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.SchemaProbe;
+import dev.unjoin.analyzer.internal.audit.TableLabels;
 import dev.unjoin.analyzer.internal.audit.TableProfile;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
@@ -21,6 +22,7 @@ import dev.unjoin.sql.internal.catalog.Catalog;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.session.Session;
 import dev.unjoin.sql.internal.session.Sessions;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,9 +39,18 @@ public final class SqlAuditProbe implements AuditProbe {
     private final Options options;
     private final Set<Notice> notices = new LinkedHashSet<>();
     private final Map<String, TableEntry> entries = new HashMap<>();
+    private final TableLabels labels;
     private final AuditedSchema schema;
 
-    private SqlAuditProbe(Sessions sessions, Options options) {
+    private SqlAuditProbe(Sessions sessions, List<TableEntry> tables, Options options) {
+        this.sessions = sessions;
+        this.options = options;
+        this.labels = new TableLabels(tables.stream().map(TableEntry::name).toList());
+        this.schema = new AuditedSchema(sessions, notices::add);
+        tables.forEach(table -> entries.put(labels.of(table.name()), table));
+    }
+
+    private static void requireConsistent(Options options) {
         if (options.showValues() && options.sampleRows() == 0) {
             throw Message.of(
                             Option.SHOW_VALUES,
@@ -48,28 +59,27 @@ public final class SqlAuditProbe implements AuditProbe {
                             " forbids. Drop one of them.")
                     .failure(ErrorCode.INVALID_OPTION);
         }
-        this.sessions = sessions;
-        this.options = options;
-        this.schema = new AuditedSchema(sessions, notices::add);
     }
 
-    public static Audit auditSchema(Sessions sessions, AuditScope scope, Options options) {
-        SqlAuditProbe probe = new SqlAuditProbe(sessions, options);
-        List<TableEntry> chosen = sessions.read(session -> scope.choose(new Catalog(session), probe.notices::add));
-        return probe.auditor(chosen)
-                .auditSchema(chosen.stream().map(TableEntry::name).toList());
+    public static Audit auditSchemas(Sessions sessions, AuditScope scope, Options options) {
+        requireConsistent(options);
+        List<Notice> leftOut = new ArrayList<>();
+        List<TableEntry> chosen = sessions.read(session -> scope.choose(new Catalog(session), leftOut::add));
+        SqlAuditProbe probe = new SqlAuditProbe(sessions, chosen, options);
+        probe.notices.addAll(leftOut);
+        return probe.auditor().auditSchemas(probe.labels);
     }
 
     /** Analyzes one table, and adds the findings that a report on it shows. */
     public static Audit auditTable(Session session, SourceTable table, Options options) {
-        SqlAuditProbe probe = new SqlAuditProbe(Sessions.of(session), options);
+        requireConsistent(options);
+        SqlAuditProbe probe = new SqlAuditProbe(Sessions.of(session), List.of(table.entry()), options);
         TableAnalyzer analyzer = new TableAnalyzer(session, table, options);
-        probe.schema.add(analyzer.relation());
-        return probe.auditor(List.of(table.entry())).auditTable(analyzer.analyze());
+        probe.schema.add(probe.labels.of(table.name()), analyzer.relation());
+        return probe.auditor().auditTable(analyzer.analyze());
     }
 
-    private Auditor auditor(List<TableEntry> tables) {
-        tables.forEach(table -> entries.put(table.name().name(), table));
+    private Auditor auditor() {
         return new Auditor(this, notices, options.spelling());
     }
 
@@ -79,8 +89,8 @@ public final class SqlAuditProbe implements AuditProbe {
         return sessions.attempt(
                 session -> {
                     Relation relation = Relation.whole(session.dialect(), new Catalog(session).describe(entry));
-                    TableProfile profile = new Profiler(session, relation, options.sampleRows() > 0).profile();
-                    schema.add(relation);
+                    TableProfile profile = new Profiler(session, relation, labels, options.sampleRows() > 0).profile();
+                    schema.add(table, relation);
                     return profile;
                 },
                 onFailure);
