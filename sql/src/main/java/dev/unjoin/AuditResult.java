@@ -28,7 +28,31 @@ public final class AuditResult {
         return audit.findings().stream().map(Finding::title).toList();
     }
 
-    /** The statements that declare the keys and references that were found. */
+    /** Whether every chosen table was audited in full, and no finding calls for action. Questions and notes may remain. */
+    public boolean clean() {
+        return audit.isClean();
+    }
+
+    /** Declared and found, sure and likely. */
+    public List<AuditedKey> keys() {
+        return audit.tables().stream()
+                .flatMap(table -> table.keys().stream().map(key -> new AuditedKey(table.label(), key)))
+                .toList();
+    }
+
+    /** Declared and found, sure and likely. */
+    public List<AuditedReference> references() {
+        return audit.references().stream().map(AuditedReference::new).toList();
+    }
+
+    /** The columns that refer to one of several tables, as {@code table.column}. They are not among the {@link #references}. */
+    public List<String> polymorphicColumns() {
+        return audit.polymorphicReferences().stream()
+                .map(reference -> reference.from().label())
+                .toList();
+    }
+
+    /** The statements that declare the sure keys and references. */
     public String constraintsSql() {
         return audit.constraints();
     }

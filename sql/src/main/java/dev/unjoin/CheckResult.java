@@ -21,9 +21,17 @@ public final class CheckResult {
         this.cost = cost;
     }
 
-    /** Whether every check was made and passed. */
+    /** Whether every check was made and passed, {@link #questions} aside. */
     public boolean passed() {
-        return Verdict.count(verdicts, Verdict.Outcome.PASSED) == verdicts.size();
+        return binding().stream().allMatch(verdict -> verdict.outcome() == Verdict.Outcome.PASSED);
+    }
+
+    /** The likely keys and references that the data now contradicts, each in a sentence. They fail nothing. */
+    public List<String> questions() {
+        return verdicts.stream()
+                .filter(CheckReport::isQuestion)
+                .map(verdict -> verdict.claim().table() + ": " + verdict.claim().label() + "? " + verdict.message())
+                .toList();
     }
 
     /**
@@ -32,7 +40,7 @@ public final class CheckResult {
      * @throws UnjoinException with {@link ErrorCode#CHECK_FAILED} for a violation, else with {@link ErrorCode#DATABASE_ERROR}
      */
     public void requirePassed() {
-        Verdict.requirePassed(verdicts);
+        Verdict.requirePassed(binding());
     }
 
     /** Remarks on the file that was checked. */
@@ -48,5 +56,11 @@ public final class CheckResult {
     /** One test case for each check. */
     public String junitXml() {
         return CheckReport.junit(verdicts, cost);
+    }
+
+    private List<Verdict> binding() {
+        return verdicts.stream()
+                .filter(verdict -> !CheckReport.isQuestion(verdict))
+                .toList();
     }
 }

@@ -60,7 +60,7 @@ class AuditEnginesTest {
         int statements = audit.applyConstraints();
         String script = audit.file("constraints.sql");
         switch (engine) {
-            case POSTGRESQL, MARIADB, H2, GENERIC -> assertThat(script).contains("add primary key", "add foreign key");
+            case POSTGRESQL, MARIADB, H2, GENERIC -> assertThat(script).contains("primary key ", "foreign key (");
             case DUCKDB, SQLITE -> assertThat(script).contains("create unique index", "cannot add a foreign key");
             case TRINO -> assertThat(script).contains("Trino enforces no keys");
         }

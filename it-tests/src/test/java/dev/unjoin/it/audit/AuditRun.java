@@ -8,12 +8,18 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One run of {@code unjoin audit}, and the files that it wrote. */
 public record AuditRun(TestDatabase database, Path folder, Cli cli) {
+    private static final Pattern TOKEN =
+            Pattern.compile("(?s)--[^\\n]*|\"[^\"]*\"|'[^']*'|`[^`]*`|(\\$\\w*\\$).*?\\1|.");
+
     public static AuditRun of(TestDatabase database, Path folder, String... options) {
         String[] arguments = Stream.concat(Stream.of("--output", folder.toString()), Stream.of(options))
                 .toArray(String[]::new);
@@ -68,12 +74,23 @@ public record AuditRun(TestDatabase database, Path folder, Cli cli) {
 
     /** Runs the statements of constraints.sql one by one, and returns how many there were. */
     public int applyConstraints() {
-        String[] statements = Stream.of(
-                        file("constraints.sql").replaceAll("(?m)^-- .*\n", "").split(";\n"))
-                .filter(statement -> !statement.isBlank())
-                .toArray(String[]::new);
-        database.execute(statements);
-        return statements.length;
+        database.execute(statements().toArray(String[]::new));
+        return statements().size();
+    }
+
+    /** Those of constraints.sql, split as a database's own client would. */
+    public List<String> statements() {
+        List<String> statements = new ArrayList<>();
+        StringBuilder statement = new StringBuilder();
+        for (Matcher token = TOKEN.matcher(file("constraints.sql")); token.find(); ) {
+            if (token.group().equals(";")) {
+                statements.add(statement.toString().strip());
+                statement.setLength(0);
+            } else if (!token.group().startsWith("--")) {
+                statement.append(token.group());
+            }
+        }
+        return statements;
     }
 
     public Cli check(String... options) {

@@ -88,7 +88,8 @@ class AuditTest {
 
     @Test
     void constraintsRunAsWrittenAndLeaveOutWhatDoesNotHold() {
-        TestDatabase database = Shop.create(Postgres.newDatabase()).execute(shop.file("constraints.sql"));
+        TestDatabase database =
+                Shop.create(Postgres.newDatabase()).execute(shop.statements().toArray(String[]::new));
 
         assertThat(database.rows("select conrelid::regclass from pg_constraint where contype = 'f'"))
                 .containsExactly(List.of("customers"));
@@ -156,13 +157,13 @@ class AuditTest {
                 """);
         AuditRun audit = AuditRun.of(database, folder);
 
-        database.execute(audit.file("constraints.sql"));
+        audit.applyConstraints();
         assertThat(database.value("select count(*) from rooms")).isEqualTo("5");
         assertThat(audit.file("constraints.sql"))
                 .contains(
                         "-- Key lots.lot_id: PostgreSQL may take",
                         "-- Reference bids.room_id -> rooms.id: A foreign key cannot join")
-                .contains("add foreign key (\"spare_room_id\")");
+                .contains("foreign key (spare_room_id)");
         assertThat(audit.json().at("/skipped/0/table").asText()).isEqualTo("nothing");
         assertQueriesReproduce(audit);
     }
@@ -201,7 +202,10 @@ class AuditTest {
         assertThat(audit.references()).containsExactly("readings.sensor_id > sensors.id");
         AuditRun withView = AuditRun.of(database, folder, "--tables", "RE*,sensor?");
         assertThat(tables(withView)).containsExactly("readings", "recent", "sensors");
-        assertThat(withView.applyConstraints()).isEqualTo(2);
+        withView.applyConstraints();
+        assertThat(database.value(
+                        "select count(*) from pg_constraint where conrelid = 'readings'::regclass and contype = 'f'"))
+                .isEqualTo("1");
         assertThat(audit(database, "--tables", "readings_late").failedWith(2)).contains("count as their parent");
     }
 

@@ -2,6 +2,8 @@ package dev.unjoin.it.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.unjoin.CheckResult;
+import dev.unjoin.Unjoin;
 import dev.unjoin.it.support.Cli;
 import dev.unjoin.it.support.Postgres;
 import dev.unjoin.it.support.TestDatabase;
@@ -46,6 +48,30 @@ class CheckTest {
         assertThat(audit.check("--show-values", "--junit", junit.toString()).out())
                 .contains("customer_id = '5555'");
         assertThat(parse(junit).getTextContent()).contains("Renamed <&>\\u0001");
+    }
+
+    @Test
+    void whatIsOnlyLikelyRaisesAQuestionAndFailsNothing() throws Exception {
+        String sure = AuditRun.of(database, folder).file("audit.json");
+        String likely = save(sure.replace("\"sure\"", "\"likely\""));
+        Path junit = folder.resolve("check.xml");
+        database.execute("update orders set customer_id = 5555 where id = 1", "update orders set id = 4 where id = 3");
+
+        assertThat(database.unjoin("check", "--design", likely, "--junit", junit.toString())
+                        .succeeded()
+                        .out())
+                .contains("QUESTION public.orders: id is a key", "2 likely keys or references no longer hold")
+                .doesNotContain("FAILED");
+        assertThat(parse(junit).getAttribute("failures")).isEqualTo("0");
+        assertThat(parse(junit).getElementsByTagName("skipped").getLength()).isEqualTo(2);
+        CheckResult result = Unjoin.of(database.dataSource()).check(Path.of(likely));
+        assertThat(result.passed()).isTrue();
+        assertThat(result.questions())
+                .contains("public.orders: id is a key? 1 row repeats it.")
+                .hasSize(2);
+        assertThat(database.unjoin("check", "--design", save(sure.replace("\"sure\"", "\"certain\"")))
+                        .failedWith(2))
+                .contains("must be \"sure\" or \"likely\"");
     }
 
     @Test

@@ -32,13 +32,24 @@ class MavenPluginTest {
     void allGoalsRunWithTheLoginFromSettings() throws IOException, MavenInvocationException {
         database.execute(
                 "create table sales as select n as sale_id, n % 20 as item_id, 'Item ' || n % 20 as item_name from generate_series(1, 300) n",
-                "create user builder password '" + PASSWORD + "'", "grant select on sales to builder");
+                "create user builder password '" + PASSWORD + "'",
+                "grant select on sales to builder",
+                "create schema stock authorization builder create table items (id int)");
         Path project = setUp();
 
-        Cli build = maven(project, "compile", "unjoin:analyze", "unjoin:migrate", "unjoin:audit", "unjoin:check");
+        Cli build = maven(
+                project,
+                "compile",
+                "unjoin:analyze",
+                "unjoin:migrate",
+                "unjoin:audit",
+                "unjoin:check",
+                "-Dunjoin.schema=public,stock");
 
         assertThat(build.exitCode()).as(build.out()).isZero();
-        assertThat(build.out()).contains("[item, 20 rows]").doesNotContain(PASSWORD);
+        assertThat(build.out())
+                .contains("[item, 20 rows]", "public, stock (PostgreSQL): 2 tables")
+                .doesNotContain(PASSWORD);
         assertThat(project.resolve("target/classes/shop/SplitSales.class")).exists();
         assertThat(project.resolve("target/unjoin/audit/index.html")).exists();
         assertThat(project.resolve("src/main/resources/db/migration")).isDirectoryContaining("glob:**/V*__*.sql");

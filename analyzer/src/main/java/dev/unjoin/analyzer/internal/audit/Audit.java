@@ -12,7 +12,7 @@ import java.util.Optional;
  *
  * @param subject the schemas' names, or the table's for a report on one table
  * @param findings the weightiest first
- * @param constraints the script that declares the proved keys and references; empty for a report on one table
+ * @param constraints the script that declares the sure keys and references; empty for a report on one table
  * @param partial true when the budget ran out
  */
 public record Audit(
@@ -21,6 +21,7 @@ public record Audit(
         List<AuditedTable> tables,
         List<Skipped> skipped,
         List<Reference> references,
+        List<PolymorphicReference> polymorphicReferences,
         List<Finding> findings,
         String constraints,
         boolean partial,
@@ -38,6 +39,7 @@ public record Audit(
                 List.of(table),
                 List.of(),
                 List.of(),
+                List.of(),
                 findings,
                 "",
                 analysis.partial(),
@@ -47,18 +49,26 @@ public record Audit(
 
     /** An analysis alone, without the findings, which need the database. */
     public static Audit of(TableAnalysis result) {
-        Analysis analysis = result.analysis();
-        AuditedTable table = new AuditedTable(
-                analysis.source().name(),
-                analysis.source(),
-                analysis.rows(),
-                analysis.columns(),
-                List.of(),
-                Optional.of(result));
-        return of(table, List.of(), List.of(), analysis.cost());
+        AuditedTable table = AuditedTable.of(Optional.empty(), Optional.of(result), TableDocumentation.NONE, List.of());
+        return of(table, List.of(), List.of(), result.analysis().cost());
     }
 
     public boolean isOfOneTable() {
         return constraints.isEmpty();
+    }
+
+    public long count(Priority priority) {
+        return findings.stream()
+                .filter(finding -> finding.priority() == priority)
+                .count();
+    }
+
+    /** Whether there were rows to judge by, every chosen table was audited in full, and no finding calls for action. */
+    public boolean isClean() {
+        return !partial
+                && skipped.isEmpty()
+                && tables.stream().allMatch(table -> table.result().isPresent())
+                && tables.stream().anyMatch(table -> table.rows() > 0)
+                && findings.stream().noneMatch(finding -> finding.priority().callsForAction());
     }
 }

@@ -22,6 +22,9 @@ public interface AuditProbe {
     /** For a table that has its profile, the rows that repeat another in every column. */
     Optional<Long> duplicateRows(String table, Consumer<Message> onFailure);
 
+    /** From the catalog, at no cost to the budget. */
+    Optional<TableDocumentation> documentation(String table, Consumer<Message> onFailure);
+
     SchemaProbe references();
 
     /** Writes the SQL for findings, given each table's keys. */

@@ -7,7 +7,6 @@ import dev.unjoin.model.Analysis;
 import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.Notice;
 import dev.unjoin.model.OptionSpelling;
-import dev.unjoin.model.TableName;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,10 +28,11 @@ public final class Auditor {
     private final AuditProbe probe;
     private final OptionSpelling spelling;
     private final Set<Notice> notices;
-    private final Map<String, TableName> names = new LinkedHashMap<>();
+    private final List<String> names = new ArrayList<>();
     private final Map<String, TableProfile> profiles = new LinkedHashMap<>();
     private final Map<String, Message> skipped = new TreeMap<>();
     private final Map<String, TableAnalysis> analyses = new HashMap<>();
+    private final Map<String, TableDocumentation> documentation = new HashMap<>();
     private final Map<String, Long> duplicates = new HashMap<>();
     private Optional<Message> spentBudget = Optional.empty();
 
@@ -44,9 +44,9 @@ public final class Auditor {
     }
 
     public Audit auditSchemas(TableLabels chosen) {
-        chosen.tables().forEach(table -> names.put(chosen.of(table), table));
-        withinBudget(() -> names.keySet().forEach(this::profile));
-        requireSomeTable(chosen.of(chosen.tables().get(0)));
+        chosen.tables().forEach(table -> names.add(chosen.of(table)));
+        withinBudget(() -> names.forEach(this::profile));
+        requireSomeTable(names.get(0));
         ReferenceFinder finder = new ReferenceFinder(
                 profiles.values().stream()
                         .map(table -> table.withExactReferences(profiles))
@@ -62,10 +62,11 @@ public final class Auditor {
         List<Reference> references = finder.references();
         Map<String, List<Key>> keys = keys(references);
         FindingSql sql = probe.findingSql(keys);
-        FindingList findings = new FindingList(sql);
-        List<AuditedTable> tables = new ArrayList<>();
-        keys.forEach((name, itsKeys) -> tables.add(addFindings(name, itsKeys, references, findings)));
-        references.forEach(findings::addReference);
+        List<PolymorphicReference> polymorphic = finder.polymorphicReferences();
+        List<AuditedTable> tables = keys.entrySet().stream()
+                .map(entry -> table(entry.getKey(), entry.getValue()).withoutTrivialEntities())
+                .toList();
+        List<Finding> findings = findings(sql, tables, references, polymorphic);
 
         boolean partial = spentBudget.isPresent()
                 || analyses.values().stream()
@@ -74,7 +75,7 @@ public final class Auditor {
             notePartial();
         }
         String subject = chosen.subject();
-        String script = sql.constraintScript(subject, references, partial);
+        String script = sql.constraintScript(subject, references, polymorphic, partial);
         return new Audit(
                 subject,
                 probe.engine(),
@@ -84,7 +85,8 @@ public final class Auditor {
                                 entry.getKey(), entry.getValue().in(spelling)))
                         .toList(),
                 references,
-                findings.ranked(),
+                polymorphic,
+                findings,
                 script,
                 partial,
                 List.copyOf(notices),
@@ -95,7 +97,7 @@ public final class Auditor {
     public Audit auditTable(TableAnalysis result) {
         Analysis analysis = result.analysis();
         String name = analysis.source().name();
-        names.put(name, analysis.source());
+
         analyses.put(name, result);
         // Keys and duplicates among some rows or columns say nothing about the table.
         if (analysis.filter() == null && analysis.excludedColumns().isEmpty()) {
@@ -105,17 +107,21 @@ public final class Auditor {
             });
         }
         Map<String, List<Key>> keys = keys(List.of());
-        FindingList findings = new FindingList(probe.findingSql(keys));
-        AuditedTable table = addFindings(name, keys.getOrDefault(name, List.of()), List.of(), findings);
+        AuditedTable table = table(name, keys.getOrDefault(name, List.of()));
+        List<Finding> findings = findings(probe.findingSql(keys), List.of(table), List.of(), List.of());
         skipped.values().forEach(notChecked("Keys and constant columns were not checked. "));
         spentBudget.ifPresent(
                 budget -> notices.add(Message.of("The budget (", budget, ") ran out before all was counted.")
                         .notice(Notice.Code.PARTIAL_RESULT)));
-        return Audit.of(table, findings.ranked(), List.copyOf(notices), probe.cost());
+        return Audit.of(table, findings, List.copyOf(notices), probe.cost());
     }
 
     private void profile(String table) {
-        probe.profile(table, reason -> skipped.put(table, reason)).ifPresent(profile -> profiles.put(table, profile));
+        probe.profile(table, reason -> skipped.put(table, reason)).ifPresent(profile -> {
+            profiles.put(table, profile);
+            probe.documentation(table, notChecked("Could not read the comments and indexes of " + table + ". "))
+                    .ifPresent(found -> documentation.put(table, found));
+        });
     }
 
     private void requireSomeTable(String first) {
@@ -147,7 +153,7 @@ public final class Auditor {
     }
 
     private void notePartial() {
-        names.keySet().stream()
+        names.stream()
                 .filter(name -> !profiles.containsKey(name))
                 .forEach(name -> skipped.putIfAbsent(name, Message.of("The budget ran out before it was read.")));
         notices.add(Message.of(
@@ -168,24 +174,36 @@ public final class Auditor {
                 table, Optional.ofNullable(analyses.get(table.name())).map(TableAnalysis::analysis), references);
     }
 
-    private AuditedTable addFindings(String name, List<Key> keys, List<Reference> references, FindingList findings) {
-        Optional<TableAnalysis> result = Optional.ofNullable(analyses.get(name));
-        Optional<Analysis> analysis = result.map(TableAnalysis::analysis);
-        Optional<TableProfile> profile = Optional.ofNullable(profiles.get(name));
-        AuditedTable table = new AuditedTable(
-                name,
-                Objects.requireNonNull(names.get(name)),
-                analysis.map(Analysis::rows)
-                        .orElseGet(() -> profile.orElseThrow().rows()),
-                analysis.map(Analysis::columns)
-                        .orElseGet(() -> profile.orElseThrow().columns().stream()
-                                .map(ColumnProfile::column)
-                                .toList()),
-                keys,
-                result);
-        findings.addDesign(table, references);
-        profile.ifPresent(counts -> findings.addCounts(counts, keys, duplicates.getOrDefault(name, 0L)));
-        return table;
+    private AuditedTable table(String name, List<Key> keys) {
+        return AuditedTable.of(
+                Optional.ofNullable(profiles.get(name)),
+                Optional.ofNullable(analyses.get(name)),
+                documentation.getOrDefault(name, TableDocumentation.NONE),
+                keys);
+    }
+
+    /** The weightiest first. */
+    private List<Finding> findings(
+            FindingSql sql,
+            List<AuditedTable> tables,
+            List<Reference> references,
+            List<PolymorphicReference> polymorphic) {
+        ConstraintFindings constraints = new ConstraintFindings(sql);
+        List<Finding> findings = new ArrayList<>();
+        for (AuditedTable table : tables) {
+            findings.addAll(constraints.ofKeys(table));
+            findings.addAll(new DesignFindings(sql, table).list(references));
+            Optional.ofNullable(profiles.get(table.label()))
+                    .ifPresent(profile -> findings.addAll(
+                            new ProfileFindings(sql, profile).list(duplicates.getOrDefault(table.label(), 0L))));
+        }
+        references.forEach(reference -> constraints.of(reference).ifPresent(findings::add));
+        polymorphic.forEach(reference -> findings.add(constraints.of(
+                reference, Objects.requireNonNull(profiles.get(reference.from().table())))));
+        findings.sort(Comparator.comparingInt(Finding::weight)
+                .thenComparingLong(Finding::rows)
+                .reversed());
+        return List.copyOf(findings);
     }
 
     private void withinBudget(Runnable step) {

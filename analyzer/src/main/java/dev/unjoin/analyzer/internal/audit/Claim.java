@@ -16,6 +16,11 @@ public sealed interface Claim {
     /** The claim in words, without its table. */
     String label();
 
+    /** Data that contradicts a likely claim raises a question, and fails no check. */
+    default Confidence confidence() {
+        return Confidence.SURE;
+    }
+
     /** How a key treats NULL. */
     enum Nulls {
         REFUSED,
@@ -24,7 +29,13 @@ public sealed interface Claim {
     }
 
     /** At most {@code allowed} rows repeat a key. */
-    record Unique(TableName table, Optional<String> filter, List<String> columns, Nulls nulls, long allowed)
+    record Unique(
+            TableName table,
+            Optional<String> filter,
+            List<String> columns,
+            Nulls nulls,
+            long allowed,
+            Confidence confidence)
             implements Claim {
         @Override
         public String label() {
@@ -42,7 +53,13 @@ public sealed interface Claim {
     }
 
     /** At most {@code allowed} rows refer to nothing. */
-    record Refers(TableName table, List<String> columns, TableName target, List<String> targetColumns, long allowed)
+    record Refers(
+            TableName table,
+            List<String> columns,
+            TableName target,
+            List<String> targetColumns,
+            long allowed,
+            Confidence confidence)
             implements Claim {
         @Override
         public String label() {

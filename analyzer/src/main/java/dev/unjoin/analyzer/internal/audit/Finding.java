@@ -1,19 +1,21 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.audit.FindingSql.Listing;
 import java.util.Optional;
 
 /**
  * One thing that an audit has to say.
  *
- * @param weight from 0 to 100
+ * @param weight from 1 to 100, within its priority's range
  * @param rows the rows concerned: those at fault, or for a suggestion those that bear it out
  * @param query a SELECT that reproduces the evidence
  * @param fix what to do, in sentences
- * @param fixSql a statement that does it, or empty
+ * @param fixSql the statements that do it, or empty
  * @param examples rows that the query gives, fetched only when the user asks to see values
  */
 public record Finding(
         Kind kind,
+        Priority priority,
         Endpoint where,
         int weight,
         long rows,
@@ -23,40 +25,61 @@ public record Finding(
         String fix,
         String fixSql,
         Optional<ExampleRows> examples) {
-    /** The kinds of finding. A finding weighs from its kind's least weight to its most, by how much it concerns. */
-    public enum Kind {
-        BROKEN_KEY("Broken key", 80, 100),
-        ORPHAN_ROWS("Orphan rows", 70, 90),
-        DUPLICATE_ROWS("Duplicate rows", 70, 90),
-        NEAR_KEY("Near key", 65, 85),
-        HIDDEN_ENTITY("Hidden entity", 30, 85),
-        NEAR_DEPENDENCY("Near dependency", 28, 65),
-        UNDECLARED_KEY("Undeclared key", 20, 39),
-        UNDECLARED_REFERENCE("Undeclared reference", 20, 39),
-        EMPTY_COLUMN("Empty column", 5, 19),
-        CONSTANT_COLUMN("Constant column", 1, 15);
+    /** One whose query lists the rows concerned, which give it its weight. */
+    static Finding ofRows(
+            Kind kind,
+            Priority priority,
+            Endpoint where,
+            long rows,
+            String title,
+            String evidence,
+            Listing listing,
+            String fix) {
+        return new Finding(
+                kind,
+                priority,
+                where,
+                priority.weigh((double) rows),
+                rows,
+                title,
+                evidence,
+                listing.query(),
+                fix,
+                "",
+                listing.examples());
+    }
 
-        /** Ten million rows or values weigh the most. */
-        private static final double MOST_DIGITS = 7;
+    /** The kinds of finding. Within one priority they are shown in this order. */
+    public enum Kind {
+        BROKEN_KEY("Broken key", "declared keys do not hold"),
+        ORPHAN_ROWS("Orphan rows", "references have orphan rows"),
+        DUPLICATE_ROWS("Duplicate rows", "tables have duplicate rows"),
+        NEAR_KEY("Near key", "keys are spoiled by a few rows"),
+        UNDECLARED_KEY("Undeclared key", "keys hold and are not declared"),
+        UNDECLARED_REFERENCE("Undeclared reference", "references hold and are not declared"),
+        LIKELY_KEY("Likely key", "keys are likely"),
+        LIKELY_REFERENCE("Likely reference", "references are likely"),
+        POLYMORPHIC_REFERENCE("Polymorphic reference", "references are polymorphic"),
+        HIDDEN_ENTITY("Hidden entity", "entities are stored repeatedly inside other tables"),
+        NEAR_DEPENDENCY("Near dependency", "dependencies fail in a few rows"),
+        EMPTY_COLUMN("Empty column", "columns are always NULL"),
+        CONSTANT_COLUMN("Constant column", "columns never vary");
 
         private final String label;
-        private final int least;
-        private final int most;
+        private final String ofSeveral;
 
-        Kind(String label, int least, int most) {
+        Kind(String label, String ofSeveral) {
             this.label = label;
-            this.least = least;
-            this.most = most;
+            this.ofSeveral = ofSeveral;
         }
 
         public String label() {
             return label;
         }
 
-        int weigh(long concerned) {
-            return least
-                    + (int) Math.round((most - least)
-                            * Math.min(1, Math.log10(1.0 + Math.max(0, concerned)) / MOST_DIGITS));
+        /** What follows their number in the title of a group. */
+        String ofSeveral() {
+            return ofSeveral;
         }
     }
 }

@@ -9,8 +9,16 @@ public interface FindingSql {
     /** A query, with a few of its rows where the user asked to see values. */
     record Listing(String query, Optional<ExampleRows> examples) {}
 
-    /** A statement that declares a constraint, or else the reason why there can be none. */
-    record Declaration(String statement, String obstacle) {}
+    /** The statements that declare a constraint, or else the reason why there can be none. */
+    record Declaration(String statement, String obstacle) {
+        public static Declaration of(List<String> statements) {
+            return new Declaration(String.join(";\n", statements) + ";", "");
+        }
+
+        public static Declaration refused(String obstacle) {
+            return new Declaration("", obstacle);
+        }
+    }
 
     /** The values of the columns that occur more than once, with how often. */
     Listing repeats(Endpoint columns, boolean withNulls, boolean anyRows);
@@ -27,8 +35,9 @@ public interface FindingSql {
 
     Declaration addKey(String table, Key key);
 
-    Declaration addReference(Link link);
+    Declaration addReference(Reference reference);
 
-    /** The script that declares the keys and references that were found. */
-    String constraintScript(String subject, List<Reference> references, boolean partial);
+    /** The script that declares the sure keys and references. */
+    String constraintScript(
+            String subject, List<Reference> references, List<PolymorphicReference> polymorphic, boolean partial);
 }

@@ -1,5 +1,6 @@
 package dev.unjoin.dialects.internal.duckdb;
 
+import dev.unjoin.analyzer.internal.audit.Index;
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.model.TableName;
@@ -8,6 +9,8 @@ import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.TableEntry;
+import dev.unjoin.sql.internal.catalog.DocumentationReader;
+import dev.unjoin.sql.internal.catalog.IdentifierResolver;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -17,7 +20,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads DuckDB's catalog functions. */
-final class DuckDbCatalog implements CatalogReader {
+final class DuckDbCatalog implements CatalogReader, DocumentationReader {
     private static final String TABLES = """
             select table_schema, table_name, table_type from information_schema.tables
             where table_catalog = coalesce(?, current_database()) order by 1, 2
@@ -35,6 +38,13 @@ final class DuckDbCatalog implements CatalogReader {
             + " and constraint_type in ('PRIMARY KEY', 'UNIQUE') order by constraint_type, constraint_index";
     private static final String REFERENCES =
             CONSTRAINTS + " and constraint_type = 'FOREIGN KEY' order by constraint_index";
+
+    private static final String COMMENT =
+            "select comment from duckdb_tables()" + WHERE_TABLE + " and comment is not null";
+    /** The indexes behind keys are listed only as constraints. */
+    private static final String INDEXES =
+            "select index_name, expressions::varchar[] as parts, is_unique from duckdb_indexes()" + WHERE_TABLE
+                    + " order by 1";
 
     @Override
     public List<TableEntry> tables(Connection connection, @Nullable String catalog) throws SQLException {
@@ -70,6 +80,31 @@ final class DuckDbCatalog implements CatalogReader {
                                 new TableName(name.catalog(), name.schema(), row.getString("referenced_table")),
                                 Rows.strings(row, "referenced_column_names")),
                         parts));
+    }
+
+    @Override
+    public Optional<String> comment(Connection connection, TableName table) throws SQLException {
+        return Rows.query(connection, COMMENT, row -> row.getString(1), table.catalog(), table.schema(), table.name())
+                .stream()
+                .findFirst();
+    }
+
+    @Override
+    public List<Index> indexes(Connection connection, TableName table) throws SQLException {
+        return Rows.query(
+                connection,
+                INDEXES,
+                row -> new Index(
+                        row.getString(1),
+                        Rows.strings(row, "parts").stream()
+                                .map(IdentifierResolver::unquoted)
+                                .toList(),
+                        row.getBoolean(3),
+                        "",
+                        true),
+                table.catalog(),
+                table.schema(),
+                table.name());
     }
 
     /** Collations show only in a table's definition. A view has none, so any VARCHAR in it may ignore case. */

@@ -40,11 +40,7 @@ final class DuckDbRules extends DefinitionRules {
                         false,
                         (to, copy) -> to.sql().of("{0} on {1}", to.sql().name(copy), to.name())),
                 parts));
-        rules.addAll(Rows.query(
-                connection,
-                "select comment from duckdb_tables()" + DuckDbCatalog.WHERE_TABLE + " and comment is not null",
-                row -> Comments.onTable(row.getString(1)),
-                parts));
+        new DuckDbCatalog().comment(connection, name).map(Comments::onTable).ifPresent(rules::add);
         return rules;
     }
 

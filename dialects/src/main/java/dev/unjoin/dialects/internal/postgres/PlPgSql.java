@@ -49,4 +49,13 @@ final class PlPgSql {
         all.add(Step.of(sql.of("end if")));
         return all;
     }
+
+    /** A DO statement, in dollar quotes that nothing in the code can end. */
+    static String doBlock(String code) {
+        String quote = "$unjoin$";
+        for (int number = 2; code.contains(quote); number++) {
+            quote = "$unjoin" + number + "$";
+        }
+        return "do " + quote + code + quote;
+    }
 }

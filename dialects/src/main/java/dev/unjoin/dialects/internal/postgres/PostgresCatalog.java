@@ -1,5 +1,6 @@
 package dev.unjoin.dialects.internal.postgres;
 
+import dev.unjoin.analyzer.internal.audit.Index;
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.TableName;
 import dev.unjoin.spi.CatalogReader;
@@ -7,14 +8,16 @@ import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.TableEntry;
+import dev.unjoin.sql.internal.catalog.DocumentationReader;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads pg_catalog, which knows domains, collations and partitions where JDBC metadata does not. */
-final class PostgresCatalog implements CatalogReader {
+final class PostgresCatalog implements CatalogReader, DocumentationReader {
     private static final String TABLES = """
             select n.nspname, c.relname, c.relkind, c.relispartition
             from pg_catalog.pg_class c join pg_catalog.pg_namespace n on n.oid = c.relnamespace
@@ -49,14 +52,8 @@ final class PostgresCatalog implements CatalogReader {
             left join pg_catalog.pg_collation k on k.oid = a.attcollation
             order by a.attnum
             """.formatted(RELATION);
-    private static final String KEYS = """
-            select array(select a.attname::text from unnest(i.indkey::int2[]) with ordinality u(attnum, place)
-                         join pg_catalog.pg_attribute a on a.attrelid = i.indrelid and a.attnum = u.attnum
-                         where u.place <= i.indnkeyatts order by u.place) as columns
-            from pg_catalog.pg_index i
-            where i.indisunique and i.indpred is null and i.indexprs is null and i.indrelid = %s
-            order by i.indisprimary desc, i.indexrelid
-            """.formatted(RELATION);
+    private static final String KEYS = keys("true");
+
     private static final String REFERENCES = """
             select n.nspname, t.relname,
                    array(select a.attname::text from unnest(k.conkey) with ordinality u(attnum, place)
@@ -71,6 +68,31 @@ final class PostgresCatalog implements CatalogReader {
             where k.contype = 'f' and not t.relispartition and k.conrelid = %s
             order by k.conname
             """.formatted(RELATION);
+
+    static final String COMMENT =
+            "select comment from obj_description(%s, 'pg_class') comment where comment is not null".formatted(RELATION);
+
+    private static final String INDEXES = """
+            select c.relname, i.indisunique, coalesce(pg_catalog.pg_get_expr(i.indpred, i.indrelid, true), ''), i.indisvalid,
+              array(select coalesce(a.attname::text, pg_catalog.pg_get_indexdef(i.indexrelid, u.place::int, true))
+                    from unnest(i.indkey::int2[]) with ordinality u(attnum, place)
+                    left join pg_catalog.pg_attribute a on a.attrelid = i.indrelid and a.attnum = u.attnum
+                    where u.place <= i.indnkeyatts order by u.place) as parts
+            from pg_catalog.pg_index i join pg_catalog.pg_class c on c.oid = i.indexrelid
+            where i.indrelid = %s order by 1
+            """.formatted(RELATION);
+
+    /** A query for the columns of a table's unique indexes {@code i} that meet a fixed condition. */
+    static String keys(String condition) {
+        return """
+            select array(select a.attname::text from unnest(i.indkey::int2[]) with ordinality u(attnum, place)
+                         join pg_catalog.pg_attribute a on a.attrelid = i.indrelid and a.attnum = u.attnum
+                         where u.place <= i.indnkeyatts order by u.place) as columns
+            from pg_catalog.pg_index i
+            where i.indisunique and i.indpred is null and i.indexprs is null and %s and i.indrelid = %s
+            order by i.indisprimary desc, i.indexrelid
+            """.formatted(condition, RELATION);
+    }
 
     @Override
     public List<TableEntry> tables(Connection connection, @Nullable String catalog) throws SQLException {
@@ -93,11 +115,32 @@ final class PostgresCatalog implements CatalogReader {
                 Rows.query(connection, REFERENCES, PostgresCatalog::reference, schema, name));
     }
 
+    @Override
+    public Optional<String> comment(Connection connection, TableName table) throws SQLException {
+        return Rows.query(connection, COMMENT, row -> row.getString(1), table.schema(), table.name()).stream()
+                .findFirst();
+    }
+
+    @Override
+    public List<Index> indexes(Connection connection, TableName table) throws SQLException {
+        return Rows.query(
+                connection,
+                INDEXES,
+                row -> new Index(
+                        row.getString(1),
+                        Rows.strings(row, "parts"),
+                        row.getBoolean(2),
+                        row.getString(3),
+                        row.getBoolean(4)),
+                table.schema(),
+                table.name());
+    }
+
     private static SourceTable.ForeignKey reference(ResultSet row) throws SQLException {
         return new SourceTable.ForeignKey(Rows.strings(row, "columns"), name(row), Rows.strings(row, "targets"));
     }
 
-    private static TableName name(ResultSet row) throws SQLException {
+    static TableName name(ResultSet row) throws SQLException {
         return new TableName(null, row.getString("nspname"), row.getString("relname"));
     }
 

@@ -3,17 +3,19 @@ package dev.unjoin.dialects.internal.postgres;
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.spi.ConstraintDialect;
 import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.sql.internal.audit.ConstraintWriter;
+import dev.unjoin.sql.internal.session.Sessions;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
 /** Foreign keys may join whole numbers, or strings, of different sizes. */
-final class PostgresConstraints implements ConstraintDialect {
+final class PostgresConstraints implements ConstraintDialect, ConstraintWriter.Provider {
     private static final Pattern WHOLE = Pattern.compile("smallint|integer|bigint");
     private static final Pattern STRING = Pattern.compile("text|character( varying)?(\\(\\d+\\))?");
 
     @Override
-    public boolean keyImpliesNotNull() {
-        return true;
+    public ConstraintWriter writer(Sessions sessions) {
+        return new PostgresConstraintWriter(sessions);
     }
 
     @Override

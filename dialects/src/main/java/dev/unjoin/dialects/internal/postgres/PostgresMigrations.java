@@ -275,12 +275,8 @@ final class PostgresMigrations implements MigrationDialect, MigrationExtension {
 
     @Override
     public Optional<String> block(String body) {
-        String quote = "$unjoin$";
-        for (int number = 2; body.contains(quote); number++) {
-            quote = "$unjoin" + number + "$";
-        }
         // A column may have the name of a variable, such as FOUND.
-        return Optional.of("do " + quote + "\n#variable_conflict use_column\nbegin\n" + body + "\nend " + quote);
+        return Optional.of(PlPgSql.doBlock("\n#variable_conflict use_column\nbegin\n" + body + "\nend "));
     }
 
     @Override

@@ -43,10 +43,6 @@ final class PostgresRules {
             order by 1
             """.formatted(PostgresCatalog.RELATION);
 
-    private static final String COMMENT =
-            "select comment from obj_description(%s, 'pg_class') comment where comment is not null"
-                    .formatted(PostgresCatalog.RELATION);
-
     private static final String IMMOVABLE = """
             with source as (
               select oid, relkind, relpersistence, reloptions, reltablespace, relreplident from pg_class where oid = %s)
@@ -96,7 +92,7 @@ final class PostgresRules {
         OwnedSequence.read(connection, table).forEach(sequence -> rules.add(sequence.rule()));
         SourceConstraint.read(connection, table).forEach(constraint -> rules.add(constraint(constraint)));
         rules.addAll(query(connection, INDEXES, this::index));
-        rules.addAll(query(connection, COMMENT, row -> Comments.onTable(row.getString(1))));
+        rules.addAll(query(connection, PostgresCatalog.COMMENT, row -> Comments.onTable(row.getString(1))));
         rules.addAll(query(connection, IMMOVABLE, row -> Rule.immovable(row.getString(1), row.getString(2))));
         return rules;
     }

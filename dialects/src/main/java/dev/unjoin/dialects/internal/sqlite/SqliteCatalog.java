@@ -1,5 +1,6 @@
 package dev.unjoin.dialects.internal.sqlite;
 
+import dev.unjoin.analyzer.internal.audit.Index;
 import dev.unjoin.dialects.internal.DeclaredKeys;
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.ColumnKind;
@@ -9,6 +10,7 @@ import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.TableEntry;
+import dev.unjoin.sql.internal.catalog.DocumentationReader;
 import dev.unjoin.sql.internal.catalog.Nullability;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -27,7 +29,7 @@ import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** Reads SQLite's pragmas. A column's declared type is only a hint of what its values are. */
-final class SqliteCatalog implements CatalogReader, Nullability {
+final class SqliteCatalog implements CatalogReader, Nullability, DocumentationReader {
     static final String MAIN = "main";
 
     private static final int PEEKED_ROWS = 200;
@@ -50,6 +52,13 @@ final class SqliteCatalog implements CatalogReader, Nullability {
             select f.id, f."from", f."table",
                    coalesce(f."to", (select name from pragma_table_info(f."table", ?2) where pk = f.seq + 1), '')
             from pragma_foreign_key_list(?1, ?2) f order by f.id, f.seq
+            """;
+
+    /** The pragmas tell neither an index's expressions nor its condition. */
+    private static final String INDEXES = """
+            select i.name, i."unique", iif(i.partial, '...', ''),
+              (select group_concat(coalesce(name, '(expression)'), char(0) order by seqno) from pragma_index_info(i.name, ?2))
+            from pragma_index_list(?1, ?2) i order by 1
             """;
 
     private record Declared(String name, String type) {}
@@ -114,6 +123,26 @@ final class SqliteCatalog implements CatalogReader, Nullability {
                 row -> row.getString(1),
                 table.name(),
                 Objects.requireNonNullElse(table.schema(), MAIN)));
+    }
+
+    @Override
+    public Optional<String> comment(Connection connection, TableName table) {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<Index> indexes(Connection connection, TableName table) throws SQLException {
+        return Rows.query(
+                connection,
+                INDEXES,
+                row -> new Index(
+                        row.getString(1),
+                        List.of(row.getString(4).split("\0", -1)),
+                        row.getBoolean(2),
+                        row.getString(3),
+                        true),
+                table.name(),
+                Objects.requireNonNullElse(table.schema(), MAIN));
     }
 
     /** A view that named {@code main} would make its file unreadable once attached under another name. */

@@ -1,5 +1,6 @@
 package dev.unjoin.report.internal.audit;
 
+import dev.unjoin.analyzer.internal.audit.Confidence;
 import dev.unjoin.analyzer.internal.audit.Verdict;
 import dev.unjoin.analyzer.internal.audit.Verdict.Outcome;
 import dev.unjoin.analyzer.internal.text.Words;
@@ -20,12 +21,17 @@ import javax.xml.stream.XMLStreamWriter;
 public final class CheckReport {
     private CheckReport() {}
 
+    /** Whether the data contradicts a claim that was only likely, which is no violation. */
+    public static boolean isQuestion(Verdict verdict) {
+        return verdict.outcome() == Outcome.FAILED && verdict.claim().confidence() == Confidence.LIKELY;
+    }
+
     public static String text(List<Verdict> verdicts, Cost cost) {
         TextPage page = new TextPage();
         for (Verdict verdict : verdicts) {
             if (verdict.outcome() != Outcome.PASSED) {
                 page.paragraph(
-                        verdict.outcome() + " ",
+                        (isQuestion(verdict) ? "QUESTION" : verdict.outcome()) + " ",
                         "  ",
                         verdict.claim().table() + ": " + verdict.claim().label());
                 page.paragraph("  ", "  ", verdict.message());
@@ -33,12 +39,20 @@ public final class CheckReport {
             }
         }
         return page.paragraph(Words.number(Verdict.count(verdicts, Outcome.PASSED)) + " of "
-                        + Words.count(verdicts.size(), "check") + " passed.")
+                        + Words.count(verdicts.size(), "check") + " passed."
+                        + (questions(verdicts) == 0
+                                ? ""
+                                : " "
+                                        + Words.count(
+                                                questions(verdicts),
+                                                "likely key or reference no longer holds",
+                                                "likely keys or references no longer hold")
+                                        + ", which fails nothing."))
                 .paragraph(TextPage.cost(cost))
                 .toString();
     }
 
-    /** One test case for each claim, with its table as the class. */
+    /** One test case for each claim, with its table as the class. A question counts as skipped. */
     public static String junit(List<Verdict> verdicts, Cost cost) {
         StringWriter text = new StringWriter();
         try {
@@ -48,9 +62,10 @@ public final class CheckReport {
             xml.writeStartElement("testsuite");
             xml.writeAttribute("name", "unjoin check");
             xml.writeAttribute("tests", String.valueOf(verdicts.size()));
-            xml.writeAttribute("failures", String.valueOf(Verdict.count(verdicts, Outcome.FAILED)));
+            xml.writeAttribute(
+                    "failures", String.valueOf(Verdict.count(verdicts, Outcome.FAILED) - questions(verdicts)));
             xml.writeAttribute("errors", String.valueOf(Verdict.count(verdicts, Outcome.ERROR)));
-            xml.writeAttribute("skipped", "0");
+            xml.writeAttribute("skipped", String.valueOf(questions(verdicts)));
             xml.writeAttribute("time", BigDecimal.valueOf(cost.millis(), 3).toPlainString());
             for (Verdict verdict : verdicts) {
                 writeCase(xml, verdict);
@@ -64,13 +79,18 @@ public final class CheckReport {
         return text + "\n";
     }
 
+    private static long questions(List<Verdict> verdicts) {
+        return verdicts.stream().filter(CheckReport::isQuestion).count();
+    }
+
     private static void writeCase(XMLStreamWriter xml, Verdict verdict) throws XMLStreamException {
         xml.writeCharacters("\n  ");
         xml.writeStartElement("testcase");
         xml.writeAttribute("classname", Names.oneLine(verdict.claim().table().toString()));
         xml.writeAttribute("name", Names.oneLine(verdict.claim().label()));
         if (verdict.outcome() != Outcome.PASSED) {
-            xml.writeStartElement(verdict.outcome() == Outcome.FAILED ? "failure" : "error");
+            String element = verdict.outcome() == Outcome.FAILED ? "failure" : "error";
+            xml.writeStartElement(isQuestion(verdict) ? "skipped" : element);
             xml.writeAttribute("message", Names.oneLine(verdict.message()));
             xml.writeCharacters(details(verdict));
             xml.writeEndElement();

@@ -2,6 +2,7 @@ package dev.unjoin.report.internal.audit;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.unjoin.analyzer.internal.audit.Claim;
+import dev.unjoin.analyzer.internal.audit.Confidence;
 import dev.unjoin.analyzer.internal.proof.SavedDesign;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
@@ -12,6 +13,7 @@ import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TableName;
 import dev.unjoin.model.UnjoinException;
 import dev.unjoin.report.internal.DesignFile;
+import dev.unjoin.report.internal.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Reads what a saved design or audit claims. A fault that was known when it was saved, such as a few orphans, is allowed
@@ -76,17 +80,20 @@ public final class SavedClaims {
         claims.add(new Claim.Covers(table, design.tables(), design.excludedColumns()));
         List<String> key = design.tables().get(0).key();
         if (!key.isEmpty()) {
-            claims.add(new Claim.Unique(table, design.filter(), key, Claim.Nulls.EQUAL, 0));
+            claims.add(new Claim.Unique(table, design.filter(), key, Claim.Nulls.EQUAL, 0, Confidence.SURE));
         }
-        addEntities(table, design, root);
+        addEntities(table, design, root, entity -> true);
         design.shapes()
                 .unnested()
                 .forEach(nested ->
                         claims.add(new Claim.Nests(table, design.filter(), design.tables(), design.shapes(), nested)));
     }
 
-    private void addEntities(TableName table, SavedDesign design, JsonNode root) {
-        for (TableDesign entity : design.tables().stream().skip(1).toList()) {
+    private void addEntities(TableName table, SavedDesign design, JsonNode root, Predicate<String> reported) {
+        for (TableDesign entity : design.tables().stream()
+                .skip(1)
+                .filter(entity -> reported.test(entity.name()))
+                .toList()) {
             List<String> exact = new ArrayList<>(entity.columns());
             exact.removeAll(entity.key());
             for (JsonNode near : root.path("nearDependencies")) {
@@ -105,8 +112,8 @@ public final class SavedClaims {
                 claims.add(new Claim.Determines(table, design.filter(), entity.key(), exact, 0));
             }
         }
-        design.shapes()
-                .shared()
+        design.shapes().shared().stream()
+                .filter(shared -> shared.roles().stream().allMatch(reported))
                 .forEach(shared ->
                         claims.add(new Claim.Shares(table, design.filter(), design.tables(), design.shapes(), shared)));
     }
@@ -123,10 +130,11 @@ public final class SavedClaims {
                         Optional.empty(),
                         names(key, "columns"),
                         key.path("primary").asBoolean() ? Claim.Nulls.REFUSED : Claim.Nulls.IGNORED,
-                        key.path("repeatedRows").asLong()));
+                        key.path("repeatedRows").asLong(),
+                        confidence(key)));
             }
             if (node.has("design")) {
-                addEntities(table, DesignFile.of(node.get("design"), file), node.get("design"));
+                addEntities(table, DesignFile.of(node.get("design"), file), node.get("design"), reported(node));
             }
         }
         for (JsonNode reference : list(root, "references")) {
@@ -141,8 +149,28 @@ public final class SavedClaims {
                     from,
                     table(tables, reference.path("to")),
                     to,
-                    reference.path("orphanRows").asLong()));
+                    reference.path("orphanRows").asLong(),
+                    confidence(reference)));
         }
+    }
+
+    /** The first release reported every entity of a design. */
+    private Predicate<String> reported(JsonNode table) {
+        return table.has("hiddenEntities")
+                ? list(table, "hiddenEntities")
+                        .valueStream()
+                        .map(JsonNode::asText)
+                        .toList()::contains
+                : entity -> true;
+    }
+
+    /** The first release wrote none, and held the data to everything in the file. */
+    private Confidence confidence(JsonNode claim) {
+        String word = claim.path("confidence").asText(Json.word(Confidence.SURE));
+        return Stream.of(Confidence.values())
+                .filter(confidence -> Json.word(confidence).equals(word))
+                .findFirst()
+                .orElseThrow(() -> malformed("\"confidence\" must be \"sure\" or \"likely\""));
     }
 
     private TableName table(Map<String, TableName> tables, JsonNode endpoint) {

@@ -48,7 +48,7 @@ public final class Dbml {
     private static String reference(Relationship relationship) {
         return "Ref: " + endpoint(relationship.link().from()) + " > "
                 + endpoint(relationship.link().to())
-                + (relationship.orphanRows() == 0 ? "" : " // " + Words.count(relationship.orphanRows(), "orphan row"))
+                + (relationship.remark().isEmpty() ? "" : " // " + relationship.remark())
                 + "\n";
     }
 

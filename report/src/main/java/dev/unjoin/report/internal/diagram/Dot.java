@@ -1,7 +1,6 @@
 package dev.unjoin.report.internal.diagram;
 
 import dev.unjoin.analyzer.internal.audit.Endpoint;
-import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.report.internal.diagram.EntityGraph.Attribute;
 import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
 import dev.unjoin.report.internal.diagram.EntityGraph.Relationship;
@@ -33,10 +32,10 @@ public final class Dot {
                     .append(" -> ")
                     .append(port(entities, relationship.link().to(), "in"))
                     .append(
-                            relationship.orphanRows() == 0
+                            relationship.remark().isEmpty()
                                     ? ""
-                                    : " [style=dashed, label=\"" + Words.count(relationship.orphanRows(), "orphan")
-                                            + "\"]")
+                                    : " [style=" + (relationship.isBroken() ? "dashed" : "dotted") + ", label=\""
+                                            + relationship.remark() + "\"]")
                     .append(";\n");
         }
         return text.append("}\n").toString();

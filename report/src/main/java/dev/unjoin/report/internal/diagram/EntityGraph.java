@@ -1,9 +1,10 @@
 package dev.unjoin.report.internal.diagram;
 
 import dev.unjoin.analyzer.internal.audit.Audit;
+import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.Link;
+import dev.unjoin.analyzer.internal.text.Words;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,8 +24,30 @@ public record EntityGraph(List<Entity> entities, List<Relationship> relationship
     /** A column, and whether it is part of the entity's key or of a reference. */
     public record Attribute(String name, String type, boolean key, boolean reference) {}
 
+    /** How an arrow is drawn. */
+    public enum Style {
+        SURE,
+        LIKELY,
+        /** One target of a polymorphic reference. */
+        POLYMORPHIC
+    }
+
     /** A reference whose ends name entities. It is optional where it can be NULL. */
-    public record Relationship(Link link, boolean optional, long orphanRows) {
+    public record Relationship(Link link, Style style, boolean optional, long orphanRows) {
+        /** Only a sure reference can be. */
+        public boolean isBroken() {
+            return style == Style.SURE && orphanRows > 0;
+        }
+
+        /** What sets it apart from a sure reference that holds, or empty. */
+        public String remark() {
+            return switch (style) {
+                case SURE -> isBroken() ? Words.count(orphanRows, "orphan row") : "";
+                case LIKELY -> "likely";
+                case POLYMORPHIC -> "polymorphic";
+            };
+        }
+
         public String from() {
             return link.from().table();
         }
@@ -35,49 +58,52 @@ public record EntityGraph(List<Entity> entities, List<Relationship> relationship
     }
 
     public static EntityGraph of(Audit audit) {
-        return new GraphBuilder(audit, true).build();
+        return new GraphBuilder(audit, table -> true, link -> true).build(audit.tables());
     }
 
-    /** The tables as they are, without their hidden entities. */
-    public static EntityGraph ofTables(Audit audit) {
-        return new GraphBuilder(audit, false).build();
+    /** The tables that have a reference from or to them, as they are. */
+    public static EntityGraph ofConnectedTables(Audit audit) {
+        return new GraphBuilder(audit, table -> false, link -> true).build(List.of());
     }
 
-    /** The entities with the most references to and from them, and the references among those. */
+    /** One table with its hidden entities, and the tables that it refers to or is referred to by. */
+    public static EntityGraph around(Audit audit, AuditedTable centre) {
+        String label = centre.label();
+        return new GraphBuilder(
+                        audit,
+                        label::equals,
+                        link -> link.from().table().equals(label)
+                                || link.to().table().equals(label))
+                .build(List.of(centre));
+    }
+
+    /** Of the entities with the most neighbours, those that are connected to each other. */
     public EntityGraph mostConnected(int limit) {
         Map<String, Long> degrees = relationships.stream()
-                .flatMap(relationship -> Stream.of(relationship.from(), relationship.to()))
+                .filter(relationship -> !relationship.from().equals(relationship.to()))
+                .map(relationship -> List.of(relationship.from(), relationship.to()))
+                .distinct()
+                .flatMap(List::stream)
                 .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
-        List<Entity> kept = entities.stream()
+        Set<String> chosen = entities.stream()
                 .sorted(Comparator.<Entity>comparingLong(entity -> degrees.getOrDefault(entity.name(), 0L))
                         .thenComparingLong(Entity::rows)
                         .reversed())
                 .limit(limit)
-                .toList();
-        Set<String> names = kept.stream().map(Entity::name).collect(Collectors.toSet());
-        return new EntityGraph(
-                kept,
-                relationships.stream()
-                        .filter(relationship ->
-                                names.contains(relationship.from()) && names.contains(relationship.to()))
-                        .toList());
-    }
-
-    /** One table's entities, and those that they refer to or are referred to by. */
-    public EntityGraph around(String table) {
-        Set<String> own = entities.stream()
-                .filter(entity -> entity.table().equals(table))
                 .map(Entity::name)
                 .collect(Collectors.toSet());
-        List<Relationship> touching = relationships.stream()
-                .filter(relationship -> own.contains(relationship.from()) || own.contains(relationship.to()))
+        List<Relationship> among = relationships.stream()
+                .filter(relationship -> chosen.contains(relationship.from()) && chosen.contains(relationship.to()))
                 .toList();
-        Set<String> shown = new HashSet<>(own);
-        touching.forEach(relationship -> shown.addAll(List.of(relationship.from(), relationship.to())));
+        if (!among.isEmpty()) {
+            chosen.retainAll(among.stream()
+                    .flatMap(relationship -> Stream.of(relationship.from(), relationship.to()))
+                    .collect(Collectors.toSet()));
+        }
         return new EntityGraph(
                 entities.stream()
-                        .filter(entity -> shown.contains(entity.name()))
+                        .filter(entity -> chosen.contains(entity.name()))
                         .toList(),
-                touching);
+                among);
     }
 }

@@ -27,13 +27,16 @@ public final class Mermaid {
             text.append("  }\n");
         }
         for (Relationship relationship : graph.relationships()) {
-            boolean sure = !relationship.optional() && relationship.orphanRows() == 0;
+            boolean sure = relationship.style() == EntityGraph.Style.SURE;
+            boolean always = sure && !relationship.optional() && relationship.orphanRows() == 0;
             text.append("  ")
                     .append(quoted(relationship.from()))
-                    .append(sure ? " }o--|| " : " }o--o| ")
+                    .append(sure ? " }o--" : " }o..")
+                    .append(always ? "|| " : "o| ")
                     .append(quoted(relationship.to()))
                     .append(" : ")
-                    .append(quoted(String.join(", ", relationship.link().from().columns())))
+                    .append(quoted(String.join(", ", relationship.link().from().columns())
+                            + (sure ? "" : " (" + relationship.remark() + ")")))
                     .append('\n');
         }
         return text.toString();

@@ -1,5 +1,6 @@
 package dev.unjoin.report.internal.html;
 
+import dev.unjoin.report.internal.Json;
 import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.FixedAlignment;
@@ -18,6 +20,7 @@ import org.eclipse.elk.alg.layered.options.NodePlacementStrategy;
 import org.eclipse.elk.alg.layered.options.OrderingStrategy;
 import org.eclipse.elk.core.data.LayoutMetaDataService;
 import org.eclipse.elk.core.math.ElkPadding;
+import org.eclipse.elk.core.math.KVector;
 import org.eclipse.elk.core.options.Alignment;
 import org.eclipse.elk.core.options.Direction;
 import org.eclipse.elk.core.options.PortConstraints;
@@ -31,12 +34,29 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
 
 /** Boxes and the lines between them, laid out from left to right by the Eclipse Layout Kernel and written as SVG. */
 final class Drawing {
-    private static final int MANY_BOXES = 40;
+    private static final int MANY_BOXES = 14;
+    private static final int MOST_FOR_SLOW_LAYOUT = 80;
+    /** The room for a diagram on a laptop's screen, in pixels. */
+    private static final double PAGE_WIDTH = 920;
+
+    private static final double PAGE_HEIGHT = 640;
 
     private final ElkNode graph = ElkGraphUtil.createGraph();
     private final Map<ElkNode, ContainerTag<?>> boxes = new LinkedHashMap<>();
     private final Map<ElkEdge, ContainerTag<?>> lines = new LinkedHashMap<>();
     private final Map<List<Object>, ElkPort> ports = new HashMap<>();
+
+    private Optional<ElkNode> centre = Optional.empty();
+
+    /** How large a picture is when its page opens. */
+    enum Opening {
+        /** All of it is seen. */
+        WHOLE,
+        /** As whole as it can be with readable text, and scrolled to its middle. */
+        CENTRED,
+        /** As wide as the page, or wider to keep its text readable. */
+        READABLE
+    }
 
     static {
         LayoutMetaDataService.getInstance().registerLayoutMetaDataProviders(new LayeredMetaDataProvider());
@@ -52,17 +72,23 @@ final class Drawing {
         return node;
     }
 
-    /** Adds a line from the right side of one box to the left side of another, at the given depths below their tops. */
-    ContainerTag<?> line(ElkNode from, double fromDepth, ElkNode to, double toDepth, String classes) {
+    /**
+     * Adds a line from the right side of one box to the left side of another, at the given depths below their tops.
+     * Its paths go into {@code holder}.
+     */
+    void line(ElkNode from, double fromDepth, ElkNode to, double toDepth, ContainerTag<?> holder) {
         ElkEdge edge =
                 ElkGraphUtil.createSimpleEdge(port(from, PortSide.EAST, fromDepth), port(to, PortSide.WEST, toDepth));
         edge.setContainingNode(graph);
-        ContainerTag<?> path = Svg.element("path")
-                .withClass("line " + classes)
-                .attr("data-from", graph.getChildren().indexOf(from))
-                .attr("data-to", graph.getChildren().indexOf(to));
-        lines.put(edge, path);
-        return path;
+        lines.put(
+                edge,
+                holder.attr("data-from", graph.getChildren().indexOf(from))
+                        .attr("data-to", graph.getChildren().indexOf(to)));
+    }
+
+    /** Puts this box in the middle of the picture. */
+    void centreOn(ElkNode box) {
+        centre = Optional.of(box);
     }
 
     /** Stacks the boxes of each layer in the order in which they were added. */
@@ -71,39 +97,68 @@ final class Drawing {
         graph.setProperty(LayeredOptions.CROSSING_MINIMIZATION_FORCE_NODE_MODEL_ORDER, true);
     }
 
-    DomContent render(String description) {
-        layOut();
+    /** Once all is added, places it, and returns the scale at which the picture fits a page. */
+    double layOut() {
+        arrange();
+        KVector size = size();
+        return Math.min(PAGE_WIDTH / size.x, PAGE_HEIGHT / size.y);
+    }
+
+    /** After {@link #layOut}. The report's script reads {@code opening} to choose the first scale. */
+    DomContent render(String description, Opening opening) {
+        KVector size = size();
+        KVector corner = middle().sub(size.x / 2, size.y / 2);
         ContainerTag<?> svg = Svg.element("svg")
-                .attr("viewBox", "0 0 " + Svg.number(graph.getWidth()) + " " + Svg.number(graph.getHeight()))
-                .attr("width", Svg.number(graph.getWidth()))
-                .attr("height", Svg.number(graph.getHeight()))
+                .attr("viewBox", point(corner.x, corner.y) + " " + point(size.x, size.y))
+                .attr("width", Svg.number(size.x))
+                .attr("height", Svg.number(size.y))
+                .attr("data-opening", Json.word(opening))
                 .attr("role", "group")
                 .attr("aria-label", description);
         // Where lines run together, the one added first lies on top.
         List<ElkEdge> edges = new ArrayList<>(lines.keySet());
         Collections.reverse(edges);
-        edges.forEach(edge -> svg.with(Objects.requireNonNull(lines.get(edge))
-                .attr("d", route(edge.getSections().get(0)))));
+        for (ElkEdge edge : edges) {
+            String route = route(edge.getSections().get(0));
+            svg.with(Objects.requireNonNull(lines.get(edge))
+                    .with(
+                            Svg.element("path").withClass("reach").attr("d", route),
+                            Svg.element("path").withClass("line").attr("d", route)));
+        }
         boxes.forEach((node, content) -> svg.with(content.attr(
                 "transform", "translate(" + Svg.number(node.getX()) + " " + Svg.number(node.getY()) + ")")));
         return svg;
     }
 
-    private void layOut() {
+    private KVector middle() {
+        return centre.map(box -> new KVector(box.getX() + box.getWidth() / 2, box.getY() + box.getHeight() / 2))
+                .orElseGet(() -> new KVector(graph.getWidth() / 2, graph.getHeight() / 2));
+    }
+
+    private KVector size() {
+        KVector middle = middle();
+        return new KVector(
+                2 * Math.max(middle.x, graph.getWidth() - middle.x),
+                2 * Math.max(middle.y, graph.getHeight() - middle.y));
+    }
+
+    private void arrange() {
         boolean many = boxes.size() > MANY_BOXES;
+        boolean huge = boxes.size() > MOST_FOR_SLOW_LAYOUT;
         graph.setProperty(LayeredOptions.DIRECTION, Direction.RIGHT);
         graph.setProperty(LayeredOptions.PADDING, new ElkPadding(20));
-        graph.setProperty(LayeredOptions.ASPECT_RATIO, 2.0);
-        graph.setProperty(LayeredOptions.SPACING_NODE_NODE, many ? 10.0 : 16.0);
+        graph.setProperty(LayeredOptions.ASPECT_RATIO, PAGE_WIDTH / PAGE_HEIGHT);
+        graph.setProperty(LayeredOptions.SPACING_NODE_NODE, many ? 8.0 : 16.0);
         graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 44.0);
         graph.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 20.0);
         graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, many ? 5.0 : 9.0);
         graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE, many ? 4.0 : 9.0);
+        graph.setProperty(LayeredOptions.SPACING_EDGE_NODE, many ? 6.0 : 10.0);
         graph.setProperty(LayeredOptions.SPACING_NODE_SELF_LOOP, 16.0);
-        graph.setProperty(LayeredOptions.THOROUGHNESS, many ? 2 : 10);
+        graph.setProperty(LayeredOptions.THOROUGHNESS, huge ? 2 : 10);
         graph.setProperty(
                 LayeredOptions.NODE_PLACEMENT_STRATEGY,
-                many ? NodePlacementStrategy.BRANDES_KOEPF : NodePlacementStrategy.NETWORK_SIMPLEX);
+                huge ? NodePlacementStrategy.BRANDES_KOEPF : NodePlacementStrategy.NETWORK_SIMPLEX);
         graph.setProperty(LayeredOptions.NODE_PLACEMENT_BK_FIXED_ALIGNMENT, FixedAlignment.NONE);
         new LayeredLayoutProvider().layout(graph, new NullElkProgressMonitor());
     }

@@ -10,6 +10,7 @@ import static j2html.TagCreator.dl;
 import static j2html.TagCreator.dt;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.em;
+import static j2html.TagCreator.h3;
 import static j2html.TagCreator.iff;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.span;
@@ -24,6 +25,8 @@ import static j2html.TagCreator.tr;
 
 import dev.unjoin.analyzer.internal.audit.ExampleRows;
 import dev.unjoin.analyzer.internal.audit.Finding;
+import dev.unjoin.analyzer.internal.audit.FindingGroup;
+import dev.unjoin.analyzer.internal.audit.Priority;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.report.internal.Json;
 import dev.unjoin.report.internal.diagram.Names;
@@ -35,19 +38,47 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Findings as rows that open to their evidence, query and fix. */
+/** Findings as rows that open to their evidence, query and fix. Like ones are folded into one row. */
 final class FindingCards {
     private FindingCards() {}
 
-    /** {@code links} gives the address of a table's page, if there is one to go to. */
+    /** Under a heading for each priority. {@code links} gives the address of a table's page, if there is one to go to. */
     static DomContent list(List<Finding> findings, Function<String, Optional<String>> links) {
-        return findings.isEmpty()
-                ? p("Nothing to report.").withClass("lead")
-                : div(each(
-                                findings,
-                                finding -> card(
-                                        finding, links.apply(finding.where().table()))))
-                        .withClass("findings");
+        return list(findings, Integer.MAX_VALUE, links);
+    }
+
+    /** With at most so many findings of each group, and a link to the rest. */
+    static DomContent list(List<Finding> findings, int limit, Function<String, Optional<String>> links) {
+        if (findings.isEmpty()) {
+            return p("Nothing to report.").withClass("lead");
+        }
+        return div(each(
+                        FindingGroup.byPriority(findings),
+                        (priority, groups) -> div(
+                                        h3(priority.heading()), each(groups, group -> group(group, limit, links)))
+                                .withClass("priority")))
+                .withClass("findings");
+    }
+
+    private static DomContent group(FindingGroup group, int limit, Function<String, Optional<String>> links) {
+        int size = group.findings().size();
+        DomContent cards = each(group.findings().stream()
+                .limit(limit)
+                .map(finding ->
+                        card(finding, size == 1, links.apply(finding.where().table()))));
+        if (size == 1) {
+            return cards;
+        }
+        return details(
+                        summary(
+                                badge(group.kind(), group.priority()),
+                                span(group.title()).withClass("title")),
+                        cards)
+                .condWith(
+                        size > limit,
+                        p(a("All " + Words.number(size)).withHref("#findings")).withClass("onward"))
+                .withClass("group")
+                .condAttr(group.priority() == Priority.FAULT, "open", null);
     }
 
     /** Buttons that narrow the list beside them to one kind. */
@@ -58,7 +89,6 @@ final class FindingCards {
                         counts,
                         (kind, count) -> button(text(kind.label()), b(Words.number(count)))
                                 .withType("button")
-                                .withClass(tone(kind))
                                 .withData("filter", Json.word(kind))
                                 .attr("aria-pressed", "false")))
                 .withClass("filters")
@@ -66,26 +96,21 @@ final class FindingCards {
                 .attr("aria-label", "Kinds of finding");
     }
 
-    /** Whether the data is at fault, rather than the design. */
-    static boolean isFault(Finding finding) {
-        return tone(finding.kind()).equals("fault");
-    }
-
-    private static String tone(Finding.Kind kind) {
-        return switch (kind) {
-            case BROKEN_KEY, ORPHAN_ROWS, DUPLICATE_ROWS, NEAR_KEY -> "fault";
-            case NEAR_DEPENDENCY -> "doubt";
-            case HIDDEN_ENTITY -> "found";
-            case UNDECLARED_KEY, UNDECLARED_REFERENCE -> "rule";
-            case EMPTY_COLUMN, CONSTANT_COLUMN -> "minor";
+    private static DomContent badge(Finding.Kind kind, Priority priority) {
+        String tone = switch (priority) {
+            case FAULT -> "fault";
+            case MISSING -> "rule";
+            case REDUNDANCY -> "found";
+            case QUESTION -> "doubt";
+            case NOTE -> "minor";
         };
+        return span(kind.label()).withClass("badge " + tone);
     }
 
-    private static DomContent card(Finding finding, Optional<String> link) {
+    private static DomContent card(Finding finding, boolean alone, Optional<String> link) {
         DomContent heading = summary(
-                span(finding.kind().label()).withClass("badge " + tone(finding.kind())),
-                span(finding.title()).withClass("what"),
-                span(String.valueOf(finding.weight())).withClass("weight").withTitle("Weight, from 0 to 100"));
+                iff(alone, badge(finding.kind(), finding.priority())),
+                span(finding.title()).withClass("what"));
         DomContent body = dl(
                 dt("Evidence"),
                 dd(p(finding.evidence()), iff(finding.examples(), FindingCards::examples)),

@@ -1,5 +1,6 @@
 package dev.unjoin.report.internal.html;
 
+import static j2html.TagCreator.a;
 import static j2html.TagCreator.b;
 import static j2html.TagCreator.button;
 import static j2html.TagCreator.code;
@@ -23,12 +24,15 @@ import static j2html.TagCreator.th;
 import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
 
+import dev.unjoin.analyzer.internal.audit.Confidence;
 import dev.unjoin.analyzer.internal.audit.Size;
 import dev.unjoin.analyzer.internal.text.Words;
+import dev.unjoin.report.internal.Json;
 import j2html.tags.DomContent;
 import j2html.tags.specialized.SectionTag;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The pieces that the report's pages share. j2html escapes all text and attributes. */
@@ -71,7 +75,7 @@ final class HtmlFragments {
                         div(
                                         zoom("out", "−", "Zoom out"),
                                         zoom("in", "+", "Zoom in"),
-                                        zoom("fit", "Fit", "Fit the whole diagram"))
+                                        zoom("whole", "Fit", "Fit the whole diagram"))
                                 .withClass("zoom")));
     }
 
@@ -89,6 +93,21 @@ final class HtmlFragments {
                                         .withCondClass(heading.endsWith("#"), "figure")))),
                         tbody().with(rows)))
                 .withClass("grid");
+    }
+
+    /** A table's name, which leads to its page where it has one. */
+    static DomContent tableLink(String table, Function<String, Optional<String>> links) {
+        return links.apply(table)
+                .<DomContent>map(address -> a(table).withHref(address))
+                .orElseGet(() -> text(table));
+    }
+
+    /** What a key or a reference rests on. */
+    static DomContent status(boolean declared, Confidence confidence) {
+        if (declared) {
+            return span("declared").withClass("badge minor");
+        }
+        return span(Json.word(confidence)).withClass(confidence == Confidence.SURE ? "badge rule" : "badge doubt");
     }
 
     static DomContent figureCell(String figure) {

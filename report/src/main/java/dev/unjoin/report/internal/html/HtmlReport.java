@@ -30,9 +30,9 @@ import static j2html.TagCreator.ul;
 
 import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.audit.AuditedTable;
+import dev.unjoin.analyzer.internal.audit.Priority;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Words;
-import dev.unjoin.model.Column;
 import dev.unjoin.model.OptionSpelling;
 import dev.unjoin.report.internal.TextPage;
 import dev.unjoin.report.internal.diagram.EntityGraph;
@@ -66,14 +66,14 @@ public final class HtmlReport {
     private final Audit audit;
     private final List<String> notices;
     private final OptionSpelling spelling;
-    private final EntityGraph graph;
+
     private final Map<String, String> ids = new HashMap<>();
 
     private HtmlReport(Audit audit, OptionSpelling spelling) {
         this.audit = audit;
         this.spelling = spelling;
         this.notices = Message.texts(audit.notices(), spelling);
-        this.graph = EntityGraph.of(audit);
+
         audit.tables().forEach(table -> ids.put(table.label(), "t" + ids.size()));
     }
 
@@ -86,12 +86,14 @@ public final class HtmlReport {
         TablePage page = page(audit.tables().get(0));
         List<TablePage.Section> sections = page.sections();
         return frame(
-                ul(entry(page.id(), "Summary", ""), each(sections, part -> entry(part.id(), part.title(), ""))),
+                ul(
+                        entry(page.id(), "Summary", ""),
+                        each(sections, part -> entry(page.address(part), part.title(), ""))),
                 page.render(notices, sections));
     }
 
     private String ofSchema() {
-        SchemaPages pages = new SchemaPages(audit, graph, this::address);
+        SchemaPages pages = new SchemaPages(audit, EntityGraph.ofConnectedTables(audit), this::address);
         DomContent navigation = each(
                 ul(
                         entry("overview", "Overview", ""),
@@ -102,7 +104,8 @@ public final class HtmlReport {
                         entry(
                                 "references",
                                 "References",
-                                Words.number(audit.references().size())),
+                                Words.number(audit.references().size()
+                                        + audit.polymorphicReferences().size())),
                         iff(pages.isCrowded(), entry("diagram", "Diagram", "")),
                         entry("constraints", "constraints.sql", "")),
                 h2("Tables"),
@@ -124,8 +127,7 @@ public final class HtmlReport {
 
     private TablePage page(AuditedTable table) {
         String name = table.label();
-        return new TablePage(
-                Objects.requireNonNull(ids.get(name)), audit, table, graph.around(name), this::address, spelling);
+        return new TablePage(Objects.requireNonNull(ids.get(name)), audit, table, this::address, spelling);
     }
 
     private Optional<String> address(String table) {
@@ -135,7 +137,7 @@ public final class HtmlReport {
     private DomContent tableEntry(AuditedTable table) {
         String name = table.label();
         boolean faulty = audit.findings().stream()
-                .anyMatch(finding -> finding.where().table().equals(name) && FindingCards.isFault(finding));
+                .anyMatch(finding -> finding.where().table().equals(name) && finding.priority() == Priority.FAULT);
         return li(a(
                                 span(name),
                                 iff(
@@ -148,7 +150,11 @@ public final class HtmlReport {
                         .withTitle(name))
                 .withData(
                         "search",
-                        name + " " + table.columns().stream().map(Column::name).collect(Collectors.joining(" ")));
+                        name + " " + table.documentation().comment() + " "
+                                + table.columns().stream()
+                                        .map(column -> column.name() + " "
+                                                + table.documentation().commentOn(column.name()))
+                                        .collect(Collectors.joining(" ")));
     }
 
     private static DomContent entry(String id, String title, String count) {
@@ -181,7 +187,7 @@ public final class HtmlReport {
                         navigation)
                 .attr("aria-label", "Contents");
         DomContent foot = footer(
-                "Keys, references and dependencies were proved by counts over whole tables. Sizes in bytes are estimates. "
+                "Keys, references and dependencies were counted over whole tables. Sizes in bytes are estimates. "
                         + TextPage.cost(audit.cost()));
         DomContent body = body(
                 a("Skip to the report").withHref("#content").withClass("skip"),

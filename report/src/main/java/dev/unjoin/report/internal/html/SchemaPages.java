@@ -2,9 +2,9 @@ package dev.unjoin.report.internal.html;
 
 import static j2html.TagCreator.a;
 import static j2html.TagCreator.b;
-import static j2html.TagCreator.br;
 import static j2html.TagCreator.code;
 import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
 import static j2html.TagCreator.em;
 import static j2html.TagCreator.h1;
 import static j2html.TagCreator.header;
@@ -13,43 +13,47 @@ import static j2html.TagCreator.p;
 import static j2html.TagCreator.section;
 import static j2html.TagCreator.span;
 import static j2html.TagCreator.td;
-import static j2html.TagCreator.text;
 import static j2html.TagCreator.tr;
 
 import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.audit.AuditedTable;
-import dev.unjoin.analyzer.internal.audit.Endpoint;
+import dev.unjoin.analyzer.internal.audit.Confidence;
 import dev.unjoin.analyzer.internal.audit.Finding;
+import dev.unjoin.analyzer.internal.audit.Key;
+import dev.unjoin.analyzer.internal.audit.Priority;
 import dev.unjoin.analyzer.internal.audit.Size;
 import dev.unjoin.analyzer.internal.text.Words;
+import dev.unjoin.report.internal.audit.AuditSummary;
 import dev.unjoin.report.internal.diagram.EntityGraph;
 import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
 import j2html.tags.DomContent;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** The pages about a schema as a whole. */
+/**
+ * The pages about a schema as a whole.
+ *
+ * @param graph its connected tables
+ */
 record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<String>> links) {
     private static final int TOP_FINDINGS = 5;
-    /** Beyond this, hidden entities are drawn only on their tables' pages. */
-    private static final int MOST_ENTITIES = 40;
-
+    private static final int MOST_IN_OVERVIEW = 40;
     private static final int MOST_CONNECTED = 16;
 
     DomContent overview(List<String> notices) {
-        Size before = total(AuditedTable::sizeBefore);
-        Size after = total(AuditedTable::sizeAfter);
-        long faults = audit.findings().stream().filter(FindingCards::isFault).count();
-        long entities = count(Finding.Kind.HIDDEN_ENTITY);
-        List<Finding> top = audit.findings().stream().limit(TOP_FINDINGS).toList();
+        List<Finding> urgent = audit.findings().stream()
+                .filter(finding -> finding.priority().callsForAction())
+                .toList();
         return view(
                 "overview",
                 "Schema audit · " + audit.engine(),
                 audit.subject(),
-                headline(faults, entities),
+                AuditSummary.headline(audit),
                 HtmlFragments.notices(notices),
                 iff(
                         !audit.skipped().isEmpty(),
@@ -65,22 +69,33 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                                         "row",
                                         "rows",
                                         ""),
-                                HtmlFragments.tile(audit.references().size(), "reference", "references", "rule"),
-                                HtmlFragments.tile(entities, "hidden entity", "hidden entities", "found"),
-                                HtmlFragments.tile(faults, "fault in the data", "faults in the data", "fault"))
+                                HtmlFragments.tile(
+                                        audit.count(Priority.FAULT),
+                                        "fault in the data",
+                                        "faults in the data",
+                                        "fault"),
+                                HtmlFragments.tile(
+                                        audit.count(Priority.MISSING),
+                                        "missing constraint",
+                                        "missing constraints",
+                                        "rule"),
+                                HtmlFragments.tile(audit.count(Priority.QUESTION), "question", "questions", "doubt"))
                         .withClass("tiles"),
-                HtmlFragments.card("first", "What matters most", "")
-                        .with(FindingCards.list(top, links))
-                        .condWith(
-                                audit.findings().size() > top.size(),
-                                p(a("All " + Words.count(audit.findings().size(), "finding"))
-                                                .withHref("#findings"))
-                                        .withClass("onward")),
-                graphCard(),
                 iff(
-                        after.values() < before.values(),
+                        !urgent.isEmpty(),
+                        HtmlFragments.card("first", "What to act on", "")
+                                .with(FindingCards.list(urgent, TOP_FINDINGS, links))
+                                .condWith(
+                                        audit.findings().size() > urgent.size(),
+                                        p(a("All findings, with questions and notes")
+                                                        .withHref("#findings"))
+                                                .withClass("onward"))),
+                graph.entities().isEmpty() ? each() : graphCard(),
+                iff(
+                        audit.count(Priority.REDUNDANCY) > 0,
                         HtmlFragments.card("sizes", "Before and after", "If every hidden entity were split off.")
-                                .with(HtmlFragments.sizes(before, after))),
+                                .with(HtmlFragments.sizes(
+                                        total(AuditedTable::sizeBefore), total(AuditedTable::sizeAfter)))),
                 HtmlFragments.card("tables", "Tables", "").with(tables()),
                 iff(
                         !audit.skipped().isEmpty(),
@@ -92,33 +107,18 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                 "findings",
                 audit.subject(),
                 "Findings",
-                "The weightiest first. Each opens to its evidence, a query that reproduces it and a fix.",
+                "The most urgent first. Each opens to its evidence, a query that reproduces it and a fix.",
                 section(FindingCards.filters(audit.findings()), FindingCards.list(audit.findings(), links))
                         .withClass("card"));
     }
 
     DomContent references() {
-        List<? extends DomContent> rows = audit.references().stream()
-                .map(reference -> tr(
-                                endpoint(reference.link().from()),
-                                endpoint(reference.link().to()),
-                                td(reference.evidence()).withClass("why"),
-                                td(reference.orphanRows() == 0
-                                                ? text("0")
-                                                : span(Words.number(reference.orphanRows()))
-                                                        .withClass("badge fault"))
-                                        .withClass("figure"))
-                        .withData("search", reference.link().label()))
-                .toList();
         return view(
                 "references",
                 audit.subject(),
                 "References",
-                "Each was checked over both whole tables.",
-                section(
-                                rows.isEmpty()
-                                        ? p("None was found.")
-                                        : HtmlFragments.grid(List.of("From", "To", "Evidence", "Orphan rows#"), rows))
+                "Each was checked over both whole tables. A likely one is for someone who knows the schema to confirm.",
+                section(new ReferenceGrid(audit, links).render(table -> true).orElseGet(() -> p("None was found.")))
                         .withClass("card"));
     }
 
@@ -127,30 +127,13 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                 "constraints",
                 audit.subject(),
                 "constraints.sql",
-                "The statements that declare what was proved.",
+                "The statements that declare the sure keys and references.",
                 section(HtmlFragments.sql(audit.constraints())).withClass("card whole"));
     }
 
-    private String headline(long faults, long entities) {
-        long keys = count(Finding.Kind.UNDECLARED_KEY);
-        long references = count(Finding.Kind.UNDECLARED_REFERENCE);
-        return (faults == 0
-                        ? "No broken keys, orphans or duplicate rows were found."
-                        : "The data has " + Words.count(faults, "fault")
-                                + " to repair: broken keys, orphans or duplicate rows.")
-                + (keys + references == 0
-                        ? ""
-                        : " " + Words.count(keys, "key") + " and " + Words.count(references, "reference")
-                                + " hold without being declared.")
-                + (entities == 0
-                        ? ""
-                        : " " + Words.count(entities, "entity is", "entities are")
-                                + " stored repeatedly inside other tables.");
-    }
-
-    /** Whether the tables are too many for the overview, so that their diagram has a page of its own. */
+    /** Whether the connected tables are too many for the overview, so that their diagram has a page of its own. */
     boolean isCrowded() {
-        return audit.tables().size() > MOST_ENTITIES;
+        return graph.entities().size() > MOST_IN_OVERVIEW;
     }
 
     DomContent wholeDiagram() {
@@ -158,54 +141,70 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                 "diagram",
                 audit.subject(),
                 "Diagram",
-                "Point at a table to pick out its references. Its own page draws them in detail.",
-                section(diagram(EntityGraph.ofTables(audit))).withClass("card"));
+                "Point at a table or an arrow to pick it out. A table's own page draws its references in detail.",
+                section(EntityDiagram.render(graph, Optional.empty(), links), unconnected())
+                        .withClass("card"));
     }
 
     private DomContent graphCard() {
-        EntityGraph shown = graph.entities().size() > MOST_ENTITIES ? EntityGraph.ofTables(audit) : graph;
         return isCrowded()
-                ? HtmlFragments.card("graph", "The " + MOST_CONNECTED + " most connected tables", "")
+                ? HtmlFragments.card("graph", "The most connected tables", "")
                         .with(
-                                diagram(shown.mostConnected(MOST_CONNECTED)),
-                                p(a("All " + audit.tables().size() + " tables").withHref("#diagram"))
+                                EntityDiagram.render(graph.mostConnected(MOST_CONNECTED), Optional.empty(), links),
+                                p(a("All " + Words.number(graph.entities().size()) + " connected tables")
+                                                .withHref("#diagram"))
                                         .withClass("onward"))
-                : HtmlFragments.card("graph", "How the tables fit together", "").with(diagram(shown));
+                : HtmlFragments.card("graph", "How the tables fit together", "")
+                        .with(EntityDiagram.render(graph, Optional.empty(), links), unconnected());
     }
 
-    private DomContent diagram(EntityGraph shown) {
-        return HtmlFragments.diagram(
-                EntityDiagram.render(shown, entity -> true, entity -> links.apply(entity.table())),
-                HtmlFragments.swatch("table", "Table"),
-                iff(shown.entities().stream().anyMatch(Entity::hidden), HtmlFragments.swatch("found", "Hidden entity")),
-                iff(
-                        shown.relationships().stream().anyMatch(relationship -> relationship.orphanRows() > 0),
-                        HtmlFragments.swatch("broken", "Reference with orphans")),
-                span("Select a table to open its page"));
+    private DomContent unconnected() {
+        Set<String> drawn = graph.entities().stream().map(Entity::table).collect(Collectors.toSet());
+        List<String> others = audit.tables().stream()
+                .map(AuditedTable::label)
+                .filter(table -> !drawn.contains(table))
+                .toList();
+        return iff(
+                !others.isEmpty(),
+                p(span("Without references:"), each(others, table -> HtmlFragments.tableLink(table, links)))
+                        .withClass("onward names"));
     }
 
     private DomContent tables() {
-        Map<String, Long> findings = audit.findings().stream()
+        boolean commented = audit.tables().stream()
+                .anyMatch(table -> !table.documentation().comment().isEmpty());
+        Map<String, Long> urgent = audit.findings().stream()
+                .filter(finding -> finding.priority().callsForAction())
                 .collect(Collectors.groupingBy(finding -> finding.where().table(), Collectors.counting()));
+        List<String> headings = new ArrayList<>(List.of("Table", "Key", "Rows#", "Columns#", "Indexes#", "To act on#"));
+        if (commented) {
+            headings.add("Comment");
+        }
         return HtmlFragments.grid(
-                List.of("Table", "Key", "Rows#", "Columns#", "Hidden entities#", "Findings#"),
+                headings,
                 audit.tables().stream()
                         .map(table -> tr(
-                                td(tableLink(table.label())),
-                                td(table.keys().stream()
-                                        .filter(key -> key.primary() && key.holds())
-                                        .<DomContent>map(key -> code(String.join(", ", key.columns())))
-                                        .findFirst()
+                                td(HtmlFragments.tableLink(table.label(), links)),
+                                td(table.primaryKey()
+                                        .filter(Key::holds)
+                                        .map(SchemaPages::key)
                                         .orElse(em("none"))),
                                 HtmlFragments.figureCell(Words.number(table.rows())),
                                 HtmlFragments.figureCell(
                                         Words.number(table.columns().size())),
-                                HtmlFragments.figureCell(
-                                        table.entities().isEmpty()
-                                                ? "–"
-                                                : Words.number(table.entities().size())),
-                                HtmlFragments.figureCell(Words.number(findings.getOrDefault(table.label(), 0L)))))
+                                HtmlFragments.figureCell(Words.number(
+                                        table.documentation().indexes().size())),
+                                HtmlFragments.figureCell(Words.number(urgent.getOrDefault(table.label(), 0L))),
+                                iff(
+                                        commented,
+                                        td(table.documentation().comment()).withClass("comment"))))
                         .toList());
+    }
+
+    private static DomContent key(Key key) {
+        return each(
+                code(String.join(", ", key.columns()) + " "),
+                iff(key.confidence() == Confidence.LIKELY, HtmlFragments.status(false, key.confidence())));
     }
 
     private DomContent skipped() {
@@ -214,20 +213,6 @@ record SchemaPages(Audit audit, EntityGraph graph, Function<String, Optional<Str
                 audit.skipped().stream()
                         .map(table -> tr(td(b(table.table())), td(table.reason())))
                         .toList());
-    }
-
-    private DomContent endpoint(Endpoint endpoint) {
-        return td(tableLink(endpoint.table()), br(), code(String.join(", ", endpoint.columns())));
-    }
-
-    private DomContent tableLink(String table) {
-        return a(table).withHref(links.apply(table).orElseThrow());
-    }
-
-    private long count(Finding.Kind kind) {
-        return audit.findings().stream()
-                .filter(finding -> finding.kind() == kind)
-                .count();
     }
 
     private Size total(Function<AuditedTable, Size> size) {

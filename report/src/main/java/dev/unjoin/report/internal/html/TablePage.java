@@ -1,172 +1,107 @@
 package dev.unjoin.report.internal.html;
 
-import static j2html.TagCreator.code;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h1;
 import static j2html.TagCreator.header;
 import static j2html.TagCreator.iff;
 import static j2html.TagCreator.p;
-import static j2html.TagCreator.span;
-import static j2html.TagCreator.td;
-import static j2html.TagCreator.tr;
 
-import dev.unjoin.analyzer.internal.analysis.TableAnalysis;
 import dev.unjoin.analyzer.internal.audit.Audit;
 import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.Finding;
 import dev.unjoin.analyzer.internal.audit.Key;
-import dev.unjoin.analyzer.internal.audit.Reference;
+import dev.unjoin.analyzer.internal.audit.Priority;
 import dev.unjoin.analyzer.internal.audit.Size;
-import dev.unjoin.analyzer.internal.shape.Shapes;
 import dev.unjoin.analyzer.internal.shape.StoredTable;
 import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.model.Analysis;
-import dev.unjoin.model.CloseCall;
 import dev.unjoin.model.OptionSpelling;
 import dev.unjoin.report.internal.diagram.EntityGraph;
-import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Everything about one table.
  *
  * @param id the page's address, which its sections' addresses start with
- * @param graph the table's entities and their neighbours
  */
 record TablePage(
-        String id,
-        Audit audit,
-        AuditedTable table,
-        EntityGraph graph,
-        Function<String, Optional<String>> links,
-        OptionSpelling spelling) {
-    private static final int LONG_LIST = 20;
-
-    /** A section of the page, with the words that lead to it. */
-    record Section(String id, String title, DomContent content) {}
+        String id, Audit audit, AuditedTable table, Function<String, Optional<String>> links, OptionSpelling spelling) {
+    /** A section of the page. Its name is the end of its address. */
+    record Section(String name, String title, String lead, DomContent content) {}
 
     /** The notices stand above those of the table's own analysis. */
     DomContent render(List<String> notices, List<Section> sections) {
+        String comment = table.documentation().comment();
         return div(
                         header(
                                 p(audit.isOfOneTable() ? "Table analysis · " + audit.engine() : "Table")
                                         .withClass("kicker"),
-                                h1(audit.isOfOneTable() ? audit.subject() : name()),
+                                h1(audit.isOfOneTable() ? audit.subject() : table.label()),
+                                iff(!comment.isEmpty(), p(comment).withClass("comment")),
                                 p(headline()).withClass("headline")),
                         HtmlFragments.notices(notices),
                         HtmlFragments.notices(table.analysis()
                                 .map(Analysis::notices)
                                 .orElse(List.of("It was not searched for hidden entities."))),
                         tiles(),
-                        each(sections, Section::content))
+                        each(
+                                sections,
+                                section -> HtmlFragments.card(address(section), section.title(), section.lead())
+                                        .with(section.content())))
                 .withId(id)
                 .withClass("view");
     }
 
+    String address(Section section) {
+        return id + "-" + section.name();
+    }
+
+    /** An analysis leads with its design. In a schema's report, the table as it is comes first. */
     List<Section> sections() {
         boolean splits = !table.splitTables().isEmpty();
         List<Section> sections = new ArrayList<>();
+        EntityGraph graph = EntityGraph.around(audit, table);
         if (graph.entities().size() > 1 || !graph.relationships().isEmpty()) {
-            sections.add(section(
+            sections.add(new Section(
                     "diagram",
-                    splits ? "Suggested tables" : "References",
+                    splits ? "Suggested tables" : "Diagram",
                     "",
-                    HtmlFragments.diagram(
-                            EntityDiagram.render(graph, entity -> entity.table().equals(name()), this::link),
-                            HtmlFragments.swatch("table", audit.isOfOneTable() ? "Row-level table" : "Table"),
-                            iff(
-                                    graph.entities().stream().anyMatch(Entity::hidden),
-                                    HtmlFragments.swatch("found", "Hidden entity")),
-                            span("Figures are rows"))));
+                    EntityDiagram.render(graph, Optional.of(table.label()), links)));
+        }
+        if (!audit.isOfOneTable()) {
+            sections.addAll(documentation());
         }
         if (!findings().isEmpty()) {
-            // Faults in the data come before any suggestion.
+            // Faults in the data come before anything else.
             sections.add(
-                    findings().stream().anyMatch(FindingCards::isFault) ? 0 : sections.size(),
-                    section(
-                            "findings",
-                            "Findings",
-                            "",
-                            div(FindingCards.list(findings(), other -> Optional.empty()))
-                                    .withCondClass(findings().size() > LONG_LIST, "long")));
+                    findings().get(0).priority() == Priority.FAULT ? 0 : sections.size(),
+                    new Section("findings", "Findings", "", FindingCards.list(findings(), other -> Optional.empty())));
         }
-        if (splits) {
-            sections.add(section(
-                    "sizes",
-                    "Before and after",
-                    "",
-                    each(HtmlFragments.sizes(table.sizeBefore(), table.sizeAfter()), new DesignGrids(table).tables())));
+        if (audit.isOfOneTable() || splits || !table.shapes().nested().isEmpty()) {
+            sections.addAll(new DesignSections(table, spelling).list());
         }
-        table.analysis().ifPresent(analysis -> addAnalysis(analysis, sections));
-        sections.add(section("columns", "Columns", "", columns()));
+        if (audit.isOfOneTable()) {
+            sections.addAll(documentation());
+        }
         return sections;
     }
 
-    private void addAnalysis(Analysis analysis, List<Section> sections) {
-        if (!analysis.tree().children().isEmpty()) {
-            sections.add(section(
-                    "tree",
-                    "Schema tree",
-                    "Each node determines everything to its right. The skeleton nodes under a parent, taken together, determine it in turn.",
-                    HtmlFragments.diagram(
-                            TreeDiagram.render(analysis.tree()),
-                            HtmlFragments.swatch("root", "Root"),
-                            HtmlFragments.swatch("table", "Skeleton"),
-                            HtmlFragments.swatch("found", "Key of an entity"),
-                            HtmlFragments.swatch("attached", "Attached columns"))));
+    private List<Section> documentation() {
+        TableGrids grids = new TableGrids(audit, table, links);
+        List<Section> sections = new ArrayList<>(List.of(new Section("columns", "Columns", "", grids.columns())));
+        // An analysis alone, or of a part of the table, has read neither.
+        if (!table.distinctValues().isEmpty()) {
+            sections.add(new Section("keys", "Keys and indexes", "", grids.keysAndIndexes()));
         }
-        if (!shapes().nested().isEmpty()) {
-            sections.add(section(
-                    "nested",
-                    "Repeating groups and lists",
-                    "Each can move to a child table, from which the view gives every value back.",
-                    new DesignGrids(table).nested(spelling)));
-        }
-        List<CloseCall> calls =
-                table.result().map(result -> result.advice().closeCalls()).orElse(List.of());
-        if (!calls.isEmpty()) {
-            sections.add(section(
-                    "calls",
-                    "Close calls",
-                    "Both answers are true in the data. The option chooses the other one.",
-                    HtmlFragments.grid(
-                            List.of("Question", "Chosen", "Alternative", "Option"),
-                            calls.stream()
-                                    .map(call -> tr(
-                                            td(call.question()),
-                                            td(call.chosen()),
-                                            td(call.alternative()),
-                                            td(code(call.option(spelling)))))
-                                    .toList())));
-        }
-        if (!analysis.furtherOptions().isEmpty()) {
-            sections.add(section(
-                    "options",
-                    "Further options",
-                    "These dependencies hold, and are split off only on request.",
-                    HtmlFragments.grid(
-                            List.of("Determinant", "Determines", "Values#"),
-                            analysis.furtherOptions().stream()
-                                    .map(option -> tr(
-                                            td(code(Words.columns(option.determinant()))),
-                                            td(code(String.join(", ", option.dependents()))),
-                                            HtmlFragments.figureCell(Words.number(option.groups()))))
-                                    .toList())));
-        }
-        if (!analysis.ddl().isEmpty()) {
-            sections.add(section(
-                    "ddl",
-                    "DDL",
-                    "The suggested tables. 'unjoin migrate' writes the scripts that fill and verify them.",
-                    HtmlFragments.sql(analysis.ddl())));
-        }
+        new ReferenceGrid(audit, links)
+                .render(table.label()::equals)
+                .ifPresent(grid -> sections.add(new Section("references", "References", "", grid)));
+        return sections;
     }
 
     private String headline() {
@@ -178,11 +113,10 @@ record TablePage(
         if (hidden.isEmpty()) {
             boolean searched =
                     table.analysis().filter(analysis -> !analysis.partial()).isPresent();
-            return key().map(key -> "Each row is identified by " + Words.columns(key) + ". ")
-                            .orElse("No key was found. ")
+            return identity()
                     + (searched
-                            ? shapes().nested().isEmpty()
-                                    ? "There is nothing to split off."
+                            ? table.shapes().nested().isEmpty()
+                                    ? "There is nothing worth splitting off."
                                     : "It has columns to unnest."
                             : "")
                     + filter;
@@ -198,18 +132,17 @@ record TablePage(
         return table.splitTables().stream().skip(1).map(StoredTable::name).toList();
     }
 
-    private Shapes shapes() {
-        return table.result().map(TableAnalysis::shapes).orElse(Shapes.NONE);
-    }
-
-    private Optional<List<String>> key() {
-        return table.keys().stream()
-                .filter(key -> key.primary() && key.holds())
+    private String identity() {
+        Optional<List<String>> analyzed = table.analysis()
+                .filter(analysis -> audit.isOfOneTable())
+                .map(analysis -> analysis.tables().get(0).key())
+                .filter(key -> !key.isEmpty());
+        return table.primaryKey()
+                .filter(Key::holds)
                 .map(Key::columns)
-                .findFirst()
-                .or(() -> table.analysis()
-                        .map(analysis -> analysis.tables().get(0).key())
-                        .filter(key -> !key.isEmpty()));
+                .or(() -> analyzed)
+                .map(key -> "Each row is identified by " + Words.columns(key) + ". ")
+                .orElse("No primary key was found. ");
     }
 
     private DomContent tiles() {
@@ -218,7 +151,9 @@ record TablePage(
         return div(
                         HtmlFragments.tile(table.rows(), "row", "rows", ""),
                         HtmlFragments.tile(table.columns().size(), "column", "columns", ""),
-                        HtmlFragments.tile(hidden().size(), "hidden entity", "hidden entities", "found"),
+                        iff(
+                                audit.isOfOneTable() || !hidden().isEmpty(),
+                                HtmlFragments.tile(hidden().size(), "hidden entity", "hidden entities", "found")),
                         iff(
                                 after.values() < before.values(),
                                 HtmlFragments.tile(
@@ -227,58 +162,9 @@ record TablePage(
                 .withClass("tiles");
     }
 
-    private DomContent columns() {
-        boolean splits = !table.splitTables().isEmpty();
-        return HtmlFragments.grid(
-                List.of("Column", "Type", splits ? "Goes to" : "Role", "NULLs#"),
-                table.columns().stream()
-                        .map(column -> tr(
-                                        td(code(column.name())),
-                                        td(column.type()).withClass("why"),
-                                        td(roles(column.name())),
-                                        HtmlFragments.figureCell(
-                                                column.nulls() == 0 ? "–" : Words.number(column.nulls())))
-                                .withData("search", name() + " " + column.name()))
-                        .toList());
-    }
-
-    private String roles(String column) {
-        Stream<String> homes = table.splitTables().isEmpty() ? Stream.empty() : new DesignGrids(table).homes(column);
-        Stream<String> keys = table.keys().stream()
-                .filter(key -> table.entities().isEmpty()
-                        && key.holds()
-                        && key.columns().contains(column))
-                .map(key ->
-                        (key.columns().size() > 1 ? "part of " : "") + (key.primary() ? "the key" : "a unique key"));
-        Stream<String> targets = audit.references().stream()
-                .map(Reference::link)
-                .filter(link -> link.from().table().equals(name())
-                        && link.from().columns().contains(column))
-                .map(link -> "refers to " + link.to().table());
-        return Stream.of(homes, keys, targets)
-                .flatMap(Function.identity())
-                .distinct()
-                .collect(Collectors.joining(", "));
-    }
-
-    private Optional<String> link(Entity entity) {
-        return entity.table().equals(name()) ? Optional.empty() : links.apply(entity.table());
-    }
-
     private List<Finding> findings() {
         return audit.findings().stream()
-                .filter(finding -> finding.where().table().equals(name()))
+                .filter(finding -> finding.where().table().equals(table.label()))
                 .toList();
-    }
-
-    private Section section(String suffix, String title, String lead, DomContent content) {
-        return new Section(
-                id + "-" + suffix,
-                title,
-                HtmlFragments.card(id + "-" + suffix, title, lead).with(content));
-    }
-
-    private String name() {
-        return table.label();
     }
 }

@@ -22,7 +22,8 @@ final class TreeDiagram {
         TreeDiagram diagram = new TreeDiagram();
         diagram.add(root);
         diagram.drawing.keepOrder();
-        return diagram.drawing.render("Schema tree");
+        diagram.drawing.layOut();
+        return diagram.drawing.render("Schema tree", Drawing.Opening.READABLE);
     }
 
     private ElkNode add(TreeNode node) {
@@ -44,7 +45,7 @@ final class TreeDiagram {
 
     private void connect(ElkNode parent, ElkNode child, String classes) {
         double firstLine = NODE_PADDING + Svg.LINE / 2;
-        drawing.line(parent, firstLine, child, firstLine, classes);
+        drawing.line(parent, firstLine, child, firstLine, Svg.group(classes));
     }
 
     private ElkNode box(String role, List<String> names) {

@@ -14,7 +14,8 @@ function showPage(moveFocus) {
   const links = all("nav li a");
   const chosen = links.find(link => link.hash === location.hash) ?? links.find(link => link.hash === "#" + view.id);
   links.forEach(link => link === chosen ? link.setAttribute("aria-current", "page") : link.removeAttribute("aria-current"));
-  all(".canvas", view).filter(canvas => !canvas.dataset.scale).forEach(canvas => zoom(canvas, "open"));
+  all(".canvas", view).filter(canvas => !canvas.dataset.scale)
+      .forEach(canvas => zoom(canvas, canvas.querySelector("svg").dataset.opening));
   if (target && target !== view) {
     target.scrollIntoView();
   } else {
@@ -26,32 +27,39 @@ function showPage(moveFocus) {
   }
 }
 
-// Diagrams open as wide as the page, unless that would make their text too small to read.
+// A diagram says how it opens. Zooming keeps its middle in place.
 function zoom(canvas, action) {
   const svg = canvas.querySelector("svg");
   const {width, height} = svg.viewBox.baseVal;
   const across = Math.min(1, (canvas.offsetWidth - 20) / width);
+  const whole = Math.min(across, innerHeight * 0.8 / height);
   const before = Number(canvas.dataset.scale ?? 1);
   const scale = {
-    open: Math.max(SMALLEST_READABLE, across),
-    fit: Math.min(across, innerHeight * 0.8 / height),
+    whole,
+    centred: Math.max(SMALLEST_READABLE, whole),
+    readable: Math.max(SMALLEST_READABLE, across),
     in: Math.min(3, before * ZOOM_STEP),
     out: Math.max(0.05, before / ZOOM_STEP),
   }[action];
+  const x = action === "centred" ? 0.5 : (canvas.scrollLeft + canvas.clientWidth / 2) / canvas.scrollWidth;
+  const y = action === "centred" ? 0.5 : (canvas.scrollTop + canvas.clientHeight / 2) / canvas.scrollHeight;
   canvas.dataset.scale = scale;
   svg.style.width = width * scale + "px";
-  canvas.scrollTo(canvas.scrollLeft * scale / before, canvas.scrollTop * scale / before);
+  if (action !== "readable") {
+    canvas.scrollTo(x * canvas.scrollWidth - canvas.clientWidth / 2, y * canvas.scrollHeight - canvas.clientHeight / 2);
+  }
 }
 
-// Pointing at a table, or reaching it by keyboard, fades all but its neighbours.
+// Pointing at an arrow lights it up with its two tables. Pointing at a table, or reaching it by keyboard, does so for all its arrows.
 function point(event) {
-  const box = event.target.closest?.(".table[data-box]");
+  const target = event.target.closest?.(".table[data-box], .edge");
   all(".pointing, .near").forEach(each => each.classList.remove("pointing", "near"));
-  if (box) {
-    const svg = box.ownerSVGElement;
-    const lines = all(".line", svg).filter(line => [line.dataset.from, line.dataset.to].includes(box.dataset.box));
-    const ends = lines.flatMap(line => [line.dataset.from, line.dataset.to]);
-    [box, ...lines, ...all("[data-box]", svg).filter(other => ends.includes(other.dataset.box))]
+  if (target) {
+    const svg = target.ownerSVGElement;
+    const endsOf = edge => [edge.dataset.from, edge.dataset.to];
+    const edges = all(".edge", svg).filter(edge => edge === target || endsOf(edge).includes(target.dataset.box));
+    const ends = edges.flatMap(endsOf);
+    [target, ...edges, ...all("[data-box]", svg).filter(box => ends.includes(box.dataset.box))]
         .forEach(each => each.classList.add("near"));
     svg.classList.add("pointing");
   }
@@ -66,6 +74,10 @@ function narrow() {
     const otherKind = kind && item.closest("#findings") && item.dataset.kind !== kind;
     item.hidden = Boolean(otherKind) || !words.every(word => text.includes(word));
   }
+  for (const group of all(".group, .priority")) {
+    group.hidden = !group.querySelector(".finding:not([hidden])");
+  }
+  all(words.length > 0 ? ".group" : `.group:has([data-kind="${kind}"])`).forEach(group => group.open = true);
   all("svg .name").forEach(name => name.classList.toggle(
       "hit", words.some(word => name.textContent.toLowerCase().includes(word))));
   const lists = document.getElementById("findings")
@@ -127,6 +139,7 @@ search.addEventListener("input", () => {
 });
 document.addEventListener("pointerover", point);
 document.addEventListener("focusin", point);
+addEventListener("beforeprint", () => all(".group").forEach(group => group.open = true));
 addEventListener("hashchange", () => showPage(true));
 
 const darkness = matchMedia("(prefers-color-scheme: dark)");

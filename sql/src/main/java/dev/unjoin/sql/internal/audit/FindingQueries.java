@@ -4,9 +4,11 @@ import dev.unjoin.analyzer.internal.audit.AuditedTable;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.ExampleRows;
 import dev.unjoin.analyzer.internal.audit.FindingSql;
+import dev.unjoin.analyzer.internal.audit.FindingSql.Declaration;
 import dev.unjoin.analyzer.internal.audit.FindingSql.Listing;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.Link;
+import dev.unjoin.analyzer.internal.audit.PolymorphicReference;
 import dev.unjoin.analyzer.internal.audit.Reference;
 import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import dev.unjoin.analyzer.internal.text.Message;
@@ -16,10 +18,10 @@ import dev.unjoin.model.Notice;
 import dev.unjoin.sql.internal.count.CountQueries;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.count.RowQueries;
-import dev.unjoin.sql.internal.rules.Declaration;
 import dev.unjoin.sql.internal.session.Session;
 import dev.unjoin.sql.internal.session.Sessions;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -31,7 +33,9 @@ import org.jooq.impl.DSL;
 final class FindingQueries implements FindingSql {
     private final Sessions sessions;
     private final AuditedSchema schema;
-    private final ConstraintScript constraints;
+    private final Map<String, List<Key>> keys;
+    private final ConstraintWriter writer;
+    private final Declarations declarations;
     private final boolean showValues;
     private final Consumer<Notice> notices;
     private final DSLContext formatted;
@@ -39,12 +43,14 @@ final class FindingQueries implements FindingSql {
     FindingQueries(
             Sessions sessions,
             AuditedSchema schema,
-            ConstraintScript constraints,
+            Map<String, List<Key>> keys,
             boolean showValues,
             Consumer<Notice> notices) {
         this.sessions = sessions;
         this.schema = schema;
-        this.constraints = constraints;
+        this.keys = keys;
+        this.writer = ConstraintWriter.of(sessions);
+        this.declarations = new Declarations(sessions.read(Session::dialect), writer, schema, keys);
         this.showValues = showValues;
         this.notices = notices;
         this.formatted = DSL.using(sessions.read(Session::renderer)
@@ -95,17 +101,27 @@ final class FindingQueries implements FindingSql {
 
     @Override
     public Declaration addKey(String table, Key key) {
-        return constraints.key(table, key);
+        return declarations.key(table, key);
     }
 
     @Override
-    public Declaration addReference(Link link) {
-        return constraints.reference(link);
+    public Declaration addReference(Reference reference) {
+        return declarations.reference(reference);
     }
 
     @Override
-    public String constraintScript(String subject, List<Reference> references, boolean partial) {
-        return constraints.script(subject, references, partial);
+    public String constraintScript(
+            String subject, List<Reference> references, List<PolymorphicReference> polymorphic, boolean partial) {
+        ConstraintScript script = new ConstraintScript(declarations);
+        keys.forEach((table, itsKeys) -> itsKeys.forEach(key -> script.add(table, key)));
+        references.forEach(script::add);
+        polymorphic.forEach(script::add);
+        String engine = sessions.read(Session::dialect).name();
+        return script.text(
+                "Keys and references of " + subject + " that held in every row when Unjoin audited it, for " + engine
+                        + ".",
+                writer.instructions(),
+                partial);
     }
 
     private Listing listing(Select<?> query, List<String> wanted, boolean anyRows) {

@@ -7,6 +7,7 @@ import dev.unjoin.analyzer.internal.audit.Auditor;
 import dev.unjoin.analyzer.internal.audit.FindingSql;
 import dev.unjoin.analyzer.internal.audit.Key;
 import dev.unjoin.analyzer.internal.audit.SchemaProbe;
+import dev.unjoin.analyzer.internal.audit.TableDocumentation;
 import dev.unjoin.analyzer.internal.audit.TableLabels;
 import dev.unjoin.analyzer.internal.audit.TableProfile;
 import dev.unjoin.analyzer.internal.text.Message;
@@ -19,6 +20,7 @@ import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.TableEntry;
 import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.catalog.Catalog;
+import dev.unjoin.sql.internal.catalog.DocumentationReader;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.session.Session;
 import dev.unjoin.sql.internal.session.Sessions;
@@ -113,14 +115,19 @@ public final class SqlAuditProbe implements AuditProbe {
     }
 
     @Override
+    public Optional<TableDocumentation> documentation(String table, Consumer<Message> onFailure) {
+        SourceTable source = schema.relation(table).source();
+        return sessions.attempt(session -> DocumentationReader.read(session, source), onFailure);
+    }
+
+    @Override
     public SchemaProbe references() {
         return schema;
     }
 
     @Override
     public FindingSql findingSql(Map<String, List<Key>> keys) {
-        return new FindingQueries(
-                sessions, schema, new ConstraintScript(sessions, schema, keys), options.showValues(), notices::add);
+        return new FindingQueries(sessions, schema, keys, options.showValues(), notices::add);
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.unjoin.model.TableName;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.SqlText;
+import dev.unjoin.sql.internal.catalog.JdbcIndex;
 import dev.unjoin.sql.internal.catalog.MetadataScope;
 import dev.unjoin.sql.internal.rules.Declaration.Phase;
 import java.sql.Connection;
@@ -17,30 +18,27 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import org.jooq.QueryPart;
 
 /** Reads keys, foreign keys and indexes as rules from JDBC metadata. */
 record JdbcKeys(Connection connection, MetadataScope scope, RuleFactory factory) {
-    private record IndexColumn(String name, boolean descending, boolean unique, boolean partial) {}
-
     List<Rule> read() throws SQLException {
         Set<List<String>> keys = new LinkedHashSet<>(factory.source().declaredKeys());
         List<Rule> rules = new ArrayList<>();
-        indexes().forEach((name, parts) -> {
-            List<String> columns = parts.stream().map(IndexColumn::name).toList();
-            if (parts.get(0).partial()
+        JdbcIndex.read(connection, scope).forEach(index -> {
+            List<String> columns = index.columns();
+            if (index.condition() != null
                     || !factory.source().columns().stream()
                             .map(SourceColumn::name)
                             .toList()
                             .containsAll(columns)) {
-                rules.add(Rule.immovable("index " + name, "the driver does not tell its definition"));
-            } else if (parts.get(0).unique()) {
+                rules.add(Rule.immovable("index " + index.name(), "the driver does not tell its definition"));
+            } else if (index.unique()) {
                 keys.add(columns);
             } else if (factory.source().declaredReferences().stream()
                     .noneMatch(key -> key.columns().equals(columns))) {
                 // An index on a foreign key is mostly the engine's own, which it will make again.
-                rules.add(index(name, parts));
+                rules.add(index(index.name(), index.parts()));
             }
         });
         keys.forEach(key -> rules.add(factory.key(key)));
@@ -55,12 +53,12 @@ record JdbcKeys(Connection connection, MetadataScope scope, RuleFactory factory)
         return rules;
     }
 
-    private static Rule index(String name, List<IndexColumn> parts) {
-        boolean plain = parts.stream().noneMatch(IndexColumn::descending);
+    private static Rule index(String name, List<JdbcIndex.Part> parts) {
+        boolean plain = parts.stream().noneMatch(JdbcIndex.Part::descending);
         return new Rule(
                 plain ? Rule.Kind.INDEX : Rule.Kind.SORTED_INDEX,
                 "index " + name,
-                parts.stream().map(IndexColumn::name).toList(),
+                parts.stream().map(JdbcIndex.Part::name).toList(),
                 to -> {
                     SqlText sql = to.sql();
                     List<QueryPart> columns = parts.stream()
@@ -70,26 +68,6 @@ record JdbcKeys(Connection connection, MetadataScope scope, RuleFactory factory)
                     return Declaration.of(
                             Phase.AFTER_FILL, sql.of("create index {0} on {1} ({2})", index, to.name(), columns));
                 });
-    }
-
-    private Map<String, List<IndexColumn>> indexes() throws SQLException {
-        Map<String, List<IndexColumn>> indexes = new TreeMap<>();
-        try (ResultSet row =
-                connection.getMetaData().getIndexInfo(scope.catalog(), scope.schema(), scope.table(), false, true)) {
-            while (row.next()) {
-                if (row.getShort("TYPE") != DatabaseMetaData.tableIndexStatistic) {
-                    indexes.computeIfAbsent(row.getString("INDEX_NAME"), name -> new ArrayList<>())
-                            .add(new IndexColumn(
-                                    String.valueOf(row.getString("COLUMN_NAME")),
-                                    "D".equals(row.getString("ASC_OR_DESC")),
-                                    !row.getBoolean("NON_UNIQUE"),
-                                    row.getString("FILTER_CONDITION") != null));
-                }
-            }
-        } catch (SQLFeatureNotSupportedException noIndexes) {
-            return Map.of();
-        }
-        return indexes;
     }
 
     /** By the target's name and the first column, the ON DELETE and ON UPDATE of each foreign key. */
