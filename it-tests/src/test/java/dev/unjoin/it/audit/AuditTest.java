@@ -75,10 +75,14 @@ class AuditTest {
                     .mapToLong(Long::parseLong)
                     .sum();
             long shown = switch (finding.get("kind").asText()) {
-                case "orphan-rows", "near-dependency" -> rows.size();
+                case "orphan-rows", "near-dependency", "null-key" -> rows.size();
                 case "duplicate-rows", "near-key", "broken-key" -> occurrences - rows.size();
                 case "empty-column", "constant-column" -> rows.size() == 1 ? occurrences : -1;
                 case "hidden-entity" -> rows.get(0).get(0).equals(rows.get(0).get(1)) ? occurrences : -1;
+                case "polymorphic-reference" -> occurrences;
+                // A question lists its exceptions, if it has any.
+                case "likely-key", "likely-reference" ->
+                    rows.isEmpty() || rows.size() == claimed ? claimed : occurrences - rows.size();
                 default -> rows.isEmpty() ? claimed : -1;
             };
             assertThat(shown).as(finding.get("title").asText()).isEqualTo(claimed);

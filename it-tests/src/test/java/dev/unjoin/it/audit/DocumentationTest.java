@@ -39,10 +39,12 @@ class DocumentationTest {
                     "comment on table " + parts + " is 'On <sale>'",
                     "comment on column " + parts + "." + engine.quote("price") + " is 'In <euros>'");
         }
-        AuditRun audit = AuditRun.of(database, folder);
+        database.execute("create view " + engine.quote("stock") + " as select * from " + parts);
+        AuditRun audit = AuditRun.of(database, folder, "--tables", "parts,stock");
         JsonNode table = audit.json().at("/tables/0");
 
         assertThat(audit.json().get("notices")).isEmpty();
+        assertThat(audit.json().at("/tables/1/comment").asText()).isEmpty();
         assertThat(table.get("columns").findValuesAsText("distinct")).containsExactly("40", "7", "3");
         assertThat(table.get("indexes").valueStream().map(DocumentationTest::describe))
                 .containsExactly("by place (shelf,price)");
@@ -70,6 +72,7 @@ class DocumentationTest {
                 .containsExactly("failed (tag) unique invalid", "recent (lower(tag),id) id > 1000");
         assertThat(table.get("columns").findValuesAsText("distinct")).containsExactly("1500", "5", "null");
         assertThat(audit.file("index.html")).contains("not counted");
+        assertThat(audit.cli().out()).contains("The index failed on posts is invalid");
     }
 
     private static String describe(JsonNode index) {

@@ -10,6 +10,7 @@ final class AwkwardSchema {
     static final String PARENT = "<img src=x onerror=alert(1)>";
     static final String CHILD = "</script><b>\"q\" 'a' & \\N";
     static final String REFERENCE = "</svg> ]]> key_id";
+    static final String COMMENT = "</td><img src=x onerror=alert(3)>";
     static final List<String> OTHER_TABLES = List.of(
             "%%{init: {'theme':'dark'}}%%",
             "direction TB", "end", "顧客 😀", "a|b {c} [d] `e` *f* _g_", "style x fill:#f00;", "1. $$x$$");
@@ -44,6 +45,10 @@ final class AwkwardSchema {
                 + " as select n id, case when n = 5 then 99 else 1 + n % 37 end " + quoted(REFERENCE)
                 + ", n % 11 \"<i>brand_id\", 'Brand ' || n % 11 \"<i>brand_name\", '<script>alert(2)</script>'::text \"<u>note\""
                 + " from generate_series(1, 400) n");
+        database.execute(
+                "comment on table " + quoted(PARENT) + " is '" + COMMENT + "'",
+                "comment on column " + quoted(PARENT) + ".price is '" + COMMENT + "'",
+                "create index \"<u>index\" on " + quoted(PARENT) + " (price)");
         String columns =
                 COLUMNS.stream().map(name -> quoted(name) + " numeric(6,2)[]").collect(Collectors.joining(", "));
         OTHER_TABLES.forEach(table -> database.execute("create table " + quoted(table) + " (" + columns + ")"));

@@ -1,9 +1,12 @@
 package dev.unjoin.it.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.ColorScheme;
 import dev.unjoin.it.audit.AuditRun;
 import dev.unjoin.it.audit.GeneratedSchema;
@@ -45,10 +48,11 @@ class BrowserTest {
     }
 
     @Test
-    void opensOnTheWeightiestFindingAndIsDrivenByKeyboard() {
+    void opensOnTheFaultsAndIsDrivenByKeyboard() {
         Page page = open(shop);
+        JsonNode orphans = shop.findingsOf("orphan-rows").get(0);
         assertThat(page.locator(".finding:visible").first().innerText())
-                .contains(shop.json().at("/findings/0/title").asText());
+                .contains(orphans.get("title").asText());
 
         page.keyboard().press("Tab");
         page.keyboard().press("Enter");
@@ -59,7 +63,7 @@ class BrowserTest {
         page.keyboard().press("Enter");
         page.getByText("Copied").waitFor();
         assertThat(page.evaluate("navigator.clipboard.readText()"))
-                .isEqualTo(shop.json().at("/findings/0/query").asText() + ";\n");
+                .isEqualTo(orphans.get("query").asText() + ";\n");
 
         page.keyboard().press("/");
         page.keyboard().type("product_name");
@@ -78,7 +82,7 @@ class BrowserTest {
     @Test
     void diagramsLeadToTablesAndFiltersNarrowFindings() {
         Page page = open(shop);
-        page.locator("#graph a", new Page.LocatorOptions().setHasText("countries"))
+        page.locator("#graph a.table", new Page.LocatorOptions().setHasText("countries"))
                 .press("Enter");
         awaitHeading(page, "countries");
         page.goBack();
@@ -92,6 +96,46 @@ class BrowserTest {
         page.locator("nav a[href='#findings']").click();
         page.locator("[data-filter=empty-column]").click();
         assertThat(page.locator(".what:visible").allInnerTexts()).containsExactly("customers.fax is always NULL");
+    }
+
+    @Test
+    void aTablesDiagramIsCentredOnItAndItsArrowsLightUpAndLeadOn() {
+        Page page = open(shop);
+        assertThat(page.locator("#graph .table .title").allTextContents())
+                .containsExactlyInAnyOrder("countries", "customers", "orders");
+        page.locator("#table-list a[title=countries]").click();
+        awaitHeading(page, "countries");
+
+        BoundingBox canvas = page.locator(".current .canvas").boundingBox();
+        BoundingBox table =
+                page.locator(".current .table:not(.beside) .frame").first().boundingBox();
+        assertThat(table.x + table.width / 2).isCloseTo(canvas.x + canvas.width / 2, within(3.0));
+        assertThat(table.y + table.height / 2).isCloseTo(canvas.y + canvas.height / 2, within(3.0));
+
+        BoundingBox key = page.locator(".current .table:not(.beside) .key").boundingBox();
+        page.mouse().move(table.x - 12, key.y + key.height / 2);
+        assertThat(page.locator(".table.near .title").allTextContents())
+                .containsExactlyInAnyOrder("countries", "customers");
+        page.mouse().down();
+        page.mouse().up();
+        awaitHeading(page, "customers");
+        page.locator(".current a.table", new Page.LocatorOptions().setHasText("orders"))
+                .hover();
+        assertThat(page.locator(".edge.near").allTextContents())
+                .containsExactly("orders.customer_id -> customers.id, 3 orphan rows");
+    }
+
+    @Test
+    void aGroupOfFindingsOpensForTheSearch() {
+        Page page = open(shop);
+        page.locator("nav a[href='#findings']").click();
+        awaitHeading(page, "Findings");
+        assertThat(page.locator(".what:visible").allInnerTexts()).doesNotContain("orders.id is an undeclared key");
+
+        page.locator("#search").fill("orders.id");
+
+        assertThat(page.locator(".what:visible").allInnerTexts()).containsExactly("orders.id is an undeclared key");
+        assertThat(page.locator(".priority h3:visible").count()).isOne();
     }
 
     @Test
@@ -114,6 +158,7 @@ class BrowserTest {
                 .containsAll(AwkwardSchema.OTHER_TABLES);
         assertThat(page.locator("svg text").allTextContents())
                 .contains(AwkwardSchema.PARENT, AwkwardSchema.REFERENCE, "<i>brand_name");
+        assertThat(page.locator(".comment").allTextContents()).contains(AwkwardSchema.COMMENT);
         assertThat(page.locator(".examples td").allTextContents()).contains("<script>alert(2)</script>");
         assertThat(page.locator("img, u, main script").count()).isZero();
         page.locator("#search").fill("</svg>");
@@ -151,10 +196,19 @@ class BrowserTest {
         Page page = open(AuditRun.of(database, folder));
 
         assertReadable(page);
-        page.getByText("All 200 tables").click();
+        assertFitted(page);
+        page.locator("#graph .onward a").click();
         awaitHeading(page, "Diagram");
-        assertThat(page.locator("#diagram a").count()).isEqualTo(200);
-        assertReadable(page);
+        assertThat(page.locator("#diagram a.table, #diagram .names a").count()).isEqualTo(200);
+        assertFitted(page);
+    }
+
+    private static void assertFitted(Page page) {
+        assertThat(
+                        page.locator(".current .canvas")
+                                .evaluate(
+                                        "canvas => canvas.scrollWidth <= canvas.clientWidth && canvas.scrollHeight <= canvas.clientHeight"))
+                .isEqualTo(true);
     }
 
     /** No text is tiny or spills out of its box, no two boxes overlap, and the page does not scroll sideways. */

@@ -120,8 +120,17 @@ public final class Auditor {
         probe.profile(table, reason -> skipped.put(table, reason)).ifPresent(profile -> {
             profiles.put(table, profile);
             probe.documentation(table, notChecked("Could not read the comments and indexes of " + table + ". "))
-                    .ifPresent(found -> documentation.put(table, found));
+                    .ifPresent(found -> document(table, found));
         });
+    }
+
+    private void document(String table, TableDocumentation found) {
+        documentation.put(table, found);
+        found.indexes().stream()
+                .filter(index -> !index.valid())
+                .forEach(index -> notices.add(Message.of("The index " + index.name() + " on " + table
+                                + " is invalid. Unless it is still being built, rebuild or drop it.")
+                        .notice(Notice.Code.OTHER)));
     }
 
     private void requireSomeTable(String first) {

@@ -9,11 +9,43 @@ import java.util.Optional;
 
 /** The findings about keys and references. Only a sure one can be at fault or missing; a likely one is a question. */
 record ConstraintFindings(FindingSql sql) {
+    /** A column that is NULL more often than once in so many rows is optional. */
+    private static final int ROWS_PER_STRAY_NULL = 10;
+
     List<Finding> ofKeys(AuditedTable table) {
         return table.keys().stream()
                 .filter(key -> !key.declared() || !key.holds())
-                .map(key -> key.holds() ? ofUndeclared(table, key) : ofRepeated(table, key))
+                .map(key -> key.holds()
+                        ? ofNulls(table, key).orElseGet(() -> ofUndeclared(table, key))
+                        : ofRepeated(table, key))
                 .toList();
+    }
+
+    /** For the column that would be the primary key but for a few NULLs. */
+    private Optional<Finding> ofNulls(AuditedTable table, Key key) {
+        if (table.primaryKey().isPresent()
+                || !key.equals(table.keys().get(0))
+                || key.columns().size() > 1) {
+            return Optional.empty();
+        }
+        long nulls = table.columns(key.columns()).get(0).nulls();
+        if (nulls == 0 || nulls * ROWS_PER_STRAY_NULL > table.rows()) {
+            return Optional.empty();
+        }
+        Endpoint where = new Endpoint(table.label(), key.columns());
+        boolean sure = key.confidence() == Confidence.SURE;
+        return Optional.of(Finding.ofRows(
+                sure ? Kind.NULL_KEY : Kind.LIKELY_KEY,
+                sure ? Priority.FAULT : Priority.QUESTION,
+                where,
+                nulls,
+                (sure
+                                ? where.label() + " looks like the table's key, but is"
+                                : "Is " + where.label() + " the table's key? It is")
+                        + " NULL in " + Words.count(nulls, "row"),
+                "No value repeats in its other " + Words.count(table.rows() - nulls, "row") + ".",
+                sql.nulls(where),
+                (sure ? "Give" : "If so, give") + " those rows a value. Then declare the primary key."));
     }
 
     private Finding ofRepeated(AuditedTable table, Key key) {

@@ -18,8 +18,7 @@ record DesignFindings(FindingSql sql, AuditedTable table) {
     List<Finding> list(List<Reference> references) {
         return Stream.concat(
                         table.entities().stream().map(entity -> ofEntity(entity, references)),
-                        table.analysis().stream()
-                                .flatMap(analysis -> analysis.nearDependencies().stream())
+                        nearDependencies()
                                 .filter(new Redundancy(table)::isWorthReporting)
                                 .map(this::ofNear))
                 .toList();
@@ -64,8 +63,14 @@ record DesignFindings(FindingSql sql, AuditedTable table) {
     private Finding ofNear(NearDependency near) {
         Endpoint determinant = new Endpoint(table.label(), near.determinant());
         Listing listing = sql.violations(table, near);
-        // The rarer the exceptions, the likelier that they are mistakes.
-        double rarity = (double) table.rows() / Math.max(1, near.violatingRows());
+        // The rarer the exceptions, the likelier that they are mistakes. A determinant is only as good as its worst
+        // dependency.
+        long exceptions = nearDependencies()
+                .filter(other -> other.determinant().equals(near.determinant()))
+                .mapToLong(NearDependency::violatingRows)
+                .max()
+                .orElse(1);
+        double rarity = (double) table.rows() / Math.max(1, exceptions);
         Priority priority = rarity >= ROWS_PER_MISTAKE ? Priority.QUESTION : Priority.NOTE;
         return new Finding(
                 Kind.NEAR_DEPENDENCY,
@@ -85,5 +90,9 @@ record DesignFindings(FindingSql sql, AuditedTable table) {
                 "Review the rows. If they are mistakes, correct them to the most common value.",
                 "",
                 listing.examples());
+    }
+
+    private Stream<NearDependency> nearDependencies() {
+        return table.analysis().stream().flatMap(analysis -> analysis.nearDependencies().stream());
     }
 }

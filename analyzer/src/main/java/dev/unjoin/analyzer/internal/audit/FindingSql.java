@@ -23,6 +23,9 @@ public interface FindingSql {
     /** The values of the columns that occur more than once, with how often. */
     Listing repeats(Endpoint columns, boolean withNulls, boolean anyRows);
 
+    /** The rows in which the column is NULL. */
+    Listing nulls(Endpoint column);
+
     Listing orphans(Link link, boolean anyRows);
 
     Listing violations(AuditedTable table, NearDependency near);

@@ -23,7 +23,8 @@ record Redundancy(AuditedTable table) {
     private static final double LARGE_BYTES = 100_000_000;
 
     private static final double BYTES_PER_VALUE_WITHOUT_SAMPLE = 8;
-    private static final Pattern CHANGE = Pattern.compile("(?i)modif|updat|chang|creat|insert|edited|load|import|sync");
+    private static final Pattern CHANGE =
+            Pattern.compile("(last|date|time|sys|row)?(modif|updat|chang|creat|insert|edited|load|imported|sync).*");
 
     boolean isWorthReporting(SuggestedTable entity) {
         return canIdentify(entity.key()) && saving(entity).values() >= FEWEST_VALUES;
@@ -85,7 +86,7 @@ record Redundancy(AuditedTable table) {
                         || kind == ColumnKind.TIMESTAMP
                         || Name.of(name).role() == NameRole.MOMENT)
                 && Name.of(name).words().stream()
-                        .anyMatch(word -> CHANGE.matcher(word).find());
+                        .anyMatch(word -> CHANGE.matcher(word).matches());
     }
 
     private Column column(String name) {

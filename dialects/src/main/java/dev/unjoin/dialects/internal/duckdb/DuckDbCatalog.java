@@ -43,8 +43,8 @@ final class DuckDbCatalog implements CatalogReader, DocumentationReader {
             "select comment from duckdb_tables()" + WHERE_TABLE + " and comment is not null";
     /** The indexes behind keys are listed only as constraints. */
     private static final String INDEXES =
-            "select index_name, expressions::varchar[] as parts, is_unique from duckdb_indexes()" + WHERE_TABLE
-                    + " order by 1";
+            "select index_name, coalesce(try_cast(expressions as varchar[]), [expressions]) as parts, is_unique from duckdb_indexes()"
+                    + WHERE_TABLE + " order by 1";
 
     @Override
     public List<TableEntry> tables(Connection connection, @Nullable String catalog) throws SQLException {

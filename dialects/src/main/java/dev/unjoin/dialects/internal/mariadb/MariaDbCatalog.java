@@ -9,6 +9,7 @@ import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.SourceColumn;
 import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.TableEntry;
+import dev.unjoin.sql.internal.catalog.DocumentationReader;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -17,7 +18,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads information_schema, in which MariaDB and MySQL call a database a schema. */
-final class MariaDbCatalog implements CatalogReader {
+final class MariaDbCatalog implements CatalogReader, DocumentationReader {
     /** Sorting and grouping read only max_sort_length bytes of a value, and temporary tables are slow past 512. */
     private static final int LONGEST_SORTED = 500;
 
@@ -43,6 +44,10 @@ final class MariaDbCatalog implements CatalogReader {
             select constraint_name, column_name, referenced_table_schema, referenced_table_name, referenced_column_name
             from information_schema.key_column_usage
             """ + WHERE_TABLE + " order by constraint_name <> 'PRIMARY', constraint_name, ordinal_position";
+
+    /** A view has no comment, and shows the word VIEW in its place. */
+    private static final String COMMENT = "select table_comment from information_schema.tables " + WHERE_TABLE
+            + " and table_type <> 'VIEW' and table_comment <> ''";
 
     @Override
     public List<TableEntry> tables(Connection connection, @Nullable String catalog) throws SQLException {
@@ -73,6 +78,13 @@ final class MariaDbCatalog implements CatalogReader {
                 table,
                 Rows.query(connection, COLUMNS, MariaDbCatalog::column, name),
                 Rows.query(connection, CONSTRAINTS, MariaDbCatalog::member, name));
+    }
+
+    @Override
+    public Optional<String> comment(Connection connection, TableName table) throws SQLException {
+        return Rows.query(connection, COMMENT, row -> row.getString(1), table.schema(), table.name(), table.name())
+                .stream()
+                .findFirst();
     }
 
     private static DeclaredKeys.Member member(ResultSet row) throws SQLException {

@@ -66,12 +66,12 @@ public record EntityGraph(List<Entity> entities, List<Relationship> relationship
         return new GraphBuilder(audit, table -> false, link -> true).build(List.of());
     }
 
-    /** One table with its hidden entities, and the tables that it refers to or is referred to by. */
-    public static EntityGraph around(Audit audit, AuditedTable centre) {
+    /** One table, split or as it is, and the tables that it refers to or is referred to by. */
+    public static EntityGraph around(Audit audit, AuditedTable centre, boolean split) {
         String label = centre.label();
         return new GraphBuilder(
                         audit,
-                        label::equals,
+                        table -> split && table.equals(label),
                         link -> link.from().table().equals(label)
                                 || link.to().table().equals(label))
                 .build(List.of(centre));

@@ -16,6 +16,7 @@ import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.FixedAlignment;
 import org.eclipse.elk.alg.layered.options.LayeredMetaDataProvider;
 import org.eclipse.elk.alg.layered.options.LayeredOptions;
+import org.eclipse.elk.alg.layered.options.LayeringStrategy;
 import org.eclipse.elk.alg.layered.options.NodePlacementStrategy;
 import org.eclipse.elk.alg.layered.options.OrderingStrategy;
 import org.eclipse.elk.core.data.LayoutMetaDataService;
@@ -35,6 +36,8 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
 /** Boxes and the lines between them, laid out from left to right by the Eclipse Layout Kernel and written as SVG. */
 final class Drawing {
     private static final int MANY_BOXES = 14;
+    private static final int MOST_IN_LAYER = 12;
+    private static final double COMFORTABLE = 0.8;
     private static final int MOST_FOR_SLOW_LAYOUT = 80;
     /** The room for a diagram on a laptop's screen, in pixels. */
     private static final double PAGE_WIDTH = 920;
@@ -47,6 +50,7 @@ final class Drawing {
     private final Map<List<Object>, ElkPort> ports = new HashMap<>();
 
     private Optional<ElkNode> centre = Optional.empty();
+    private boolean keepsOrder;
 
     /** How large a picture is when its page opens. */
     enum Opening {
@@ -93,15 +97,20 @@ final class Drawing {
 
     /** Stacks the boxes of each layer in the order in which they were added. */
     void keepOrder() {
+        keepsOrder = true;
         graph.setProperty(LayeredOptions.CONSIDER_MODEL_ORDER_STRATEGY, OrderingStrategy.NODES_AND_EDGES);
         graph.setProperty(LayeredOptions.CROSSING_MINIMIZATION_FORCE_NODE_MODEL_ORDER, true);
     }
 
     /** Once all is added, places it, and returns the scale at which the picture fits a page. */
     double layOut() {
-        arrange();
-        KVector size = size();
-        return Math.min(PAGE_WIDTH / size.x, PAGE_HEIGHT / size.y);
+        double scale = arrange(LayeringStrategy.NETWORK_SIMPLEX);
+        if (boxes.size() <= MOST_IN_LAYER || keepsOrder || scale >= COMFORTABLE) {
+            return scale;
+        }
+        // The tables that refer to one hub form a tall, thin column. Spread over several layers they may fit better.
+        double folded = arrange(LayeringStrategy.COFFMAN_GRAHAM);
+        return folded > scale ? folded : arrange(LayeringStrategy.NETWORK_SIMPLEX);
     }
 
     /** After {@link #layOut}. The report's script reads {@code opening} to choose the first scale. */
@@ -142,16 +151,19 @@ final class Drawing {
                 2 * Math.max(middle.y, graph.getHeight() - middle.y));
     }
 
-    private void arrange() {
+    private double arrange(LayeringStrategy layering) {
         boolean many = boxes.size() > MANY_BOXES;
         boolean huge = boxes.size() > MOST_FOR_SLOW_LAYOUT;
+        graph.setProperty(LayeredOptions.LAYERING_STRATEGY, layering);
+        graph.setProperty(LayeredOptions.LAYERING_COFFMAN_GRAHAM_LAYER_BOUND, Math.max(MOST_IN_LAYER, (int)
+                (2 * Math.sqrt(boxes.size()))));
         graph.setProperty(LayeredOptions.DIRECTION, Direction.RIGHT);
         graph.setProperty(LayeredOptions.PADDING, new ElkPadding(20));
         graph.setProperty(LayeredOptions.ASPECT_RATIO, PAGE_WIDTH / PAGE_HEIGHT);
         graph.setProperty(LayeredOptions.SPACING_NODE_NODE, many ? 8.0 : 16.0);
         graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 44.0);
         graph.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 20.0);
-        graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, many ? 5.0 : 9.0);
+        graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, huge ? 5.0 : 10.0);
         graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE, many ? 4.0 : 9.0);
         graph.setProperty(LayeredOptions.SPACING_EDGE_NODE, many ? 6.0 : 10.0);
         graph.setProperty(LayeredOptions.SPACING_NODE_SELF_LOOP, 16.0);
@@ -161,6 +173,8 @@ final class Drawing {
                 huge ? NodePlacementStrategy.BRANDES_KOEPF : NodePlacementStrategy.NETWORK_SIMPLEX);
         graph.setProperty(LayeredOptions.NODE_PLACEMENT_BK_FIXED_ALIGNMENT, FixedAlignment.NONE);
         new LayeredLayoutProvider().layout(graph, new NullElkProgressMonitor());
+        KVector size = size();
+        return Math.min(PAGE_WIDTH / size.x, PAGE_HEIGHT / size.y);
     }
 
     /** Lines that meet at one place share a port, and so run together. */

@@ -3,13 +3,11 @@ package dev.unjoin.report.internal.html;
 import static j2html.TagCreator.iff;
 import static j2html.TagCreator.span;
 
-import dev.unjoin.analyzer.internal.audit.Endpoint;
-import dev.unjoin.analyzer.internal.text.Words;
 import dev.unjoin.report.internal.Json;
 import dev.unjoin.report.internal.diagram.EntityGraph;
-import dev.unjoin.report.internal.diagram.EntityGraph.Attribute;
 import dev.unjoin.report.internal.diagram.EntityGraph.Entity;
 import dev.unjoin.report.internal.diagram.EntityGraph.Relationship;
+import dev.unjoin.report.internal.html.EntityBox.Detail;
 import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.util.HashMap;
@@ -18,20 +16,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.elk.graph.ElkNode;
 
 /** Entities as boxes and references as arrows. Each box shows as much as leaves the whole readable on one screen. */
 final class EntityDiagram {
     private static final double SMALLEST_READABLE = 0.66;
     private static final int MOST_WITH_COLUMNS = 30;
-    private static final int OTHER_COLUMNS = 4;
-    private static final double HEADER = 28;
-    private static final double MARK = 24;
-    private static final double MARGIN = 4;
+    private static final int MOST_IN_FOCUS_WITH_COLUMNS = 14;
 
     private final EntityGraph graph;
     private final Optional<String> focus;
@@ -40,22 +35,7 @@ final class EntityDiagram {
     private final Drawing drawing = new Drawing();
     private final Map<String, Box> boxes = new HashMap<>();
 
-    /** The most that a box shows. Around a table in focus, its neighbours give way first. */
-    private enum Detail {
-        COLUMNS,
-        KEYS,
-        NAMES
-    }
-
-    private record Box(Entity entity, ElkNode node, List<Attribute> shown) {
-        double depthOf(Endpoint endpoint) {
-            int line = shown.stream()
-                    .map(Attribute::name)
-                    .toList()
-                    .indexOf(endpoint.columns().get(0));
-            return line < 0 ? HEADER / 2 : depth(line);
-        }
-    }
+    private record Box(Entity entity, EntityBox shape, ElkNode node) {}
 
     private EntityDiagram(
             EntityGraph graph, Optional<String> focus, Function<String, Optional<String>> links, Detail detail) {
@@ -72,11 +52,12 @@ final class EntityDiagram {
      * @param links the address of a table's page
      */
     static DomContent render(EntityGraph graph, Optional<String> focus, Function<String, Optional<String>> links) {
-        Detail detail = graph.entities().size() > MOST_WITH_COLUMNS ? Detail.NAMES : Detail.COLUMNS;
-        EntityDiagram diagram = new EntityDiagram(graph, focus, links, detail);
-        while (diagram.layOut() < SMALLEST_READABLE && diagram.detail != Detail.NAMES) {
+        Detail most = focus.isPresent() ? Detail.KEYS : Detail.COLUMNS;
+        EntityDiagram diagram = new EntityDiagram(
+                graph, focus, links, graph.entities().size() > MOST_WITH_COLUMNS ? Detail.NAME : most);
+        while (diagram.layOut() < SMALLEST_READABLE && diagram.detail != Detail.NAME) {
             diagram = new EntityDiagram(
-                    graph, focus, links, diagram.detail == Detail.COLUMNS ? Detail.KEYS : Detail.NAMES);
+                    graph, focus, links, diagram.detail == Detail.COLUMNS ? Detail.KEYS : Detail.NAME);
         }
         return diagram.figure();
     }
@@ -89,6 +70,7 @@ final class EntityDiagram {
                         relationship -> List.of(
                                 relationship.from(),
                                 box(relationship.from())
+                                        .shape()
                                         .depthOf(relationship.link().from())),
                         LinkedHashMap::new,
                         Collectors.toList()))
@@ -118,7 +100,7 @@ final class EntityDiagram {
                         graph.entities().stream()
                                 .anyMatch(entity -> link(entity).isPresent()),
                         span("Select a table or an arrow to follow it")),
-                iff(detail != Detail.NAMES || focus.isPresent(), span("Figures are rows")));
+                iff(detail != Detail.NAME || focus.isPresent(), span("Figures are rows")));
     }
 
     private DomContent legend(String style, String meaning) {
@@ -138,73 +120,31 @@ final class EntityDiagram {
                 .with(Svg.tooltip(relationship.link().label() + (remark.isEmpty() ? "" : ", " + remark)));
         drawing.line(
                 from.node(),
-                from.depthOf(relationship.link().from()) + offset,
+                from.shape().depthOf(relationship.link().from()) + offset,
                 to.node(),
-                to.depthOf(relationship.link().to()),
+                to.shape().depthOf(relationship.link().to()),
                 holder);
     }
 
     private void addBox(Entity entity) {
-        boolean bare = detail == Detail.NAMES && (focus.isEmpty() || !isInFocus(entity));
-        List<Attribute> shown = bare ? List.of() : shown(entity);
-        int more = bare || detail != Detail.COLUMNS ? 0 : entity.attributes().size() - shown.size();
-        String rows = bare ? "" : Words.number(entity.rows());
-        String rest = Words.count(more, "more column");
-        double width = 2 * Svg.PADDING
-                + Math.max(
-                        Svg.width(entity.name()) + (bare ? 0 : Svg.width(rows) + Svg.PADDING),
-                        Stream.concat(shown.stream().map(Attribute::name), more > 0 ? Stream.of(rest) : Stream.of())
-                                .mapToDouble(name -> MARK + Svg.width(name))
-                                .max()
-                                .orElse(0));
-        int lines = shown.size() + (more > 0 ? 1 : 0);
-        double height = lines == 0 ? HEADER : HEADER + 2 * MARGIN + Svg.LINE * lines;
-        ContainerTag<?> content = linked(link(entity))
-                .withClass("table" + (entity.hidden() ? " found" : "") + (isInFocus(entity) ? "" : " beside"))
-                .with(
-                        Svg.tooltip(entity.name() + ", " + Words.count(entity.rows(), "row")
-                                + (entity.hidden() ? ", hidden in " + entity.table() : "")),
-                        Svg.rectangle("body", 0, 0, width, height, 6),
-                        Svg.rectangle("head", 0, 0, width, HEADER, 6),
-                        Svg.rectangle("head", 0, HEADER / 2, width, lines == 0 ? 0 : HEADER / 2, 0),
-                        Svg.rectangle("frame", 0, 0, width, height, 6),
-                        Svg.label("name title", Svg.PADDING, HEADER / 2, entity.name()),
-                        Svg.label("rows", width - Svg.PADDING, HEADER / 2, rows));
-        for (int line = 0; line < shown.size(); line++) {
-            Attribute attribute = shown.get(line);
-            if (attribute.key() || attribute.reference()) {
-                content.with(Svg.label(
-                        attribute.key() ? "mark key" : "mark",
-                        Svg.PADDING,
-                        depth(line),
-                        attribute.key() ? "PK" : "FK"));
-            }
-            content.with(Svg.label("name", Svg.PADDING + MARK, depth(line), attribute.name()));
-        }
-        if (more > 0) {
-            content.with(Svg.label("more", Svg.PADDING + MARK, depth(shown.size()), rest));
-        }
-        boxes.put(entity.name(), new Box(entity, drawing.box(width, height, content), shown));
+        Set<String> referredTo = graph.relationships().stream()
+                .filter(relationship -> relationship.to().equals(entity.name()))
+                .flatMap(relationship -> relationship.link().to().columns().stream())
+                .collect(Collectors.toSet());
+        EntityBox shape = new EntityBox(entity, referredTo, detailOf(entity));
+        ContainerTag<?> holder = linked(link(entity))
+                .withClass("table" + (entity.hidden() ? " found" : "") + (isInFocus(entity) ? "" : " beside"));
+        boxes.put(entity.name(), new Box(entity, shape, shape.addTo(drawing, holder)));
     }
 
-    private List<Attribute> shown(Entity entity) {
-        Map<Boolean, List<Attribute>> byJoining = entity.attributes().stream()
-                .collect(Collectors.partitioningBy(
-                        attribute -> attribute.key() || attribute.reference() || isReferredTo(entity, attribute)));
-        List<Attribute> others = byJoining.getOrDefault(false, List.of());
-        int room = detail == Detail.COLUMNS && isInFocus(entity) ? OTHER_COLUMNS : 0;
-        // "1 more column" takes as much room as the column.
-        int limit = detail == Detail.COLUMNS && others.size() == room + 1 ? room + 1 : room;
-        return Stream.concat(
-                        byJoining.getOrDefault(true, List.of()).stream(),
-                        others.stream().limit(limit))
-                .toList();
-    }
-
-    private boolean isReferredTo(Entity entity, Attribute attribute) {
-        return graph.relationships().stream()
-                .anyMatch(relationship -> relationship.to().equals(entity.name())
-                        && relationship.link().to().columns().contains(attribute.name()));
+    /** Around a table in focus, only its neighbours give way. */
+    private Detail detailOf(Entity entity) {
+        if (focus.isEmpty() || !isInFocus(entity)) {
+            return detail;
+        }
+        return graph.entities().stream().filter(this::isInFocus).count() > MOST_IN_FOCUS_WITH_COLUMNS
+                ? Detail.KEYS
+                : Detail.COLUMNS;
     }
 
     private boolean isInFocus(Entity entity) {
@@ -229,9 +169,5 @@ final class EntityDiagram {
 
     private static String styleOf(Relationship relationship) {
         return relationship.isBroken() ? "broken" : Json.word(relationship.style());
-    }
-
-    private static double depth(int line) {
-        return HEADER + MARGIN + Svg.LINE * (line + 0.5);
     }
 }

@@ -30,9 +30,10 @@ import java.util.stream.Stream;
 
 /** The grids that document a table as it is: its columns, keys and indexes. */
 record TableGrids(Audit audit, AuditedTable table, Function<String, Optional<String>> links) {
-    DomContent columns() {
+    /** With {@code splits}, it says which table of the design each goes to. */
+    DomContent columns(boolean splits) {
         boolean commented = !table.documentation().columnComments().isEmpty();
-        boolean splits = !table.splitTables().isEmpty();
+
         List<String> headings = new ArrayList<>(List.of("Column", "Type", "Role", "NULL#", "Distinct#"));
         if (splits) {
             headings.add("Goes to");
@@ -58,15 +59,13 @@ record TableGrids(Audit audit, AuditedTable table, Function<String, Optional<Str
                         distinct == null
                                 ? td(em("not counted")).withClass("figure")
                                 : HtmlFragments.figureCell(Words.number(distinct)))
-                .condWith(
-                        splits,
-                        td(
-                                splits
-                                        ? new DesignGrids(table)
-                                                .homes(column.name())
-                                                .distinct()
-                                                .collect(Collectors.joining(", "))
-                                        : ""))
+                .with(
+                        splits
+                                ? td(new DesignGrids(table)
+                                        .homes(column.name())
+                                        .distinct()
+                                        .collect(Collectors.joining(", ")))
+                                : each())
                 .condWith(commented, td(comment).withClass("comment"))
                 .withData("search", table.label() + " " + column.name() + " " + comment);
     }

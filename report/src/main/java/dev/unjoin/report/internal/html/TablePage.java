@@ -61,15 +61,15 @@ record TablePage(
         return id + "-" + section.name();
     }
 
-    /** An analysis leads with its design. In a schema's report, the table as it is comes first. */
+    /** In a schema's report, the table as it is comes before its design. */
     List<Section> sections() {
         boolean splits = !table.splitTables().isEmpty();
         List<Section> sections = new ArrayList<>();
-        EntityGraph graph = EntityGraph.around(audit, table);
+        EntityGraph graph = EntityGraph.around(audit, table, leadsWithDesign());
         if (graph.entities().size() > 1 || !graph.relationships().isEmpty()) {
             sections.add(new Section(
                     "diagram",
-                    splits ? "Suggested tables" : "Diagram",
+                    splits && leadsWithDesign() ? "Suggested tables" : "Diagram",
                     "",
                     EntityDiagram.render(graph, Optional.of(table.label()), links)));
         }
@@ -93,7 +93,8 @@ record TablePage(
 
     private List<Section> documentation() {
         TableGrids grids = new TableGrids(audit, table, links);
-        List<Section> sections = new ArrayList<>(List.of(new Section("columns", "Columns", "", grids.columns())));
+        List<Section> sections =
+                new ArrayList<>(List.of(new Section("columns", "Columns", "", grids.columns(!hidden().isEmpty()))));
         // An analysis alone, or of a part of the table, has read neither.
         if (!table.distinctValues().isEmpty()) {
             sections.add(new Section("keys", "Keys and indexes", "", grids.keysAndIndexes()));
@@ -111,12 +112,12 @@ record TablePage(
                 .orElse("");
         List<String> hidden = hidden();
         if (hidden.isEmpty()) {
-            boolean searched =
-                    table.analysis().filter(analysis -> !analysis.partial()).isPresent();
+            boolean searched = audit.isOfOneTable()
+                    && table.analysis().filter(analysis -> !analysis.partial()).isPresent();
             return identity()
                     + (searched
                             ? table.shapes().nested().isEmpty()
-                                    ? "There is nothing worth splitting off."
+                                    ? "There is nothing to split off."
                                     : "It has columns to unnest."
                             : "")
                     + filter;
@@ -129,7 +130,15 @@ record TablePage(
     }
 
     private List<String> hidden() {
-        return table.splitTables().stream().skip(1).map(StoredTable::name).toList();
+        return leadsWithDesign()
+                ? table.splitTables().stream().skip(1).map(StoredTable::name).toList()
+                : List.of();
+    }
+
+    /** In a schema's report, a split that saves little is only a note at the end of the page. */
+    private boolean leadsWithDesign() {
+        return audit.isOfOneTable()
+                || findings().stream().anyMatch(finding -> finding.priority() == Priority.REDUNDANCY);
     }
 
     private String identity() {
@@ -155,7 +164,7 @@ record TablePage(
                                 audit.isOfOneTable() || !hidden().isEmpty(),
                                 HtmlFragments.tile(hidden().size(), "hidden entity", "hidden entities", "found")),
                         iff(
-                                after.values() < before.values(),
+                                leadsWithDesign() && after.values() < before.values(),
                                 HtmlFragments.tile(
                                         HtmlFragments.saving(before, after), "fewer values once split", "found")),
                         iff(!findings().isEmpty(), HtmlFragments.tile(findings().size(), "finding", "findings", "")))

@@ -26,7 +26,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jooq.Condition;
-import org.jooq.Field;
 import org.jooq.Select;
 import org.jooq.impl.DSL;
 
@@ -94,18 +93,16 @@ public final class ClaimChecker {
             return failed(session, claim, message, key.frequencies(among, 2), key.names());
         }
         if (claim.nulls() == Claim.Nulls.REFUSED) {
-            Condition incomplete = relation.condition()
-                    .and(DSL.or(key.plain().stream().map(Field::isNull).toList()));
+
             long nulls = count(
-                    session, claim, DSL.selectCount().from(relation.table()).where(incomplete));
+                    session, claim, DSL.selectCount().from(relation.table()).where(key.incomplete()));
             if (nulls > 0) {
-                Select<?> rows =
-                        DSL.select(DSL.asterisk()).from(relation.table()).where(incomplete);
+
                 return failed(
                         session,
                         claim,
                         Words.count(nulls, "row has", "rows have") + " a NULL in it.",
-                        rows,
+                        key.incompleteRows(),
                         key.names());
             }
         }

@@ -66,6 +66,11 @@ final class FindingQueries implements FindingSql {
     }
 
     @Override
+    public Listing nulls(Endpoint column) {
+        return listing(schema.columns(column).incompleteRows(), column.columns(), true);
+    }
+
+    @Override
     public Listing orphans(Link link, boolean anyRows) {
         return listing(schema.queries(link).orphans(), link.from().columns(), anyRows);
     }

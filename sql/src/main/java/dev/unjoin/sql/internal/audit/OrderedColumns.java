@@ -60,6 +60,16 @@ record OrderedColumns(Relation relation, List<Integer> positions) {
                 .and(DSL.and(plain().stream().map(Field::isNotNull).toList()));
     }
 
+    /** The relation's rows in which one of the columns is NULL. */
+    Condition incomplete() {
+        return relation.condition()
+                .and(DSL.or(plain().stream().map(Field::isNull).toList()));
+    }
+
+    Select<?> incompleteRows() {
+        return DSL.select(DSL.asterisk()).from(relation.table()).where(incomplete());
+    }
+
     /** One count: the rows that repeat an earlier row's values, of those that meet the condition. */
     Select<?> repeatCount(List<Field<?>> values, Condition among) {
         Table<?> groups = DSL.select(DSL.count().as(SIZE))
