@@ -105,7 +105,8 @@ final class Drawing {
     /** Once all is added, places it, and returns the scale at which the picture fits a page. */
     double layOut() {
         double scale = arrange(LayeringStrategy.NETWORK_SIMPLEX);
-        if (boxes.size() <= MOST_IN_LAYER || keepsOrder || scale >= COMFORTABLE) {
+        boolean tall = size().y / PAGE_HEIGHT > size().x / PAGE_WIDTH;
+if (scale >= COMFORTABLE || !tall || keepsOrder || boxes.size() <= MOST_IN_LAYER || boxes.size() > MOST_FOR_SLOW_LAYOUT) {
             return scale;
         }
         // The tables that refer to one hub form a tall, thin column. Spread over several layers they may fit better.
