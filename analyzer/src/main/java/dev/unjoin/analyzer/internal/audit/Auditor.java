@@ -52,16 +52,15 @@ public final class Auditor {
                         .map(table -> table.withExactReferences(profiles))
                         .toList(),
                 probe.references());
-        withinBudget(finder::findSingle);
-        withinBudget(() -> profiles.values().stream()
+        withinBudget(finder::find);
+List<Reference> references = finder.references();
+Map<String, List<Key>> keys = finder.keys();
+withinBudget(() -> profiles.values().stream()
                 .sorted(Comparator.comparingLong(
                         table -> table.rows() * table.columns().size()))
-                .forEach(this::analyze));
-        withinBudget(() -> finder.findComposite(keys(finder.references())));
+                .forEach(table -> analyze(table, keys)));
 
-        List<Reference> references = finder.references();
-        Map<String, List<Key>> keys = keys(references);
-        FindingSql sql = probe.findingSql(keys);
+FindingSql sql = probe.findingSql(keys);
         FindingList findings = new FindingList(sql);
         List<AuditedTable> tables = new ArrayList<>();
         keys.forEach((name, itsKeys) -> tables.add(addFindings(name, itsKeys, references, findings)));
@@ -99,13 +98,13 @@ public final class Auditor {
         analyses.put(name, result);
         // Keys and duplicates among some rows or columns say nothing about the table.
         if (analysis.filter() == null && analysis.excludedColumns().isEmpty()) {
-            withinBudget(() -> {
-                profile(name);
-                profiles.values().forEach(this::countDuplicates);
-            });
-        }
-        Map<String, List<Key>> keys = keys(List.of());
-        FindingList findings = new FindingList(probe.findingSql(keys));
+            withinBudget(() -> profile(name));
+}
+ReferenceFinder finder = new ReferenceFinder(List.copyOf(profiles.values()), probe.references());
+profiles.keySet().forEach(profiled -> rowKey(profiled).ifPresent(finder::considerKey));
+Map<String, List<Key>> keys = finder.keys();
+withinBudget(() -> profiles.values().forEach(table -> countDuplicates(table, keys)));
+FindingList findings = new FindingList(probe.findingSql(keys));
         AuditedTable table = addFindings(name, keys.getOrDefault(name, List.of()), List.of(), findings);
         skipped.values().forEach(notChecked("Keys and constant columns were not checked. "));
         spentBudget.ifPresent(
@@ -129,14 +128,15 @@ public final class Auditor {
                 .failure(ErrorCode.DATABASE_ERROR);
     }
 
-    private void analyze(TableProfile table) {
+    private void analyze(TableProfile table, Map<String, List<Key>> keys) {
         probe.analyze(table.name(), notChecked("Could not look for entities in " + table.name() + ". "))
                 .ifPresent(result -> analyses.put(table.name(), result));
-        countDuplicates(table);
+        countDuplicates(table, keys);
     }
 
-    private void countDuplicates(TableProfile table) {
-        if (table.rows() > 1 && keys(table, List.of()).stream().noneMatch(key -> key.primary() && key.holds())) {
+    private void countDuplicates(TableProfile table, Map<String, List<Key>> keys) {
+boolean keyed = rowKey(table.name()).isPresent() || keys.getOrDefault(table.name(), List.of()).stream().anyMatch(key -> key.primary() && key.holds());
+if (table.rows() > 1 && !keyed) {
             probe.duplicateRows(table.name(), notChecked("Could not count duplicates in " + table.name() + ". "))
                     .ifPresent(rows -> duplicates.put(table.name(), rows));
         }
@@ -157,18 +157,14 @@ public final class Auditor {
                 .notice(Notice.Code.PARTIAL_RESULT));
     }
 
-    private Map<String, List<Key>> keys(List<Reference> references) {
-        Map<String, List<Key>> keys = new LinkedHashMap<>();
-        profiles.forEach((name, table) -> keys.put(name, keys(table, references)));
-        return keys;
-    }
+    /** The columns that the table's analysis proved to be unique. */
+private Optional<Endpoint> rowKey(String table) {
+return Optional.ofNullable(analyses.get(table)).map(result -> result.analysis().tables().get(0))
+.filter(root -> root.exact() && !root.key().isEmpty())
+.map(root -> new Endpoint(table, root.key()));
+}
 
-    private List<Key> keys(TableProfile table, List<Reference> references) {
-        return TableKeys.of(
-                table, Optional.ofNullable(analyses.get(table.name())).map(TableAnalysis::analysis), references);
-    }
-
-    private AuditedTable addFindings(String name, List<Key> keys, List<Reference> references, FindingList findings) {
+private AuditedTable addFindings(String name, List<Key> keys, List<Reference> references, FindingList findings) {
         Optional<TableAnalysis> result = Optional.ofNullable(analyses.get(name));
         Optional<Analysis> analysis = result.map(TableAnalysis::analysis);
         Optional<TableProfile> profile = Optional.ofNullable(profiles.get(name));

@@ -1,207 +1,142 @@
 package dev.unjoin.analyzer.internal.audit;
 
-import dev.unjoin.analyzer.internal.names.NameReader;
-import dev.unjoin.analyzer.internal.text.Words;
+import dev.unjoin.analyzer.internal.score.LinearModel;
+import dev.unjoin.analyzer.internal.score.Weights;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-
-/** Proposes references from names, types, ranges and counts, and has the database check the likely ones. */
+import java.util.stream.Stream;
+/**
+ * Finds the keys and references of some tables. What it has proved stays when the budget runs out. docs/references.md
+ * describes the steps.
+ */
 public final class ReferenceFinder {
-    private static final int MOST_CHECKS_PER_COLUMN = 4;
+    private static final int MOST_CHECKS = 8;
 
+    private final NamedSchema schema;
     private final SchemaProbe probe;
-    private final Map<String, List<NamedColumn>> fields = new LinkedHashMap<>();
-    private final List<Target> targets = new ArrayList<>();
-    private final Map<Link, Reference> found = new LinkedHashMap<>();
-    private final Map<Link, Double> points = new HashMap<>();
-
-    private record Checked(Candidate candidate, Inclusion inclusion, double points) {}
+    private final AuditModel model;
+    private final KeyFinder keys;
+    private final List<Reference> declared = new ArrayList<>();
+    private final List<PolymorphicReference> polymorphic = new ArrayList<>();
+    private final List<List<Ranked<LinkCandidate>>> singles = new ArrayList<>();
+    private final List<List<Ranked<CompositeCandidate>>> composites = new ArrayList<>();
 
     public ReferenceFinder(List<TableProfile> tables, SchemaProbe probe) {
-        this.probe = probe;
-        NameReader reader = NamedColumn.reader(tables);
-        tables.forEach(table -> fields.put(table.name(), NamedColumn.of(table, reader)));
-        fields.values().forEach(columns -> targets.addAll(Target.among(columns)));
+        this(new NamedSchema(tables), probe, AuditModel.fittedWeights());
     }
 
-    /** What is proved so far. It stays when the budget runs out. */
+    public ReferenceFinder(NamedSchema schema, SchemaProbe probe, Weights weights) {
+        this.schema = schema;
+        this.probe = probe;
+        this.model = AuditModel.of(weights, schema.handicaps());
+        this.keys = new KeyFinder(schema, probe, model.key());
+    }
+
+    /** What is cheapest for its worth comes first. */
+public void find() {
+declaredLinks()
+                .forEach(link -> probe.include(link, false)
+                        .ifPresent(counts -> declared.add(ReferenceWording.declared(link, counts))));
+findSingle();
+keys.search();
+findComposite();
+}
+
+private void findSingle() {
+Set<NamedColumn> settled = declaredLinks()
+                .filter(link -> link.from().columns().size() == 1)
+                .flatMap(link -> schema.columnsOf(link.from()).stream())
+                .collect(Collectors.toCollection(HashSet::new));
+        PolymorphicFinder finder = new PolymorphicFinder(
+                schema,
+                probe,
+                keys.primaryKeys().filter(KeyCandidate::isSingle).map(KeyCandidate::first).toList());
+        for (NamedColumn column : schema.columns().filter(column -> !settled.contains(column)).toList()) {
+            finder.find(column).ifPresent(found -> {
+                polymorphic.add(found);
+                settled.add(column);
+            });
+        }
+        LinkCandidates links = new LinkCandidates(schema, probe);
+        links.propose(schema.columns().filter(column -> !settled.contains(column)), isPromising(model.link()))
+                .forEach(rivals -> singles.add(Ranked.checked(rivals, model.link(), links::check, MOST_CHECKS)));
+    }
+
+    private void findComposite() {
+        Map<NamedColumn, NamedColumn> parents = declaredParents();
+        chooseSingles().forEach(single ->
+                parents.put(single.choice().link().column(), single.choice().link().key()));
+        Set<Set<NamedColumn>> settled = declaredLinks()
+                .map(link -> Set.copyOf(schema.columnsOf(link.from())))
+                .collect(Collectors.toSet());
+        CompositeCandidates links = new CompositeCandidates(schema, probe, parents);
+        links.propose(
+                        keys.compositeKeys(),
+                        isPromising(model.composite()).and(link -> !settled.contains(Set.copyOf(link.columns()))))
+                .forEach(rivals ->
+                        composites.add(Ranked.checked(rivals, model.composite(), links::check, MOST_CHECKS)));
+    }
+
+    /** Takes a table's minimal key that was proved elsewhere, in place of a search for it. */
+    public void considerKey(Endpoint key) {
+        keys.consider(key);
+    }
+
     public List<Reference> references() {
-        return found.values().stream()
+        List<Ranked<CompositeCandidate>> chosen = ReferenceChoice.ofComposite(composites.stream());
+        Stream<Reference> ofSeveral = chosen.stream()
+                .map(best -> ReferenceWording.found(
+                        best.choice().link(), best.choice().counts(), model.composite(), best.choice(), best.confidence()));
+        Stream<Reference> ofOne = chooseSingles().stream()
+                .filter(best -> !ReferenceChoice.isAbsorbed(best, chosen))
+                .map(best -> {
+                    LinkCandidate link = best.choice().link();
+                    return ReferenceWording.found(link.link(), link.counts(), model.link(), link, best.confidence());
+                });
+        return Stream.of(declared.stream(), ofOne, ofSeveral)
+                .flatMap(Function.identity())
                 .sorted(Comparator.comparing(reference -> reference.link().label()))
                 .toList();
     }
 
-    /** Those found so far. Their columns are in none of {@link #references}. */
+    /** Their columns have no reference of their own among the {@link #references}. */
     public List<PolymorphicReference> polymorphicReferences() {
-        return List.of();
+        return List.copyOf(polymorphic);
     }
 
-    /** Checks the declared references, then looks for those of one column: the named ones before the others. */
-    public void findSingle() {
-        List<Link> declared = fields.values().stream()
-                .flatMap(columns -> columns.get(0).table().declaredReferences().stream())
-                .toList();
-        for (Link link : declared) {
-            probe.include(link, false).ifPresent(inclusion -> add(link, true, inclusion, "It is declared."));
-        }
-        Set<Endpoint> taken = declared.stream().map(Link::from).collect(Collectors.toSet());
-        List<Candidate> unnamed = new ArrayList<>();
-        for (List<NamedColumn> columns : fields.values()) {
-            for (NamedColumn column : columns) {
-                if (column.profile().mayJoin() && !taken.contains(column.endpoint())) {
-                    unnamed.addAll(followNames(column));
-                }
-            }
-        }
-        group(spotChecked(unnamed), candidate -> candidate.link().from()).forEach(this::followValues);
+    /** By table, in the order in which the tables were given. The primary key comes first, if there is one. */
+    public Map<String, List<Key>> keys() {
+        List<Reference> references = references();
+        Map<String, List<Key>> all = new LinkedHashMap<>();
+        keys.ranked()
+                .forEach((table, ranked) -> all.put(table, TableKeys.of(schema.columnsOf(table), ranked, references)));
+        return all;
     }
 
-    /** Looks for references to keys of several columns, given each table's proved keys. */
-    public void findComposite(Map<String, List<Key>> keys) {
-        CompositeLinks composites = new CompositeLinks(fields, references(), probe);
-        Set<Endpoint> taken =
-                found.keySet().stream().map(link -> unordered(link.from())).collect(Collectors.toSet());
-        List<Link> proposed = keys.entrySet().stream()
-                .flatMap(table -> composites.propose(table.getKey(), table.getValue()).stream())
-                .filter(link -> !taken.contains(unordered(link.from())) && composites.fitsCounts(link, keys))
-                .toList();
-        for (List<Link> rivals : group(proposed, link -> unordered(link.from()))) {
-            for (Link link : rivals.subList(0, Math.min(rivals.size(), MOST_CHECKS_PER_COLUMN))) {
-                Optional<Inclusion> inclusion =
-                        probe.include(link, false).filter(counts -> composites.accepts(link, counts));
-                if (inclusion.isPresent()) {
-                    add(link, false, inclusion.get(), "Each column matches a part of the key.");
-                    break;
-                }
-            }
-        }
+    private List<Ranked<LinkInSchema>> chooseSingles() {
+        SchemaLinks others = SchemaLinks.of(keys.ranked().values(), singles);
+        declaredParents().forEach((column, key) -> others.addLink(column, key, 1));
+        return ReferenceChoice.ofSingle(
+                singles.stream().map(rivals -> Ranked.all(others.place(rivals), model.linkInSchema()::score)));
     }
 
-    private static Endpoint unordered(Endpoint endpoint) {
-        return new Endpoint(
-                endpoint.table(), endpoint.columns().stream().sorted().toList());
+    private Stream<Link> declaredLinks() {
+        return schema.tables().stream().flatMap(columns -> columns.get(0).table().declaredReferences().stream());
     }
 
-    /** Follows the column's name where it leads, and else returns the keys that only the values could point to. */
-    private List<Candidate> followNames(NamedColumn column) {
-        boolean ownKey = targets.stream()
-                .anyMatch(target -> target.main() && target.field().inTableOf(column) && isSameColumn(target, column));
-        List<Candidate> candidates = targets.stream()
-                .filter(target -> column.profile().sameFamily(target.field().profile()))
-                .filter(target -> !(target.field().inTableOf(column) && isSameColumn(target, column)))
-                .map(target -> Candidate.of(column, ownKey, target))
-                .filter(Candidate::plausible)
-                .sorted(Comparator.comparingDouble(Candidate::expectedScore).reversed())
-                .toList();
-        List<Checked> passed = new ArrayList<>();
-        for (Candidate candidate : candidates.stream()
-                .filter(Candidate::named)
-                .limit(MOST_CHECKS_PER_COLUMN)
-                .toList()) {
-            if (passed.stream().allMatch(best -> best.points() < candidate.expectedScore())) {
-                check(candidate).ifPresent(passed::add);
-            }
-        }
-        passed.stream().max(Comparator.comparingDouble(Checked::points)).ifPresent(this::accept);
-        boolean settled = !passed.isEmpty()
-                || candidates.stream().anyMatch(candidate -> candidate.match().isAtLeast(NameMatch.WHOLE));
-        return settled
-                ? List.of()
-                : candidates.stream().filter(candidate -> !candidate.named()).toList();
+    private Map<NamedColumn, NamedColumn> declaredParents() {
+        return schema.parents(declaredLinks());
     }
 
-    private static boolean isSameColumn(Target target, NamedColumn column) {
-        return target.field().name().equals(column.name());
-    }
-
-    private List<Candidate> spotChecked(List<Candidate> candidates) {
-        Set<Link> hits = new HashSet<>();
-        group(
-                        candidates.stream()
-                                .filter(Candidate::refutableByFewValues)
-                                .toList(),
-                        candidate -> candidate.link().to())
-                .forEach(sameKey -> hits.addAll(
-                        probe.spotCheck(sameKey.stream().map(Candidate::link).toList())));
-        return candidates.stream()
-                .filter(candidate -> !candidate.refutableByFewValues() || hits.contains(candidate.link()))
-                .toList();
-    }
-
-    /** Takes the best of one column's candidates only when no other fits nearly as well. */
-    private void followValues(List<Candidate> candidates) {
-        if (candidates.size() > MOST_CHECKS_PER_COLUMN
-                && candidates.get(0).expectedScore()
-                                - candidates.get(MOST_CHECKS_PER_COLUMN).expectedScore()
-                        < Candidate.CLEAR_LEAD) {
-            return;
-        }
-        List<Checked> passed = candidates.stream()
-                .limit(MOST_CHECKS_PER_COLUMN)
-                .flatMap(candidate -> check(candidate).stream())
-                .sorted(Comparator.comparingDouble(Checked::points).reversed())
-                .toList();
-        if (passed.size() == 1
-                || (passed.size() > 1 && passed.get(0).points() - passed.get(1).points() >= Candidate.CLEAR_LEAD)) {
-            accept(passed.get(0));
-        }
-    }
-
-    private Optional<Checked> check(Candidate candidate) {
-        return probe.include(candidate.link(), candidate.needsRange())
-                .map(inclusion -> new Checked(candidate, inclusion, candidate.points(inclusion)))
-                .filter(checked -> checked.points() >= Candidate.ENOUGH);
-    }
-
-    /** Two columns with the same values each lie within the other; only the likelier direction stays. */
-    private void accept(Checked checked) {
-        Link link = checked.candidate().link();
-        if (found.containsKey(link.reversed())
-                && points.getOrDefault(link.reversed(), Double.MAX_VALUE) >= checked.points()) {
-            return;
-        }
-        found.remove(link.reversed());
-        points.put(link, checked.points());
-        add(link, false, checked.inclusion(), checked.candidate().match().evidence());
-    }
-
-    private void add(Link link, boolean declared, Inclusion inclusion, String reason) {
-        String evidence = counts(link.to().table(), inclusion);
-        found.put(
-                link,
-                new Reference(
-                        link,
-                        declared,
-                        inclusion.rows(),
-                        inclusion.orphanRows(),
-                        evidence + " " + reason,
-                        Confidence.SURE));
-    }
-
-    private static String counts(String target, Inclusion inclusion) {
-        if (inclusion.values() <= 1) {
-            return inclusion.values() == 0
-                    ? "No row has a value in it."
-                    : "Its one value is " + (inclusion.orphanRows() == 0 ? "a" : "no") + " key of " + target + ".";
-        }
-        return (inclusion.orphanRows() == 0 ? "All " : Words.number(inclusion.matched()) + " of the ")
-                + Words.count(inclusion.values(), "value") + " in " + Words.count(inclusion.rows(), "row")
-                + " are among the " + Words.count(inclusion.keys(), "key") + " of " + target + ".";
-    }
-
-    private static <T> Collection<List<T>> group(List<T> candidates, Function<T, Endpoint> by) {
-        return candidates.stream()
-                .collect(Collectors.groupingBy(by, LinkedHashMap::new, Collectors.toList()))
-                .values();
+    private static <T> Predicate<T> isPromising(LinearModel<T> model) {
+        return choice -> Ranked.isWorthChecking(model.score(choice));
     }
 }

@@ -1,72 +1,81 @@
 package dev.unjoin.analyzer.internal.audit;
 
-import dev.unjoin.analyzer.internal.names.Name;
-import dev.unjoin.analyzer.internal.names.NameRole;
-import dev.unjoin.model.Analysis;
-import dev.unjoin.model.SuggestedTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
+/** Settles a table's keys from what is declared, its ranked candidates and what other tables refer to. */
+final class TableKeys {
+    /** A table is better off with a key, so one is suggested that is less probable than a reference must be. */
+    private static final double WORTH_SUGGESTING = 0.2;
 
-/** Settles a table's keys from what is declared, what its analysis proved and what other tables refer to. */
-public final class TableKeys {
     private static final int ROWS_FOR_SECOND_KEY = 20;
 
-    private TableKeys() {}
+    private final List<Key> keys;
+
+    private TableKeys(List<Key> declared) {
+        keys = new ArrayList<>(declared);
+    }
 
     /** The primary key comes first, if there is one. Every key was counted over the whole table. */
-    public static List<Key> of(TableProfile table, Optional<Analysis> analysis, List<Reference> references) {
-        List<List<String>> referenced = references.stream()
-                .filter(reference -> !reference.declared())
-                .map(reference -> reference.link().to())
-                .filter(target -> target.table().equals(table.name()))
-                .map(Endpoint::columns)
+    static List<Key> of(List<NamedColumn> columns, List<Ranked<KeyCandidate>> candidates, List<Reference> references) {
+        TableProfile table = columns.get(0).table();
+        TableKeys found = new TableKeys(table.declaredKeys());
+        best(candidates).ifPresent(best -> found.addPrimary(table, best));
+        references.stream()
+                .filter(reference ->
+                        !reference.declared() && reference.link().to().table().equals(table.name()))
+                .forEach(reference -> found.addReferenced(table, reference));
+        columns.stream()
+                .filter(TableKeys::isMeantAsKey)
+                .filter(column -> found.find(List.of(column.name())).isEmpty())
+                .forEach(column -> found.keys.add(new Key(List.of(column.name()), false, false, 0, Confidence.LIKELY)));
+        return found.keys.stream()
+                .sorted(Comparator.comparing(key -> !key.primary()))
                 .toList();
-        Stream<List<String>> identity = Target.among(NamedColumn.of(table, NamedColumn.reader(List.of(table)))).stream()
-                .filter(target -> target.main() && Target.isIdentity(target.field()))
-                .map(target -> List.of(target.field().name()));
-        Stream<List<String>> analyzed = analysis.stream()
-                .map(found -> found.tables().get(0))
-                .filter(SuggestedTable::exact)
-                .flatMap(root -> Stream.concat(
-                        Stream.of(root.key()), root.alternateKeys().stream().filter(key -> isMeantAsKey(table, key))))
-                .filter(key -> !key.isEmpty());
-        List<Key> keys = new ArrayList<>(table.declaredKeys());
-        Stream.of(identity, referenced.stream(), analyzed)
-                .flatMap(Function.identity())
-                .forEach(columns -> {
-                    boolean implied = !referenced.contains(columns)
-                            && keys.stream().anyMatch(key -> key.holds() && columns.containsAll(key.columns()));
-                    if (!implied && keys.stream().noneMatch(key -> key.isOn(columns))) {
-                        long repeats = repeats(table, columns);
-                        boolean primary = repeats == 0
-                                && !table.hasNulls(columns)
-                                && keys.stream().noneMatch(Key::primary);
-                        keys.add(new Key(columns, false, primary, repeats, Confidence.SURE));
-                    }
-                });
-        // An id that repeats is no fault where it is meant to be part of a longer key.
-        List<Key> all = List.copyOf(keys);
-        keys.removeIf(key -> !key.declared()
-                && !key.holds()
-                && !referenced.contains(key.columns())
-                && all.stream()
-                        .anyMatch(other -> other.declared() && other.columns().containsAll(key.columns())));
-        keys.sort(Comparator.comparing(key -> !key.primary()));
-        return List.copyOf(keys);
+    }
+
+    static Optional<Ranked<KeyCandidate>> best(List<Ranked<KeyCandidate>> candidates) {
+        return candidates.stream().findFirst().filter(best -> best.chance() >= WORTH_SUGGESTING);
+    }
+
+    /** A key that repeats or has NULLs is the one to mend, and nothing else takes its place. */
+    private void addPrimary(TableProfile table, Ranked<KeyCandidate> best) {
+        List<String> columns = best.choice().endpoint().columns();
+        long repeats = best.choice().repeats();
+        // An id that repeats is no fault where it is part of a declared key.
+        if (keys.stream().noneMatch(key -> key.columns().containsAll(columns))) {
+            boolean primary =
+                    repeats == 0 && !table.hasNulls(columns) && keys.stream().noneMatch(Key::primary);
+            keys.add(new Key(columns, false, primary, repeats, best.confidence()));
+        }
+    }
+
+    /** A sure reference needs its key, and is the best evidence for it. */
+    private void addReferenced(TableProfile table, Reference reference) {
+        List<String> columns = reference.link().to().columns();
+        Optional<Key> known = find(columns);
+        if (known.isEmpty()) {
+            ColumnProfile first = table.column(columns.get(0));
+            long repeats = columns.size() == 1 ? table.present(first) - first.valueCount() : 0;
+            keys.add(new Key(columns, false, false, repeats, reference.confidence()));
+        } else if (known.get().confidence() == Confidence.LIKELY) {
+            Key key = known.get();
+            keys.set(
+                    keys.indexOf(key),
+                    new Key(key.columns(), false, key.primary(), key.repeatedRows(), reference.confidence()));
+        }
+    }
+
+    private Optional<Key> find(List<String> columns) {
+        return keys.stream().filter(key -> key.isOn(columns)).findFirst();
     }
 
     /** A constraint on a name or a title that happens to be unique would refuse the first namesake. */
-    private static boolean isMeantAsKey(TableProfile table, List<String> columns) {
-        return table.rows() >= ROWS_FOR_SECOND_KEY
-                && columns.stream().noneMatch(column -> Name.of(column).role() == NameRole.LABEL);
-    }
-
-    private static long repeats(TableProfile table, List<String> columns) {
-        ColumnProfile first = table.column(columns.get(0));
-        return columns.size() == 1 && first.values().isPresent() ? table.present(first) - first.valueCount() : 0;
+    private static boolean isMeantAsKey(NamedColumn column) {
+        return column.values() >= ROWS_FOR_SECOND_KEY
+                && column.isUnique()
+                && column.nulls() == 0
+                && (column.parsed().isHandle() || (column.parsed().identifies() && column.ownTable().isAtLeast(NameMatch.RELATED)));
     }
 }

@@ -20,11 +20,8 @@ import java.util.stream.IntStream;
 import org.jooq.Select;
 import org.jooq.impl.DSL;
 
-/** The tables that an audit could read, by label, and the questions that the search for references puts to them. */
-final class AuditedSchema implements SchemaProbe {
-    /** Engines limit the branches of a UNION and the stages of a query. */
-    private static final int LINKS_PER_SPOT_CHECK = 40;
-
+/** The tables that an audit could read, by label. */
+final class AuditedSchema {
     private final Sessions sessions;
     private final Consumer<Notice> notices;
     private final Map<String, Relation> relations = new HashMap<>();
@@ -38,7 +35,11 @@ final class AuditedSchema implements SchemaProbe {
         relations.put(label, relation);
     }
 
-    Relation relation(String table) {
+    boolean has(String table) {
+return relations.containsKey(table);
+}
+
+Relation relation(String table) {
         return Objects.requireNonNull(relations.get(table), table);
     }
 
@@ -48,45 +49,6 @@ final class AuditedSchema implements SchemaProbe {
 
     LinkQueries queries(Link link) {
         return new LinkQueries(columns(link.from()), columns(link.to()));
-    }
-
-    @Override
-    public Optional<Inclusion> include(Link link, boolean withRange) {
-        if (!relations.containsKey(link.to().table())) {
-            notices.accept(Message.of("The declared reference " + link.label()
-                            + " leads out of the audited tables, and was not checked.")
-                    .notice(Notice.Code.NOT_CHECKED));
-            return Optional.empty();
-        }
-        return sessions.attempt(
-                session -> queries(link).count(session, withRange),
-                reason -> notices.accept(Message.of("Could not check " + link.label() + ". ", reason)
-                        .notice(Notice.Code.NOT_CHECKED)));
-    }
-
-    @Override
-    public List<Link> spotCheck(List<Link> links) {
-        List<Link> hits = new ArrayList<>();
-        for (int start = 0; start < links.size(); start += LINKS_PER_SPOT_CHECK) {
-            List<Link> batch = links.subList(start, Math.min(start + LINKS_PER_SPOT_CHECK, links.size()));
-            Optional<long[]> found = sessions.attempt(
-                    session -> session.counts(
-                            "trying values on " + links.get(0).to().label(),
-                            LinkQueries.spotCheck(
-                                    batch.stream().map(this::queries).toList())),
-                    // It only saves work: without it, all go on to the full check, which reports its own failure.
-                    reason -> {});
-            IntStream.range(0, batch.size())
-                    .filter(index -> found.isEmpty() || found.get()[index] > 0)
-                    .forEach(index -> hits.add(batch.get(index)));
-        }
-        return hits;
-    }
-
-    @Override
-    public boolean isUnique(Endpoint endpoint) {
-        OrderedColumns key = columns(endpoint);
-        return isZero(endpoint, key.repeatCount(key.exact(), key.complete()));
     }
 
     /** Whether the columns are unique by the engine's own equality too, which a constraint would go by. */
@@ -107,11 +69,15 @@ final class AuditedSchema implements SchemaProbe {
                 .orElse(true);
     }
 
-    private boolean isZero(Endpoint endpoint, Select<?> count) {
+    boolean isZero(Endpoint endpoint, Select<?> count) {
+return count(endpoint, count).filter(counts -> counts[0] == 0).isPresent();
+}
+
+/** Empty, with a notice, when the database refuses. */
+Optional<long[]> count(Endpoint endpoint, Select<?> count) {
         return sessions.attempt(
-                        session -> session.counts("counting " + endpoint.label(), count)[0] == 0,
+                        session -> session.counts("counting " + endpoint.label(), count),
                         reason -> notices.accept(Message.of("Could not count " + endpoint.label() + ". ", reason)
-                                .notice(Notice.Code.NOT_CHECKED)))
-                .orElse(false);
+                                .notice(Notice.Code.NOT_CHECKED)));
     }
 }

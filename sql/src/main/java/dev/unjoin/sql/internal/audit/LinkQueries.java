@@ -34,14 +34,19 @@ record LinkQueries(OrderedColumns from, OrderedColumns to) {
     private static final Field<Object> GREATEST = Sql.column("unjoin_greatest");
 
     Inclusion count(Session session, boolean withRange) {
+return count(session, withRange, DSL.noCondition());
+}
+
+/** Of the referring rows, those {@code among} count. */
+Inclusion count(Session session, boolean withRange, Condition among) {
         long[] counts = session.counts(
-                "checking " + endpoint(from).label() + " -> " + endpoint(to).label(), inclusion(withRange));
+                "checking " + endpoint(from).label() + " -> " + endpoint(to).label(), inclusion(withRange, among));
         return new Inclusion(counts[0], counts[1], counts[2], counts[3], counts[4], withRange ? counts[5] : 0);
     }
 
-    private Select<?> inclusion(boolean withRange) {
+    private Select<?> inclusion(boolean withRange, Condition among) {
         // The key's side comes first, so that its type decides how the two compare, as in a foreign key.
-        Table<?> both = side(to, 0).unionAll(side(from, 1)).asTable("u");
+        Table<?> both = side(to, 0, DSL.noCondition()).unionAll(side(from, 1, among)).asTable("u");
         Table<?> groups = DSL.select(from.aliases())
                 .select(DSL.sum(CHILD).as(CHILD.getName()), DSL.max(PARENT).as(PARENT.getName()))
                 .from(both)
@@ -74,13 +79,13 @@ record LinkQueries(OrderedColumns from, OrderedColumns to) {
                 .from(summary, keys);
     }
 
-    private Select<Record> side(OrderedColumns columns, int child) {
+    private Select<Record> side(OrderedColumns columns, int child, Condition among) {
         return DSL.select(columns.aliased(compared(columns, null)))
                 .select(
                         DSL.inline(child).as(CHILD.getName()),
                         DSL.inline(1 - child).as(PARENT.getName()))
                 .from(columns.relation().table())
-                .where(columns.complete());
+                .where(columns.complete().and(among));
     }
 
     /** The whole rows that refer to nothing. Not by NOT EXISTS, whose answers an engine may cache by a loose equality. */
