@@ -23,10 +23,10 @@ import java.util.stream.Stream;
 /** Fits the audit's weights to known schemas and to renamed and damaged copies of them. */
 public final class AuditTrainer {
     /** So that the copies of a database do not drown the prior. */
-private static final double COPY_WEIGHT = Double.parseDouble(System.getenv().getOrDefault("CW", "0.3"));
+private static final double COPY_WEIGHT = 0.3;
 
 /** All the invented schemas together count as much as this many real ones. */
-private static final double INVENTED_WEIGHT = Double.parseDouble(System.getenv().getOrDefault("IW", "8"));
+private static final double INVENTED_WEIGHT = 8;
 
 private final List<AuditLesson> lessons = new ArrayList<>();
 private final Map<List<Object>, List<Example>> measured = new ConcurrentHashMap<>();

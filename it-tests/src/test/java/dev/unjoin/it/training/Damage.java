@@ -24,11 +24,11 @@ final class Damage {
 
     private Damage() {}
 
-    /** Some tables are left out, and some keys get a repeated value. */
+    /** Some tables with numbered rows are left out, and some keys get a repeated value. */
     static KnownSchema toTables(KnownSchema schema, Random random) {
         Set<Endpoint> keys = schema.declared().keys().collect(Collectors.toSet());
         List<TableProfile> tables = schema.tables().stream()
-                .filter(table -> random.nextDouble() >= OF_TABLES)
+                .filter(table -> random.nextDouble() >= OF_TABLES || !ColumnProfile.isNumber(table.columns().get(0).column().kind()))
                 .map(table -> table.rows() >= FEWEST_ROWS && random.nextDouble() < OF_KEYS ? withRepeat(table, keys) : table)
                 .toList();
         return new KnownSchema(schema.name(), tables, schema.probe(), schema.declared());

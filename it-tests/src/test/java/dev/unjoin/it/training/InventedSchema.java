@@ -48,11 +48,13 @@ private final Random random;
         guids = chance(0.3);
         entity(pick(PEOPLE));
         for (int count = 10 + random.nextInt(8); count > 0; count--) {
-            switch (parents.size() < 4 ? 0 : random.nextInt(9)) {
+            switch (parents.size() < 4 ? 0 : random.nextInt(12)) {
                 case 0, 1, 2 -> entity(nouns.remove(0));
 case 3 -> entity(pick(parents).name() + "_" + pick(List.of("status", "kind", "level", "rating")));
                 case 4, 5 -> dependent(pick(parents));
-                case 6 -> junction(pick(parents), pick(parents));
+                case 6, 7 -> junction(pick(parents), pick(parents));
+case 8 -> log();
+case 9 -> settings();
                 default -> subtype(pick(parents));
             }
         }
@@ -82,7 +84,11 @@ tables.stream().flatMap(table -> table.references().stream()).toList(), List.of(
         if (scope.isEmpty() && !parents.isEmpty() && chance(0.15)) {
 reference(table, pick(parents));
 }
+if (scope.isEmpty() && chance(0.12)) {
+table.addKeyPart(pick(List.of("symbol", "tag", "abbreviation")), code(row));
+} else {
 table.addKeyPart(bareIds ? idWord : noun + "_" + idWord, identifier(row));
+}
         table.add("name", "'Name ' || left(md5('" + noun + "' || n), 8)");
         if (chance(0.25)) {
             String role = chance(0.7) ? "parent" : pick(STRANGERS);
@@ -93,7 +99,7 @@ table.addKeyPart(bareIds ? idWord : noun + "_" + idWord, identifier(row));
 
     private String identifier(String row) {
         return switch (random.nextInt(idWord.equals("code") ? 4 : 12)) {
-            case 0, 1 -> "upper(left(md5('" + random.nextInt() + "' || " + row + "), 2)) || " + row;
+            case 0, 1 -> code(row);
             case 2 -> 1000 * (1 + random.nextInt(3)) + " + " + row;
             case 3 -> row + " + " + row + " / " + (2 + random.nextInt(9));
             case 4 -> "md5('" + random.nextInt() + "' || " + row + ")::uuid";
@@ -101,7 +107,26 @@ table.addKeyPart(bareIds ? idWord : noun + "_" + idWord, identifier(row));
         };
     }
 
-    /** Lines or versions, numbered within their parent. */
+    private String code(String row) {
+return "'K' || upper(left(md5('" + random.nextInt() + "' || " + row + "), 1)) || " + row;
+}
+
+/** Numbered by a column that every such table has, and that refers to nothing. */
+private void log() {
+InventedTable table = new InventedTable(pick(STRANGERS) + "_log", 5 + random.nextInt(500));
+table.addKeyPart("record_id", "n");
+finish(table, false);
+}
+
+/** A few rows, whose first column happens to hold what other tables' attributes do. */
+private void settings() {
+InventedTable table = new InventedTable(pick(STRANGERS) + "_preference", 6);
+table.addKeyPart(pick(List.of("option_name", "label", "applies_to_name")), "(array['open', 'held', 'done', 'NORTH', 'SOUTH', 'WEST'])[n]");
+attribute(table);
+keep(table);
+}
+
+/** Lines or versions, numbered within their parent. */
     private void dependent(InventedTable parent) {
         int each = 2 + random.nextInt(4);
 int owners = (used(parent) / SCOPES) * SCOPES;
@@ -128,10 +153,11 @@ finish(table, chance(0.5));
         String first = "((n - 1) / " + each + " + 1)";
         inherit(table, one, first);
         inherit(table, other, "1 + (" + first + " * 7 + (n - 1) % " + each + ") % " + other.rows());
-        if (chance(0.4)) {
-            attribute(table);
-        }
-        keep(table);
+        if (table.key().size() > one.key().size() && chance(0.5)) {
+finish(table, true);
+} else if (table.key().size() > one.key().size()) {
+keep(table);
+}
     }
 
     /** The table, and those that its key comes from. */
@@ -187,10 +213,13 @@ return Stream.concat(Stream.of(table.name()), table.references().stream().filter
         String sometimes = chance(0.25) ? "case when " + number(3) + " > 1 then " + row + " end" : row;
         if (parent.key().size() == 1 && PEOPLE.contains(parent.name()) && chance(0.6)) {
             table.refer(List.of(pick(PERSON_ROLES)), parent, sometimes, scope);
-} else if (parent.key().size() == 1 && chance(0.15)) {
-            table.refer(List.of(shortName(parent)), parent, sometimes, scope);
+} else if (parent.key().size() == 1 && !parent.key().get(0).endsWith(idWord) && chance(0.6)) {
+table.refer(List.of(pick(ROLES)), parent, sometimes, scope);
+} else if (parent.key().size() == 1 && chance(0.05)) {
+table.refer(List.of(parent.name()), parent, sometimes, scope);
 } else {
-            refer(table, parent, chance(0.35) ? pick(ROLES) + "_" + lastWord(parent) : "", sometimes);
+            String role = chance(0.25) ? pick(ROLES) + "_" + (chance(0.5) ? lastWord(parent) : shortName(parent)) : "";
+refer(table, parent, role.isEmpty() && chance(0.2) ? shortName(parent) : role, sometimes);
         }
     }
 
@@ -214,18 +243,14 @@ return Stream.concat(Stream.of(table.name()), table.references().stream().filter
 
     private String shortName(InventedTable parent) {
         List<String> parts = NameReader.split(parent.name());
-        return switch (random.nextInt(4)) {
-            case 0 -> parent.name();
-            case 1 -> parts.size() > 2
-                    ? parts.stream().map(part -> part.substring(0, 1)).collect(Collectors.joining()) + "_" + idWord
-                    : parent.name().substring(0, 4) + "_" + idWord;
-            case 2 -> parent.name().charAt(0) + parent.name().substring(1).replaceAll("[aeiou]", "") + "_" + idWord;
-            default -> lastWord(parent) + "_" + idWord;
-        };
-    }
+        if (parts.size() > 1) {
+return parts.size() > 2 ? parts.stream().map(part -> part.substring(0, 1)).collect(Collectors.joining()) : lastWord(parent);
+}
+return chance(0.5) ? parent.name().substring(0, 4) : parent.name().charAt(0) + parent.name().substring(1).replaceAll("[aeiou]", "");
+}
 
-    private void attribute(InventedTable table) {
-        switch (random.nextInt(10)) {
+private void attribute(InventedTable table) {
+switch (random.nextInt(parents.isEmpty() ? 10 : 11)) {
             case 0, 1, 2 -> table.add(pick(NUMBERS), number(2 + random.nextInt(25)) + " - " + random.nextInt(2));
             case 3 -> stranger(table, pick(STRANGERS));
             case 4 -> table.add(pick(List.of("sort_order", "display_rank", "serial_number")), "nullif(" + (table.rows() + 1) + " - n, " + random.nextInt(3) + ")");
@@ -233,7 +258,8 @@ return Stream.concat(Stream.of(table.name()), table.references().stream().filter
             case 6 -> table.add("description", "'About ' || md5(n || '" + table.name() + "')");
             case 7 -> table.add("modified_date", "date '2021-01-01' + " + number(900));
             case 8 -> table.add("quantity", number(50));
-            default -> table.add("amount", number(90_000) + " / 100.0");
+            case 10 -> table.add(pick(parents).name() + (idWord.equals("id") && chance(0.5) ? "_number" : "s"), number(2 + random.nextInt(12)));
+default -> table.add("amount", number(90_000) + " / 100.0");
         }
     }
 

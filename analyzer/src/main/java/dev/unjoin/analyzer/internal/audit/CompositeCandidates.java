@@ -61,6 +61,8 @@ public final class CompositeCandidates {
             List<Pair> pairs = columns.stream()
                     .filter(column -> column.values() > 0 && column.profile().sameFamily(part.profile()))
                     .filter(column -> column.values() <= 2 * part.values())
+// Within one table, a column of the key can stand only for itself.
+.filter(column -> column.equals(part) || !key.contains(column))
                     .map(column -> Pair.of(column, part, parents))
                     .filter(pair -> pair.isExplained() || mayMatchByValues(pair))
                     .toList();
@@ -75,8 +77,8 @@ public final class CompositeCandidates {
         }
         return combinations.stream()
                 .map(pairs -> pairs.stream().map(Pair::column).toList())
-                .filter(chosen -> !key.containsAll(chosen))
-                .map(chosen -> CompositeCandidate.of(schema, chosen, key, parents));
+                .map(chosen -> CompositeCandidate.of(schema, chosen, key, parents))
+.filter(link -> !key.contains(link.finestColumn()));
     }
 
     private boolean mayMatchByValues(Pair pair) {

@@ -66,7 +66,13 @@ public record LinkCandidate(
         };
     }
 
-    public boolean isNamed() {
+    /** Whether all that speaks for it is the range of a counter, which two counters can share by chance. */
+boolean restsOnRange() {
+return !isNamed() && key.isDense();
+}
+
+/** Whether the column's name says anything for this key. */
+public boolean isNamed() {
         return match().isAtLeast(NameMatch.ABBREVIATED) || namesPerson() || namesRelative();
     }
 }

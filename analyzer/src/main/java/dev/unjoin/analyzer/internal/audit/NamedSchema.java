@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /** The audited tables with their names read together, since the names of a schema explain each other. */
 public final class NamedSchema {
     private final Map<String, List<NamedColumn>> tables = new LinkedHashMap<>();
-    private final Map<String, List<NamedColumn>> bySubject;
+    
     private final Map<String, Set<String>> schemasByTable;
     private final Map<NamedColumn, NameMatch> otherTables = new ConcurrentHashMap<>();
 
@@ -28,10 +28,7 @@ public final class NamedSchema {
         profiles.forEach(table -> tables.put(table.name(), read(table, reader)));
         schemasByTable = profiles.stream().collect(Collectors.groupingBy(TableProfile::bareName,
         Collectors.mapping(table -> String.valueOf(table.source().schema()), Collectors.toSet())));
-        bySubject = columns()
-                .filter(column -> !column.isGeneric())
-                .collect(Collectors.groupingBy(column -> column.subject().core()));
-    }
+        }
 
     /** The columns of each table. */
     public Collection<List<NamedColumn>> tables() {
@@ -67,12 +64,6 @@ public final class NamedSchema {
         boolean blind = 2 * columns().filter(NamedColumn::isMeaningless).count()
                 > columns().count();
         return blind ? Set.of(Handicap.NO_NAMES) : Set.of();
-    }
-
-    /** The columns of other tables that are named for the same thing. */
-    public Stream<NamedColumn> namesakes(NamedColumn column) {
-        return bySubject.getOrDefault(column.subject().core(), List.of()).stream()
-                .filter(other -> !other.inTableOf(column));
     }
 
     /** How closely the column is named after any table but its own. */

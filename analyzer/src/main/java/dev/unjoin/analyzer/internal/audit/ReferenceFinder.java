@@ -95,11 +95,13 @@ Set<NamedColumn> settled = declaredLinks()
         Stream<Reference> ofSeveral = chosen.stream()
                 .map(best -> ReferenceWording.found(
                         best.choice().link(), best.choice().counts(), model.composite(), best.choice(), best.confidence()));
-        Stream<Reference> ofOne = chooseSingles().stream()
+        // Without names, even high odds prove wrong too often to act on.
+boolean blind = !schema.handicaps().isEmpty();
+Stream<Reference> ofOne = chooseSingles().stream()
                 .filter(best -> !ReferenceChoice.isAbsorbed(best, chosen))
                 .map(best -> {
                     LinkCandidate link = best.choice().link();
-                    return ReferenceWording.found(link.link(), link.counts(), model.link(), link, best.confidence());
+                    return ReferenceWording.found(link.link(), link.counts(), model.link(), link, link.restsOnRange() || blind ? Confidence.LIKELY : best.confidence());
                 });
         return Stream.of(declared.stream(), ofOne, ofSeveral)
                 .flatMap(Function.identity())

@@ -1,5 +1,6 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import java.util.stream.DoubleStream;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -42,28 +43,28 @@ public final class SchemaLinks {
                 .toList();
     }
 
-    public double chance(NamedColumn column, NamedColumn key) {
-        return outgoing.getOrDefault(column, Map.of()).getOrDefault(key, 0.0);
-    }
-
     /** The chance that the column refers to a key that passes the test. */
     public double refers(NamedColumn column, Predicate<NamedColumn> keys) {
-        return sum(outgoing.getOrDefault(column, Map.of()), keys);
+        return chances(outgoing.getOrDefault(column, Map.of()), keys).sum();
     }
 
     /** How many of the columns that pass the test can be expected to refer to the key. */
     public double referrers(NamedColumn key, Predicate<NamedColumn> columns) {
-        return sum(incoming.getOrDefault(key, Map.of()), columns);
+        return chances(incoming.getOrDefault(key, Map.of()), columns).sum();
     }
 
-    public double isPrimaryKey(NamedColumn column) {
+    /** The highest chance that one of the columns that pass the test refers to the key. */
+public double surestReferrer(NamedColumn key, Predicate<NamedColumn> columns) {
+return chances(incoming.getOrDefault(key, Map.of()), columns).max().orElse(0);
+}
+
+public double isPrimaryKey(NamedColumn column) {
         return primary.getOrDefault(column, 0.0);
     }
 
-    private static double sum(Map<NamedColumn, Double> chances, Predicate<NamedColumn> among) {
+    private static DoubleStream chances(Map<NamedColumn, Double> chances, Predicate<NamedColumn> among) {
         return chances.entrySet().stream()
                 .filter(entry -> among.test(entry.getKey()))
-                .mapToDouble(Map.Entry::getValue)
-                .sum();
+                .mapToDouble(Map.Entry::getValue);
     }
 }

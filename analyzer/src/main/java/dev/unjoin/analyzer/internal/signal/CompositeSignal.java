@@ -25,18 +25,14 @@ LINK(BASELINE, "its combinations are among the key's"),
 EXPLAINED(FOR, "each column matches a part of the key"),
 TABLE_NAME(FOR, "a column is named after the table"),
 SHORT_NAME(FOR, "a column's name stands for the table's"),
-    SHARED_WORD(FOR, "a column's name shares a word with the table's"),
-ONE_ROLE(FOR, "the columns have one role before the names of the parts"),
 PART_OF_ROLE(AGAINST, "a column is taken in place of the one that has the role of the others"),
 ADJACENT(FOR, "the columns stand together"),
 TABLE_EXTENDS(FOR, "its table is named after the other"),
 GENERIC_NAMES(AGAINST, "it takes the identifier of its own table for that of another"),
 JUNCTION(AGAINST, "the key only pairs other tables"),
+    SIBLING_JUNCTION(AGAINST, "both tables start by pairing the same others"),
 INHERITED(AGAINST, "a column repeats what another table that it refers to has"),
-SAME_GRAIN(AGAINST, "it never repeats, as the key of a sibling table would not"),
 SAME_KEYS(AGAINST, "both tables have the same keys once each"),
-COVERAGE(FOR, "it uses most of the keys"),
-FEW_VALUES(AGAINST, "it has very few values"),
     FEW_OF_MANY(AGAINST, "it uses a tiny share of the keys, and has no name for their table"),
 ORPHANS(AGAINST, "some combinations are missing from the key"),
 MANY_ORPHANS(AGAINST, "many combinations are missing from the key");
@@ -70,18 +66,14 @@ case LINK -> 1;
 case EXPLAINED -> when(pairs.stream().allMatch(Pair::isExplained));
 case TABLE_NAME -> when(pairs.stream().anyMatch(pair -> pair.table().isAtLeast(NameMatch.QUALIFIED)));
 case SHORT_NAME -> when(pairs.stream().anyMatch(pair -> pair.table().isAtLeast(NameMatch.ABBREVIATED)));
-case SHARED_WORD -> when(pairs.stream().anyMatch(pair -> pair.table().isAtLeast(NameMatch.RELATED)));
-case ONE_ROLE -> when(pairs.stream().noneMatch(pair -> pair.role().isEmpty()));
 case PART_OF_ROLE -> when(leavesRole(link));
 case ADJACENT -> when(isAdjacent(link.columns()));
 case TABLE_EXTENDS -> when(link.columns().get(0).tableExtends(link.key().get(0)));
 case GENERIC_NAMES -> when(pairs.stream().anyMatch(pair -> pair.column().isIdentity() && !pair.joined() && !pair.column().equals(pair.part())));
-case JUNCTION -> when(link.key().stream().allMatch(link.parents()::containsKey));
+case JUNCTION -> when(isJunction(link));
+case SIBLING_JUNCTION -> when(isJunction(link) && link.columns().stream().anyMatch(column -> column.position() == 0));
 case INHERITED -> when(isInherited(link));
-case SAME_GRAIN -> when(counts.values() == counts.rows() && counts.values() > 1);
 case SAME_KEYS -> when(counts.rows() == counts.keys() && counts.values() == counts.keys());
-case COVERAGE -> counts.coverage();
-case FEW_VALUES -> fading(counts.matched() - 1.0, 2);
 case FEW_OF_MANY -> pairs.stream().anyMatch(pair -> pair.table().isAtLeast(NameMatch.RELATED)) ? 0 : ramp(-Math.log10(counts.coverage()), 0.5, 2);
 case ORPHANS -> when(counts.orphanRows() > 0);
 case MANY_ORPHANS -> ramp((double) counts.orphanValues() / counts.values(), 0, 0.3);
@@ -100,6 +92,10 @@ return link.pairs().stream().map(Pair::role).filter(role -> !role.isEmpty()).any
 .anyMatch(pair -> link.schema().columnsOf(pair.column().table().name()).stream().anyMatch(other -> other.roleFor(pair.part()).equals(role))));
 }
 
+private static boolean isJunction(CompositeCandidate link) {
+return link.key().stream().allMatch(part -> link.parents().containsKey(part) || link.schema().otherTable(part) == NameMatch.WHOLE);
+}
+
 /** A match has its tournament, so the tournament and team of a goal are among those of any table that lists teams. */
 private static boolean isInherited(CompositeCandidate link) {
 Map<NamedColumn, NamedColumn> parents = link.parents();
@@ -109,6 +105,6 @@ Set<NamedColumn> reached = link.schema().columnsOf(link.link().from().table()).s
 .flatMap(key -> link.schema().columnsOf(key.table().name()).stream())
 .filter(parents::containsKey).map(parents::get)
 .collect(Collectors.toSet());
-return link.key().stream().allMatch(parents::containsKey) && link.columns().stream().map(parents::get).anyMatch(reached::contains);
+return isJunction(link) && link.columns().stream().map(parents::get).anyMatch(reached::contains);
 }
 }
