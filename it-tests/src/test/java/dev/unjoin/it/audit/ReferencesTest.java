@@ -24,8 +24,8 @@ class ReferencesTest {
 
         assertThat(audit.references()).containsExactlyInAnyOrderElementsOf(TpchTables.REFERENCES);
         audit.applyConstraints();
-        assertThat(database.value("select count(*) from pg_constraint where contype = 'f'"))
-                .isEqualTo("10");
+        // That a line's part and supplier must be paired in partsupp is only likely.
+assertThat(database.value("select count(*) from pg_constraint where contype = 'f' and cardinality(conkey) = 1")).isEqualTo("9");
         assertThat(
                         database.value(
                                 "select count(*) from pg_constraint where contype = 'p' and connamespace = 'tpch'::regnamespace"))

@@ -11,15 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What {@code tools/score-audit} counts for one audit, or for several together. */
-record AuditScore(List<Long> counts, List<String> mistakes) {
-    private static final Pattern SUMMARY = Pattern.compile(
-            ".* false alarms (\\d+) \\(found (\\d+) of (\\d+), (\\d+) wrong.*");
+record AuditScore(long falseAlarms, long right, long declared, long wrong, long declaredKeys, List<String> mistakes) {
+    private static final Pattern SUMMARY =
+            Pattern.compile(".* false alarms (\\d+) \\(found (\\d+) of (\\d+), (\\d+) wrong.*");
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -28,7 +27,8 @@ record AuditScore(List<Long> counts, List<String> mistakes) {
         Map<String, Object> audit = Map.of(
                 "references",
                 references.stream()
-                        .map(found -> Map.of("from", found.link().from(), "to", found.link().to(), "orphanRows", found.orphanRows()))
+                        .map(found -> Map.of(
+                                "from", found.link().from(), "to", found.link().to(), "orphanRows", found.orphanRows()))
                         .toList(),
                 "findings",
                 references.stream()
@@ -46,36 +46,49 @@ record AuditScore(List<Long> counts, List<String> mistakes) {
         if (!summary.matches()) {
             throw new IllegalStateException("Cannot read the score: " + lines);
         }
-        long declaredKeys = schema.declared().keys().count();
-        long wrongKeys = mistakes.stream().filter(line -> line.startsWith("key")).count();
         return new AuditScore(
-                Stream.concat(
-                                IntStream.rangeClosed(1, 4).mapToObj(group -> Long.valueOf(summary.group(group))),
-                                Stream.of(declaredKeys, declaredKeys - wrongKeys))
-                        .toList(),
-                mistakes.stream().map(line -> schema.name() + " " + line).toList());
+                Long.parseLong(summary.group(1)),
+                Long.parseLong(summary.group(2)),
+                Long.parseLong(summary.group(3)),
+                Long.parseLong(summary.group(4)),
+                schema.declared().keys().count(),
+                mistakes.stream().map(line -> line + " in " + schema.name()).toList());
     }
 
     AuditScore plus(AuditScore other) {
         return new AuditScore(
-                IntStream.range(0, counts.size()).mapToObj(index -> counts.get(index) + other.counts.get(index)).toList(),
+                falseAlarms + other.falseAlarms,
+                right + other.right,
+                declared + other.declared,
+                wrong + other.wrong,
+                declaredKeys + other.declaredKeys,
                 Stream.concat(mistakes.stream(), other.mistakes.stream()).toList());
     }
 
-    long falseAlarms() {
-        return counts.get(0);
-    }
-
     String recall() {
-        return share(counts.get(1), counts.get(2));
+        return share(right, declared);
     }
 
     String precision() {
-        return share(counts.get(1), counts.get(1) + counts.get(3));
+        return share(right, right + wrong);
     }
 
     String keys() {
-        return share(counts.get(5), counts.get(4));
+        return share(declaredKeys - keyMistakes().count(), declaredKeys);
+    }
+
+    /** Of the tables for which a key was both declared and chosen. */
+    String keyPrecision() {
+        return share(
+                declaredKeys - keyMistakes().count(),
+                declaredKeys
+                        - keyMistakes()
+                                .filter(line -> line.contains("chose ()"))
+                                .count());
+    }
+
+    private Stream<String> keyMistakes() {
+        return mistakes.stream().filter(line -> line.startsWith("key "));
     }
 
     private static String share(long part, long whole) {

@@ -2,10 +2,10 @@ package dev.unjoin.it.bench;
 
 import dev.unjoin.analyzer.internal.score.Weights;
 import dev.unjoin.it.support.Cli;
-import dev.unjoin.it.training.AuditTrainer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+
 /** {@code bench/run audittrain DATA}: fits the audit's weights to all databases and writes them into the product's sources. */
 public final class AuditTrainBenchmark {
     private static final String FILE =

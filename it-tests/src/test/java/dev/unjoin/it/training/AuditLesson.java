@@ -21,9 +21,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** Every decision that an audit has to make in one copy of a known schema, with all its candidates checked. */
 record AuditLesson(
-        String database, SchemaNaming naming,
+        String database,
+        SchemaNaming naming,
         Set<Handicap> handicaps,
         List<Decision<KeyCandidate>> keys,
         List<Decision<LinkCandidate>> links,
@@ -34,10 +36,12 @@ record AuditLesson(
         NamedSchema schema = new NamedSchema(known.tables());
         List<Link> references = known.declared()
                 .allReferences()
-                .filter(link -> !schema.columnsOf(link.from()).isEmpty() && !schema.columnsOf(link.to()).isEmpty())
+                .filter(link -> !schema.columnsOf(link.from()).isEmpty()
+                        && !schema.columnsOf(link.to()).isEmpty())
                 .toList();
         return new AuditLesson(
-                known.name(), naming,
+                known.name(),
+                naming,
                 schema.handicaps(),
                 keys(known, schema),
                 links(known, schema, references),
@@ -47,10 +51,17 @@ record AuditLesson(
     /** The same, where some columns have orphans. */
     AuditLesson withOrphans(Random random) {
         return new AuditLesson(
-                database, naming, handicaps,
+                database,
+                naming,
+                handicaps,
                 keys,
-                links.stream().map(old -> Damage.toReference(old, LinkCandidate::counts, LinkCandidate::with, random)).toList(),
-                composites.stream().map(old -> Damage.toReference(old, CompositeCandidate::counts, CompositeCandidate::with, random)).toList());
+                links.stream()
+                        .map(old -> Damage.toReference(old, LinkCandidate::counts, LinkCandidate::with, random))
+                        .toList(),
+                composites.stream()
+                        .map(old ->
+                                Damage.toReference(old, CompositeCandidate::counts, CompositeCandidate::with, random))
+                        .toList());
     }
 
     private static List<Decision<KeyCandidate>> keys(KnownSchema known, NamedSchema schema) {
@@ -70,22 +81,31 @@ record AuditLesson(
 
     private static List<Decision<LinkCandidate>> links(KnownSchema known, NamedSchema schema, List<Link> references) {
         LinkCandidates candidates = new LinkCandidates(schema, known.probe());
-        return decisions(candidates.propose(schema.columns(), link -> true), candidates::check, LinkCandidate::link, references);
+        return decisions(
+                candidates.propose(schema.columns(), link -> true), candidates::check, LinkCandidate::link, references);
     }
 
-    private static List<Decision<CompositeCandidate>> composites(KnownSchema known, NamedSchema schema, List<Link> references) {
-        CompositeCandidates candidates = new CompositeCandidates(schema, known.probe(), schema.parents(references.stream()));
+    private static List<Decision<CompositeCandidate>> composites(
+            KnownSchema known, NamedSchema schema, List<Link> references) {
+        CompositeCandidates candidates =
+                new CompositeCandidates(schema, known.probe(), schema.parents(references.stream()));
         List<List<NamedColumn>> keys = known.declared()
                 .keys()
-                .map(key -> schema.columnsOf(key).stream().sorted(Comparator.comparing(NamedColumn::position)).toList())
+                .map(key -> schema.columnsOf(key).stream()
+                        .sorted(Comparator.comparing(NamedColumn::position))
+                        .toList())
                 .filter(key -> key.size() > 1)
                 .toList();
-        return decisions(candidates.propose(keys, link -> true), candidates::check, CompositeCandidate::link, references);
+        return decisions(
+                candidates.propose(keys, link -> true), candidates::check, CompositeCandidate::link, references);
     }
 
     /** Columns within a longer reference may refer to something by way of it, which a source need not declare. */
     private static <T> List<Decision<T>> decisions(
-            Collection<List<T>> proposed, Function<T, Optional<T>> check, Function<T, Link> linkOf, List<Link> references) {
+            Collection<List<T>> proposed,
+            Function<T, Optional<T>> check,
+            Function<T, Link> linkOf,
+            List<Link> references) {
         return proposed.stream()
                 .map(rivals -> held(rivals, check))
                 .filter(rivals -> !rivals.isEmpty())
@@ -97,7 +117,8 @@ record AuditLesson(
                             .toList();
                     return Decision.of(
                             rivals,
-                            rival -> covering.stream().anyMatch(link -> pairs(link).equals(pairs(linkOf.apply(rival)))),
+                            rival -> covering.stream()
+                                    .anyMatch(link -> pairs(link).equals(pairs(linkOf.apply(rival)))),
                             covering.isEmpty() ? Decision.NONE : Decision.UNKNOWN);
                 })
                 .toList();
@@ -109,7 +130,10 @@ record AuditLesson(
 
     private static Set<List<String>> pairs(Link link) {
         return IntStream.range(0, link.from().columns().size())
-                .mapToObj(index -> List.of(link.from().columns().get(index), link.to().table(), link.to().columns().get(index)))
+                .mapToObj(index -> List.of(
+                        link.from().columns().get(index),
+                        link.to().table(),
+                        link.to().columns().get(index)))
                 .collect(Collectors.toSet());
     }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+
 /**
  * Gives a known schema the faults that an audit is meant to find. Its source enforced its constraints, so without this
  * the fit would learn that a reference has no orphans, a key no repeats, and every id a table.
@@ -28,33 +29,57 @@ final class Damage {
     static KnownSchema toTables(KnownSchema schema, Random random) {
         Set<Endpoint> keys = schema.declared().keys().collect(Collectors.toSet());
         List<TableProfile> tables = schema.tables().stream()
-                .filter(table -> random.nextDouble() >= OF_TABLES || !ColumnProfile.isNumber(table.columns().get(0).column().kind()))
-                .map(table -> table.rows() >= FEWEST_ROWS && random.nextDouble() < OF_KEYS ? withRepeat(table, keys) : table)
+                .filter(table -> random.nextDouble() >= OF_TABLES
+                        || !ColumnProfile.isNumber(
+                                table.columns().get(0).column().kind()))
+                .map(table ->
+                        table.rows() >= FEWEST_ROWS && random.nextDouble() < OF_KEYS ? withRepeat(table, keys) : table)
                 .toList();
         return new KnownSchema(schema.name(), tables, schema.probe(), schema.declared());
     }
 
     /** Now and then, what the candidates of some columns would be with a few orphans among their values. */
-    static <T> Decision<T> toReference(Decision<T> decision, Function<T, Inclusion> counts, BiFunction<T, Inclusion, T> with, Random random) {
+    static <T> Decision<T> toReference(
+            Decision<T> decision, Function<T, Inclusion> counts, BiFunction<T, Inclusion, T> with, Random random) {
         List<T> rivals = decision.rivals();
-long rows = counts.apply(rivals.get(0)).rows();
-if ( rows < FEWEST_ROWS || random.nextDouble() >= OF_REFERENCES) {
+        long rows = counts.apply(rivals.get(0)).rows();
+        if (rows < FEWEST_ROWS || random.nextDouble() >= OF_REFERENCES) {
             return decision;
-}
+        }
         long orphans = 1 + (long) (rows * MOST_ORPHANS * Math.pow(random.nextDouble(), 2));
-        long values = 1 + (long) (random.nextDouble() * orphans * counts.apply(rivals.get(0)).values() / rows);
-        return new Decision<>(rivals.stream()
-                .map(rival -> {
-                    Inclusion old = counts.apply(rival);
-                    return with.apply(rival, new Inclusion(old.rows() + orphans, old.values() + values,
-                            old.orphanRows() + orphans, old.orphanValues() + values, old.keys(), old.keysInRange()));
-}).toList(), decision.right());
+        long values = 1
+                + (long) (random.nextDouble()
+                        * orphans
+                        * counts.apply(rivals.get(0)).values()
+                        / rows);
+        return new Decision<>(
+                rivals.stream()
+                        .map(rival -> {
+                            Inclusion old = counts.apply(rival);
+                            return with.apply(
+                                    rival,
+                                    new Inclusion(
+                                            old.rows() + orphans,
+                                            old.values() + values,
+                                            old.orphanRows() + orphans,
+                                            old.orphanValues() + values,
+                                            old.keys(),
+                                            old.keysInRange()));
+                        })
+                        .toList(),
+                decision.right());
     }
 
     private static TableProfile withRepeat(TableProfile table, Set<Endpoint> keys) {
         List<ColumnProfile> columns = table.columns().stream()
                 .map(old -> keys.contains(new Endpoint(table.name(), List.of(old.name())))
-                        ? new ColumnProfile(old.column(), OptionalLong.of(table.rows() - 1), old.width(), old.least(), old.textLength(), old.digits())
+                        ? new ColumnProfile(
+                                old.column(),
+                                OptionalLong.of(table.rows() - 1),
+                                old.width(),
+                                old.least(),
+                                old.textLength(),
+                                old.digits())
                         : old)
                 .toList();
         return new TableProfile(table.name(), table.source(), table.rows(), columns, List.of(), List.of());

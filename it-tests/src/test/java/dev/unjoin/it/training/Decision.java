@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+
 /**
  * Answers that exclude each other, and which is right.
  *
@@ -29,12 +30,17 @@ record Decision<T>(List<T> rivals, int right) {
                         .orElse(otherwise));
     }
 
+    Optional<T> rightRival() {
+        return right < 0 ? Optional.empty() : Optional.of(rivals.get(right));
+    }
+
     /** "None of them" is an answer too, and has no signal. */
     Optional<Example> example(SignalSpace space, SignalGroup<T> group, Set<Handicap> handicaps, double weight) {
         if (right == UNKNOWN || rivals.isEmpty()) {
             return Optional.empty();
         }
-        List<double[]> answers = new ArrayList<>(rivals.stream().map(group::measure).toList());
+        List<double[]> answers =
+                new ArrayList<>(rivals.stream().map(group::measure).toList());
         answers.add(new double[space.signals()]);
         double[] best = answers.remove(right == NONE ? rivals.size() : right);
         List<double[]> differences = answers.stream()

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * A random schema with its true keys and references. It shows the fit common patterns that few of the public databases
  * have: keys within a tenant, dependent and junction tables, subtypes, roles, and numbers that only look like references.
@@ -17,7 +18,8 @@ public final class InventedSchema {
             + " claim vendor contract ticket project asset region branch campaign device sensor recipe supplier depot"
             + " route parcel author_profile cost_center price_list work_order tax_zone unit_of_issue bill_of_lading");
     private static final List<String> PEOPLE = words("employee user person staff");
-    private static final List<String> PERSON_ROLES = words("created_by owner_id approved_by manager_id assignee_id agent");
+    private static final List<String> PERSON_ROLES =
+            words("created_by owner_id approved_by manager_id assignee_id agent");
     private static final List<String> ROLES = words("primary source target billing default last home backup");
     private static final List<String> STRANGERS = words("league tracker batch session origin carrier sponsor external");
     private static final List<String> NUMBERS = words("sort_order position priority status level floor version rating"
@@ -25,13 +27,13 @@ public final class InventedSchema {
     private static final List<String> SUBJECTS = words("detail setting extra archive summary history note entry");
 
     /** Row n of every table is in scope (n - 1) % SCOPES. */
-private static final int SCOPES = 3;
+    private static final int SCOPES = 3;
 
-private final Random random;
+    private final Random random;
     private final List<String> nouns = new ArrayList<>(NOUNS);
     private final List<InventedTable> tables = new ArrayList<>();
     private final List<InventedTable> parents = new ArrayList<>();
-    
+
     private final boolean bareIds;
     private final String idWord;
     private final String scope;
@@ -50,11 +52,11 @@ private final Random random;
         for (int count = 10 + random.nextInt(8); count > 0; count--) {
             switch (parents.size() < 4 ? 0 : random.nextInt(12)) {
                 case 0, 1, 2 -> entity(nouns.remove(0));
-case 3 -> entity(pick(parents).name() + "_" + pick(List.of("status", "kind", "level", "rating")));
+                case 3 -> entity(pick(parents).name() + "_" + pick(List.of("status", "kind", "level", "rating")));
                 case 4, 5 -> dependent(pick(parents));
                 case 6, 7 -> junction(pick(parents), pick(parents));
-case 8 -> log();
-case 9 -> settings();
+                case 8 -> log();
+                case 9 -> settings();
                 default -> subtype(pick(parents));
             }
         }
@@ -70,7 +72,8 @@ case 9 -> settings();
                 tables.stream()
                         .map(table -> new KnownSchema.Declared.Table(table.name(), table.key()))
                         .toList(),
-tables.stream().flatMap(table -> table.references().stream()).toList(), List.of());
+                tables.stream().flatMap(table -> table.references().stream()).toList(),
+                List.of());
     }
 
     private void entity(String noun) {
@@ -78,21 +81,26 @@ tables.stream().flatMap(table -> table.references().stream()).toList(), List.of(
         String row = "n";
         if (!scope.isEmpty()) {
             table.addKeyPart(scope, scopeOf("1 + (n - 1) % " + SCOPES));
-// Where a scope has few rows, its numbers may not overlap with another's yet.
+            // Where a scope has few rows, its numbers may not overlap with another's yet.
             row = chance(0.6) ? "((n - 1) / " + SCOPES + " + 1)" : "n";
         }
         if (scope.isEmpty() && !parents.isEmpty() && chance(0.15)) {
-reference(table, pick(parents));
-}
-if (scope.isEmpty() && chance(0.12)) {
-table.addKeyPart(pick(List.of("symbol", "tag", "abbreviation")), code(row));
-} else {
-table.addKeyPart(bareIds ? idWord : noun + "_" + idWord, identifier(row));
-}
+            reference(table, pick(parents));
+        }
+        if (scope.isEmpty() && chance(0.12)) {
+            table.addKeyPart(pick(List.of("symbol", "tag", "abbreviation")), code(row));
+        } else {
+            table.addKeyPart(bareIds ? idWord : noun + "_" + idWord, identifier(row));
+        }
         table.add("name", "'Name ' || left(md5('" + noun + "' || n), 8)");
         if (chance(0.25)) {
             String role = chance(0.7) ? "parent" : pick(STRANGERS);
-            refer(table, table, role, "case when " + number(4) + " > 1 and n > 2 then " + sameScope("1 + " + number(1000) + " % (n / 2)", table) + " end");
+            refer(
+                    table,
+                    table,
+                    role,
+                    "case when " + number(4) + " > 1 and n > 2 then "
+                            + sameScope("1 + " + number(1000) + " % (n / 2)", table) + " end");
         }
         finish(table, true);
     }
@@ -108,43 +116,47 @@ table.addKeyPart(bareIds ? idWord : noun + "_" + idWord, identifier(row));
     }
 
     private String code(String row) {
-return "'K' || upper(left(md5('" + random.nextInt() + "' || " + row + "), 1)) || " + row;
-}
+        return "'K' || upper(left(md5('" + random.nextInt() + "' || " + row + "), 1)) || " + row;
+    }
 
-/** Numbered by a column that every such table has, and that refers to nothing. */
-private void log() {
-InventedTable table = new InventedTable(pick(STRANGERS) + "_log", 5 + random.nextInt(500));
-table.addKeyPart("record_id", "n");
-finish(table, false);
-}
+    /** Numbered by a column that every such table has, and that refers to nothing. */
+    private void log() {
+        InventedTable table = new InventedTable(pick(STRANGERS) + "_log", 5 + random.nextInt(500));
+        table.addKeyPart("record_id", "n");
+        finish(table, false);
+    }
 
-/** A few rows, whose first column happens to hold what other tables' attributes do. */
-private void settings() {
-InventedTable table = new InventedTable(pick(STRANGERS) + "_preference", 6);
-table.addKeyPart(pick(List.of("option_name", "label", "applies_to_name")), "(array['open', 'held', 'done', 'NORTH', 'SOUTH', 'WEST'])[n]");
-attribute(table);
-keep(table);
-}
+    /** A few rows, whose first column happens to hold what other tables' attributes do. */
+    private void settings() {
+        InventedTable table = new InventedTable(pick(STRANGERS) + "_preference", 6);
+        table.addKeyPart(
+                pick(List.of("option_name", "label", "applies_to_name")),
+                "(array['open', 'held', 'done', 'NORTH', 'SOUTH', 'WEST'])[n]");
+        attribute(table);
+        keep(table);
+    }
 
-/** Lines or versions, numbered within their parent. */
+    /** Lines or versions, numbered within their parent. */
     private void dependent(InventedTable parent) {
         int each = 2 + random.nextInt(4);
-int owners = (used(parent) / SCOPES) * SCOPES;
+        int owners = (used(parent) / SCOPES) * SCOPES;
         InventedTable table = new InventedTable(parent.name() + "_" + pick(SUBJECTS), owners * each);
-inherit(table, parent, "(n - 1) % " + owners + " + 1");
-String place = "(n - 1) / " + owners;
+        inherit(table, parent, "(n - 1) % " + owners + " + 1");
+        String place = "(n - 1) / " + owners;
         switch (random.nextInt(4)) {
             case 0 -> table.addKeyPart("valid_from", "date '2020-01-01' + 40 * (" + place + ") + " + number(30));
             case 1 -> table.addKeyPart("language", "(array['en', 'de', 'fr', 'es', 'it'])[1 + " + place + "]");
             default -> table.addKeyPart(pick(List.of("line_no", "sequence", "version", "item_number")), "1 + " + place);
         }
         if (table.key().size() > parent.key().size()) {
-finish(table, chance(0.5));
-}
+            finish(table, chance(0.5));
+        }
     }
 
     private void junction(InventedTable one, InventedTable other) {
-        if (!Collections.disjoint(origins(one), origins(other)) || one.key().size() + other.key().size() > 4 || (!scope.isEmpty() && sharedScope)) {
+        if (!Collections.disjoint(origins(one), origins(other))
+                || one.key().size() + other.key().size() > 4
+                || (!scope.isEmpty() && sharedScope)) {
             return;
         }
         int each = 1 + random.nextInt(3);
@@ -154,20 +166,27 @@ finish(table, chance(0.5));
         inherit(table, one, first);
         inherit(table, other, "1 + (" + first + " * 7 + (n - 1) % " + each + ") % " + other.rows());
         if (table.key().size() > one.key().size() && chance(0.5)) {
-finish(table, true);
-} else if (table.key().size() > one.key().size()) {
-keep(table);
-}
+            finish(table, true);
+        } else if (table.key().size() > one.key().size()) {
+            keep(table);
+        }
     }
 
     /** The table, and those that its key comes from. */
-private List<String> origins(InventedTable table) {
-return Stream.concat(Stream.of(table.name()), table.references().stream().filter(link -> table.key().containsAll(link.from().columns()))
-.flatMap(link -> tables.stream().filter(other -> other.name().equals(link.to().table())))
-.flatMap(parent -> origins(parent).stream())).toList();
-}
+    private List<String> origins(InventedTable table) {
+        return Stream.concat(
+                        Stream.of(table.name()),
+                        table.references().stream()
+                                .filter(link ->
+                                        table.key().containsAll(link.from().columns()))
+                                .flatMap(link -> tables.stream()
+                                        .filter(other ->
+                                                other.name().equals(link.to().table())))
+                                .flatMap(parent -> origins(parent).stream()))
+                .toList();
+    }
 
-/** A one-to-one extension, or a kind of the parent with a name of its own, which others may refer to. */
+    /** A one-to-one extension, or a kind of the parent with a name of its own, which others may refer to. */
     private void subtype(InventedTable parent) {
         boolean named = random.nextBoolean();
         String name = named ? nouns.remove(0) : parent.name() + "_" + pick(SUBJECTS);
@@ -203,7 +222,6 @@ return Stream.concat(Stream.of(table.name()), table.references().stream().filter
                 && !table.key().isEmpty();
         if (fits) {
             tables.add(table);
-            
         }
         return fits;
     }
@@ -213,20 +231,24 @@ return Stream.concat(Stream.of(table.name()), table.references().stream().filter
         String sometimes = chance(0.25) ? "case when " + number(3) + " > 1 then " + row + " end" : row;
         if (parent.key().size() == 1 && PEOPLE.contains(parent.name()) && chance(0.6)) {
             table.refer(List.of(pick(PERSON_ROLES)), parent, sometimes, scope);
-} else if (parent.key().size() == 1 && !parent.key().get(0).endsWith(idWord) && chance(0.6)) {
-table.refer(List.of(pick(ROLES)), parent, sometimes, scope);
-} else if (parent.key().size() == 1 && chance(0.05)) {
-table.refer(List.of(parent.name()), parent, sometimes, scope);
-} else {
+        } else if (parent.key().size() == 1 && !parent.key().get(0).endsWith(idWord) && chance(0.6)) {
+            table.refer(List.of(pick(ROLES)), parent, sometimes, scope);
+        } else if (parent.key().size() == 1 && chance(0.05)) {
+            table.refer(List.of(parent.name()), parent, sometimes, scope);
+        } else {
             String role = chance(0.25) ? pick(ROLES) + "_" + (chance(0.5) ? lastWord(parent) : shortName(parent)) : "";
-refer(table, parent, role.isEmpty() && chance(0.2) ? shortName(parent) : role, sometimes);
+            refer(table, parent, role.isEmpty() && chance(0.2) ? shortName(parent) : role, sometimes);
         }
     }
 
     /** Names the columns after the parent or the role, or as the parent does. */
     private List<String> refer(InventedTable table, InventedTable parent, String role, String row) {
         String own = parent.key().get(parent.key().size() - 1);
-        boolean renamed = own.equals(idWord) || !role.isEmpty() || (!own.startsWith(parent.name()) && own.endsWith(idWord) && !table.key().isEmpty());
+        boolean renamed = own.equals(idWord)
+                || !role.isEmpty()
+                || (!own.startsWith(parent.name())
+                        && own.endsWith(idWord)
+                        && !table.key().isEmpty());
         String prefix = role.isEmpty() ? parent.name() : role;
         boolean allRenamed = !scope.isEmpty() && !sharedScope;
         List<String> names = parent.key().stream()
@@ -244,43 +266,59 @@ refer(table, parent, role.isEmpty() && chance(0.2) ? shortName(parent) : role, s
     private String shortName(InventedTable parent) {
         List<String> parts = NameReader.split(parent.name());
         if (parts.size() > 1) {
-return parts.size() > 2 ? parts.stream().map(part -> part.substring(0, 1)).collect(Collectors.joining()) : lastWord(parent);
-}
-return chance(0.5) ? parent.name().substring(0, 4) : parent.name().charAt(0) + parent.name().substring(1).replaceAll("[aeiou]", "");
-}
+            return parts.size() > 2
+                    ? parts.stream().map(part -> part.substring(0, 1)).collect(Collectors.joining())
+                    : lastWord(parent);
+        }
+        return chance(0.5)
+                ? parent.name().substring(0, 4)
+                : parent.name().charAt(0) + parent.name().substring(1).replaceAll("[aeiou]", "");
+    }
 
-private void attribute(InventedTable table) {
-switch (random.nextInt(parents.isEmpty() ? 10 : 11)) {
+    private void attribute(InventedTable table) {
+        switch (random.nextInt(parents.isEmpty() ? 10 : 11)) {
             case 0, 1, 2 -> table.add(pick(NUMBERS), number(2 + random.nextInt(25)) + " - " + random.nextInt(2));
             case 3 -> stranger(table, pick(STRANGERS));
-            case 4 -> table.add(pick(List.of("sort_order", "display_rank", "serial_number")), "nullif(" + (table.rows() + 1) + " - n, " + random.nextInt(3) + ")");
-            case 5 -> table.add(pick(List.of("state", "category", "channel")), "(array['open', 'held', 'done', 'NORTH'])[" + number(4) + "]");
+            case 4 ->
+                table.add(
+                        pick(List.of("sort_order", "display_rank", "serial_number")),
+                        "nullif(" + (table.rows() + 1) + " - n, " + random.nextInt(3) + ")");
+            case 5 ->
+                table.add(
+                        pick(List.of("state", "category", "channel")),
+                        "(array['open', 'held', 'done', 'NORTH'])[" + number(4) + "]");
             case 6 -> table.add("description", "'About ' || md5(n || '" + table.name() + "')");
             case 7 -> table.add("modified_date", "date '2021-01-01' + " + number(900));
             case 8 -> table.add("quantity", number(50));
-            case 10 -> table.add(pick(parents).name() + (idWord.equals("id") && chance(0.5) ? "_number" : "s"), number(2 + random.nextInt(12)));
-default -> table.add("amount", number(90_000) + " / 100.0");
+            case 10 ->
+                table.add(
+                        pick(parents).name() + (idWord.equals("id") && chance(0.5) ? "_number" : "s"),
+                        number(2 + random.nextInt(12)));
+            default -> table.add("amount", number(90_000) + " / 100.0");
         }
     }
 
     /** A reference to a table that the schema lacks. */
-private void stranger(InventedTable table, String noun) {
-if (!scope.isEmpty() && !sharedScope) {
-table.add(noun + "_" + scope, scopeOf(number(SCOPES)));
-}
-table.add(noun + "_" + idWord, number(2 + (int) Math.pow(200, random.nextDouble())));
-}
+    private void stranger(InventedTable table, String noun) {
+        if (!scope.isEmpty() && !sharedScope) {
+            table.add(noun + "_" + scope, scopeOf(number(SCOPES)));
+        }
+        table.add(noun + "_" + idWord, number(2 + (int) Math.pow(200, random.nextDouble())));
+    }
 
-private String scopeOf(String number) {
-return scope.endsWith("id") ? number : "(array['NORTH', 'SOUTH', 'WEST'])[" + number + "]";
-}
+    private String scopeOf(String number) {
+        return scope.endsWith("id") ? number : "(array['NORTH', 'SOUTH', 'WEST'])[" + number + "]";
+    }
 
-/** Where tables share one column for the scope, a row can refer only to one of its own scope. */
+    /** Where tables share one column for the scope, a row can refer only to one of its own scope. */
     private String sameScope(String row, InventedTable parent) {
-return scope.isEmpty() || !sharedScope ? row : "((" + row + ") - 1) % " + parent.rows() / SCOPES + " * " + SCOPES + " + (n - 1) % " + SCOPES + " + 1";
-}
+        return scope.isEmpty() || !sharedScope
+                ? row
+                : "((" + row + ") - 1) % " + parent.rows() / SCOPES + " * " + SCOPES + " + (n - 1) % " + SCOPES
+                        + " + 1";
+    }
 
-/** How many of a parent's rows a child uses. */
+    /** How many of a parent's rows a child uses. */
     private int used(InventedTable parent) {
         return chance(0.4) ? parent.rows() : Math.max(SCOPES, (int) (parent.rows() * Math.pow(random.nextDouble(), 2)));
     }

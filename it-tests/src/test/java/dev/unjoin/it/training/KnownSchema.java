@@ -24,9 +24,10 @@ public record KnownSchema(String name, List<TableProfile> tables, SchemaProbe pr
         }
 
         public Stream<Endpoint> keys() {
-            return tables.stream().flatMap(table -> Stream.ofNullable(table.key())
-                    .filter(key -> !key.isEmpty())
-                    .map(key -> new Endpoint(table.name(), key)));
+            return tables.stream()
+                    .flatMap(table -> Stream.ofNullable(table.key())
+                            .filter(key -> !key.isEmpty())
+                            .map(key -> new Endpoint(table.name(), key)));
         }
     }
 }

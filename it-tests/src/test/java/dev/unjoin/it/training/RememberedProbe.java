@@ -6,6 +6,7 @@ import dev.unjoin.analyzer.internal.audit.Link;
 import dev.unjoin.analyzer.internal.audit.SchemaProbe;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +19,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import java.io.OutputStream;
 
 /** Keeps a database's answers in a file, and opens the database only for a question that is new. Thread-safe. */
 public final class RememberedProbe implements SchemaProbe {
@@ -57,9 +57,8 @@ public final class RememberedProbe implements SchemaProbe {
 
     @Override
     public synchronized Set<Link> spotCheck(List<Link> links) {
-        List<Link> unknown = links.stream()
-                .filter(link -> !answers.containsKey(spot(link)))
-                .toList();
+        List<Link> unknown =
+                links.stream().filter(link -> !answers.containsKey(spot(link))).toList();
         if (!unknown.isEmpty()) {
             Set<Link> hits = database.get().spotCheck(unknown);
             unknown.forEach(link -> answers.setProperty(spot(link), String.valueOf(hits.contains(link))));
@@ -95,11 +94,18 @@ public final class RememberedProbe implements SchemaProbe {
     private Optional<Inclusion> inclusion(String question, Function<SchemaProbe, Optional<Inclusion>> ask) {
         String text = answer(question, probe -> {
             Inclusion found = ask.apply(probe).orElseThrow(() -> new IllegalStateException("Refused: " + question));
-            return LongStream.of(found.rows(), found.values(), found.orphanRows(), found.orphanValues(), found.keys(), found.keysInRange())
+            return LongStream.of(
+                            found.rows(),
+                            found.values(),
+                            found.orphanRows(),
+                            found.orphanValues(),
+                            found.keys(),
+                            found.keysInRange())
                     .mapToObj(String::valueOf)
                     .collect(Collectors.joining(SEPARATOR));
         });
-        long[] counts = Stream.of(text.split(SEPARATOR, -1)).mapToLong(Long::parseLong).toArray();
+        long[] counts =
+                Stream.of(text.split(SEPARATOR, -1)).mapToLong(Long::parseLong).toArray();
         return Optional.of(new Inclusion(counts[0], counts[1], counts[2], counts[3], counts[4], counts[5]));
     }
 

@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** A known schema under other names. It puts its questions to the original. */
 final class RenamedSchema implements SchemaProbe {
     private final SchemaProbe original;
@@ -50,7 +51,8 @@ final class RenamedSchema implements SchemaProbe {
                         probe.rename(declared.unscored())));
     }
 
-    private TableProfile rename(KnownSchema schema, TableProfile table, String name, SchemaNaming naming, Random random) {
+    private TableProfile rename(
+            KnownSchema schema, TableProfile table, String name, SchemaNaming naming, Random random) {
         UniqueNames names = UniqueNames.besides(List.of());
         List<ColumnProfile> columns = new ArrayList<>();
         for (ColumnProfile old : table.columns()) {
@@ -60,7 +62,11 @@ final class RenamedSchema implements SchemaProbe {
             originals.put(new Endpoint(name, List.of(text)), new Endpoint(table.name(), List.of(old.name())));
             columns.add(new ColumnProfile(
                     new Column(text, column.type(), column.kind(), column.nulls(), column.estimatedBytes()),
-                    old.values(), old.width(), old.least(), old.textLength(), old.digits()));
+                    old.values(),
+                    old.width(),
+                    old.least(),
+                    old.textLength(),
+                    old.digits()));
         }
         return new TableProfile(name, new TableName(null, null, name), table.rows(), columns, List.of(), List.of());
     }
@@ -68,7 +74,9 @@ final class RenamedSchema implements SchemaProbe {
     /** Some declared references are between tables or columns that the data lacks. */
     private List<Link> rename(List<Link> links) {
         return links.stream()
-                .filter(link -> Stream.of(link.from(), link.to()).flatMap(RenamedSchema::parts).allMatch(renamed::containsKey))
+                .filter(link -> Stream.of(link.from(), link.to())
+                        .flatMap(RenamedSchema::parts)
+                        .allMatch(renamed::containsKey))
                 .map(link -> translate(link, renamed))
                 .toList();
     }
@@ -86,7 +94,10 @@ final class RenamedSchema implements SchemaProbe {
 
     @Override
     public Set<Link> spotCheck(List<Link> links) {
-        return original.spotCheck(links.stream().map(link -> translate(link, originals)).toList()).stream()
+        return original
+                .spotCheck(
+                        links.stream().map(link -> translate(link, originals)).toList())
+                .stream()
                 .map(link -> translate(link, renamed))
                 .collect(Collectors.toSet());
     }
@@ -116,8 +127,12 @@ final class RenamedSchema implements SchemaProbe {
     }
 
     private static Endpoint translate(Endpoint endpoint, Map<Endpoint, Endpoint> names) {
-        List<Endpoint> parts = parts(endpoint).map(part -> Objects.requireNonNull(names.get(part))).toList();
-        return new Endpoint(parts.get(0).table(), parts.stream().map(part -> part.columns().get(0)).toList());
+        List<Endpoint> parts = parts(endpoint)
+                .map(part -> Objects.requireNonNull(names.get(part)))
+                .toList();
+        return new Endpoint(
+                parts.get(0).table(),
+                parts.stream().map(part -> part.columns().get(0)).toList());
     }
 
     private static Stream<Endpoint> parts(Endpoint endpoint) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
+
 /** Habits of naming, under which a known schema is shown again. */
 public enum SchemaNaming {
     AS_GIVEN,
@@ -21,8 +22,8 @@ public enum SchemaNaming {
     /** Every word but {@code id} is in an unknown language. */
     FOREIGN,
     /** The tables have names that their columns do not use. */
-CRYPTIC_TABLES,
-/** Tables are t1, t2 and each table's columns c1, c2. */
+    CRYPTIC_TABLES,
+    /** Tables are t1, t2 and each table's columns c1, c2. */
     BLIND;
 
     private static final double SHARE_OF_ROLES = 0.25;
@@ -48,7 +49,10 @@ CRYPTIC_TABLES,
             case AS_GIVEN, CRYPTIC_TABLES -> name;
             case PLAIN_IDS -> plainId(schema, column, parent);
             case RUN_TOGETHER -> String.join("", NameReader.split(name));
-            case ROLES -> parent.isPresent() && !isKey(schema, column) && random.nextDouble() < SHARE_OF_ROLES ? role(name) : name;
+            case ROLES ->
+                parent.isPresent() && !isKey(schema, column) && random.nextDouble() < SHARE_OF_ROLES
+                        ? role(name)
+                        : name;
             case FOREIGN -> foreign(NameReader.split(name));
             case BLIND -> "c" + (position + 1);
         };
@@ -81,8 +85,9 @@ CRYPTIC_TABLES,
                 .map(word -> {
                     String stem = word.replaceFirst("(?<=...)(id|s)$|^id$", "");
                     StringBuilder shifted = new StringBuilder();
-                    stem.chars().forEach(letter -> shifted.append(
-                            (char) (letter >= 'a' && letter <= 'z' && letter != 's' ? shift(letter) : letter)));
+                    stem.chars()
+                            .forEach(letter -> shifted.append(
+                                    (char) (letter >= 'a' && letter <= 'z' && letter != 's' ? shift(letter) : letter)));
                     return shifted + word.substring(stem.length());
                 })
                 .collect(Collectors.joining("_"));

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** The scores by which an audit chooses keys and references. */
 public record AuditModel(
         LinearModel<KeyCandidate> key,

@@ -53,14 +53,13 @@ public final class Auditor {
                         .toList(),
                 probe.references());
         withinBudget(finder::find);
-List<Reference> references = finder.references();
-Map<String, List<Key>> keys = finder.keys();
-withinBudget(() -> profiles.values().stream()
+        List<Reference> references = finder.references();
+        Map<String, List<Key>> keys = finder.keys();
+        withinBudget(() -> profiles.values().stream()
                 .sorted(Comparator.comparingLong(
                         table -> table.rows() * table.columns().size()))
                 .forEach(table -> analyze(table, keys)));
 
-        
         FindingSql sql = probe.findingSql(keys);
         List<PolymorphicReference> polymorphic = finder.polymorphicReferences();
         List<AuditedTable> tables = keys.entrySet().stream()
@@ -102,12 +101,12 @@ withinBudget(() -> profiles.values().stream()
         // Keys and duplicates among some rows or columns say nothing about the table.
         if (analysis.filter() == null && analysis.excludedColumns().isEmpty()) {
             withinBudget(() -> profile(name));
-}
-ReferenceFinder finder = new ReferenceFinder(List.copyOf(profiles.values()), probe.references());
-profiles.keySet().forEach(profiled -> rowKey(profiled).ifPresent(finder::considerKey));
-Map<String, List<Key>> keys = finder.keys();
-withinBudget(() -> profiles.values().forEach(table -> countDuplicates(table, keys)));
-AuditedTable table = table(name, keys.getOrDefault(name, List.of()));
+        }
+        ReferenceFinder finder = new ReferenceFinder(List.copyOf(profiles.values()), probe.references());
+        profiles.keySet().forEach(profiled -> rowKey(profiled).ifPresent(finder::considerKey));
+        Map<String, List<Key>> keys = finder.keys();
+        withinBudget(() -> profiles.values().forEach(table -> countDuplicates(table, keys)));
+        AuditedTable table = table(name, keys.getOrDefault(name, List.of()));
         List<Finding> findings = findings(probe.findingSql(keys), List.of(table), List.of(), List.of());
         skipped.values().forEach(notChecked("Keys and constant columns were not checked. "));
         spentBudget.ifPresent(
@@ -151,8 +150,9 @@ AuditedTable table = table(name, keys.getOrDefault(name, List.of()));
     }
 
     private void countDuplicates(TableProfile table, Map<String, List<Key>> keys) {
-boolean keyed = rowKey(table.name()).isPresent() || keys.getOrDefault(table.name(), List.of()).stream().anyMatch(key -> key.primary() && key.holds());
-if (table.rows() > 1 && !keyed) {
+        boolean keyed = rowKey(table.name()).isPresent()
+                || keys.getOrDefault(table.name(), List.of()).stream().anyMatch(key -> key.primary() && key.holds());
+        if (table.rows() > 1 && !keyed) {
             probe.duplicateRows(table.name(), notChecked("Could not count duplicates in " + table.name() + ". "))
                     .ifPresent(rows -> duplicates.put(table.name(), rows));
         }
@@ -174,11 +174,12 @@ if (table.rows() > 1 && !keyed) {
     }
 
     /** The columns that the table's analysis proved to be unique. */
-private Optional<Endpoint> rowKey(String table) {
-return Optional.ofNullable(analyses.get(table)).map(result -> result.analysis().tables().get(0))
-.filter(root -> root.exact() && !root.key().isEmpty())
-.map(root -> new Endpoint(table, root.key()));
-}
+    private Optional<Endpoint> rowKey(String table) {
+        return Optional.ofNullable(analyses.get(table))
+                .map(result -> result.analysis().tables().get(0))
+                .filter(root -> root.exact() && !root.key().isEmpty())
+                .map(root -> new Endpoint(table, root.key()));
+    }
 
     private AuditedTable table(String name, List<Key> keys) {
         return AuditedTable.of(

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+
 /**
  * Columns that may refer to a key of several.
  *
@@ -21,7 +22,8 @@ public record CompositeCandidate(
      * @param table how the column's name resembles that of the part's table
      * @param role see {@link NamedColumn#roleFor}
      */
-    public record Pair(NamedColumn column, NamedColumn part, boolean named, boolean joined, NameMatch table, String role) {
+    public record Pair(
+            NamedColumn column, NamedColumn part, boolean named, boolean joined, NameMatch table, String role) {
         static Pair of(NamedColumn column, NamedColumn part, Map<NamedColumn, NamedColumn> parents) {
             NamedColumn parent = parents.get(part);
             boolean named = column.endsWithNameOf(part) || column.matchKey(part) == NameMatch.WHOLE;
@@ -47,15 +49,19 @@ public record CompositeCandidate(
     }
 
     public static CompositeCandidate of(
-            NamedSchema schema, List<NamedColumn> columns, List<NamedColumn> key, Map<NamedColumn, NamedColumn> parents) {
+            NamedSchema schema,
+            List<NamedColumn> columns,
+            List<NamedColumn> key,
+            Map<NamedColumn, NamedColumn> parents) {
         List<Pair> pairs = IntStream.range(0, key.size())
                 .mapToObj(index -> Pair.of(columns.get(index), key.get(index), parents))
                 .toList();
         long rows = columns.get(0).table().rows();
         long keys = key.get(0).table().rows();
         double combinations = columns.stream().mapToDouble(NamedColumn::values).reduce(1, (one, other) -> one * other);
-        long values = (long) Math.min(combinations, Math.min(rows, keys));
-        return new CompositeCandidate(schema, pairs, parents, new Inclusion(rows + 1, values, 0, 0, keys + 1, 0));
+        long values = (long) Math.min(combinations, (double) Math.min(rows, keys));
+        // At best it does not have exactly the rows of the key.
+        return new CompositeCandidate(schema, pairs, parents, new Inclusion(rows, values, 0, 0, keys + 1, 0));
     }
 
     public CompositeCandidate with(Inclusion found) {
@@ -67,11 +73,13 @@ public record CompositeCandidate(
     }
 
     /** The column that stands for the part with the most values. */
-NamedColumn finestColumn() {
-return Collections.max(pairs, Comparator.comparingLong(pair -> pair.part().values())).column();
-}
+    NamedColumn finestColumn() {
+        return Collections.max(
+                        pairs, Comparator.comparingLong(pair -> pair.part().values()))
+                .column();
+    }
 
-public List<NamedColumn> key() {
+    public List<NamedColumn> key() {
         return pairs.stream().map(Pair::part).toList();
     }
 

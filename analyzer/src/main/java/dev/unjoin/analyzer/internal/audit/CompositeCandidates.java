@@ -1,5 +1,6 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.audit.CompositeCandidate.Pair;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -10,7 +11,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.unjoin.analyzer.internal.audit.CompositeCandidate.Pair;
 
 /** Proposes references to keys of several columns, by matching each part of a key with a column. */
 public final class CompositeCandidates {
@@ -32,7 +32,8 @@ public final class CompositeCandidates {
             List<List<NamedColumn>> keys, Predicate<CompositeCandidate> promising) {
         List<CompositeCandidate> proposed = schema.tables().stream()
                 .flatMap(columns -> keys.stream()
-                        .filter(key -> schema.mayReach(columns.get(0).table(), key.get(0).table()))
+                        .filter(key -> schema.mayReach(
+                                columns.get(0).table(), key.get(0).table()))
                         .flatMap(key -> combinations(columns, key)))
                 .filter(promising)
                 .toList();
@@ -61,8 +62,8 @@ public final class CompositeCandidates {
             List<Pair> pairs = columns.stream()
                     .filter(column -> column.values() > 0 && column.profile().sameFamily(part.profile()))
                     .filter(column -> column.values() <= 2 * part.values())
-// Within one table, a column of the key can stand only for itself.
-.filter(column -> column.equals(part) || !key.contains(column))
+                    // Within one table, a column of the key can stand only for itself.
+                    .filter(column -> column.equals(part) || !key.contains(column))
                     .map(column -> Pair.of(column, part, parents))
                     .filter(pair -> pair.isExplained() || mayMatchByValues(pair))
                     .toList();
@@ -78,7 +79,7 @@ public final class CompositeCandidates {
         return combinations.stream()
                 .map(pairs -> pairs.stream().map(Pair::column).toList())
                 .map(chosen -> CompositeCandidate.of(schema, chosen, key, parents))
-.filter(link -> !key.contains(link.finestColumn()));
+                .filter(link -> !key.contains(link.finestColumn()));
     }
 
     private boolean mayMatchByValues(Pair pair) {
@@ -95,7 +96,9 @@ public final class CompositeCandidates {
         return (next.isExplained() || !hasUnexplained(start))
                 && start.stream()
                         .noneMatch(pair -> pair.column().equals(next.column())
-                                || (!pair.role().isEmpty() && !next.role().isEmpty() && !pair.role().equals(next.role())));
+                                || (!pair.role().isEmpty()
+                                        && !next.role().isEmpty()
+                                        && !pair.role().equals(next.role())));
     }
 
     private static boolean hasUnexplained(List<Pair> pairs) {
@@ -104,8 +107,11 @@ public final class CompositeCandidates {
 
     private static Stream<Link> doubtfulPairs(CompositeCandidate link) {
         return link.pairs().stream()
-                .filter(pair -> !pair.joined() && pair.column().values() > 1 && !pair.part().isDense())
-                .filter(pair -> !pair.table().isAtLeast(NameMatch.QUALIFIED) && !pair.column().equals(pair.part()))
+                .filter(pair -> !pair.joined()
+                        && pair.column().values() > 1
+                        && !pair.part().isDense())
+                .filter(pair -> !pair.table().isAtLeast(NameMatch.QUALIFIED)
+                        && !pair.column().equals(pair.part()))
                 .map(Pair::link);
     }
 }

@@ -1,6 +1,7 @@
 package dev.unjoin.analyzer.internal.audit;
 
 import java.util.List;
+
 /**
  * Columns that may be their table's primary key.
  *

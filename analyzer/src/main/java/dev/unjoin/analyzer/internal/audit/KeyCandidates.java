@@ -1,6 +1,5 @@
 package dev.unjoin.analyzer.internal.audit;
 
-import java.util.function.Predicate;
 import dev.unjoin.analyzer.internal.names.NameRole;
 import dev.unjoin.model.ColumnKind;
 import java.util.HashMap;
@@ -8,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Proposes primary keys widely, and checks them with as few statements as it can. */
 public final class KeyCandidates {
     /** A column that is named as its table's identity still is that with a few values repeated or missing. */
@@ -18,7 +19,7 @@ public final class KeyCandidates {
     private static final int LEADING_COLUMNS = 6;
     private static final int MOST_COLUMNS = 9;
     private static final int MOST_PARTS_ANYWHERE = 3;
-private static final int LARGE_TABLE = 30_000;
+    private static final int LARGE_TABLE = 30_000;
 
     private final NamedSchema schema;
     private final SchemaProbe probe;
@@ -63,9 +64,10 @@ private static final int LARGE_TABLE = 30_000;
                 .filter(parts -> parts.size() > 1 && haveEnoughValues(parts))
                 .filter(parts -> parts.size() <= MOST_PARTS_ANYWHERE || leading.containsAll(parts))
                 // Nobody adds columns to a key that needs none, unless they stand before it.
-                .filter(parts -> parts.stream().noneMatch(NamedColumn::isUnique)
-                        || parts.equals(pool.subList(0, parts.size())))
-                .map(parts -> new KeyCandidate(schema, parts, spare(parts, rest -> rest.stream().anyMatch(NamedColumn::isUnique))));
+                .filter(parts ->
+                        parts.stream().noneMatch(NamedColumn::isUnique) || parts.equals(pool.subList(0, parts.size())))
+                .map(parts -> new KeyCandidate(
+                        schema, parts, spare(parts, rest -> rest.stream().anyMatch(NamedColumn::isUnique))));
         return Stream.concat(singles(columns).stream(), composite).toList();
     }
 
@@ -78,13 +80,16 @@ private static final int LARGE_TABLE = 30_000;
             return Optional.empty();
         }
         return Optional.of(new KeyCandidate(schema, key.parts(), spare(key.parts(), this::isUnique)));
-}
+    }
 
-private static List<NamedColumn> spare(List<NamedColumn> parts, Predicate<List<NamedColumn>> unique) {
-return parts.stream().filter(spare -> unique.test(parts.stream().filter(part -> !part.equals(spare)).toList())).toList();
-}
+    private static List<NamedColumn> spare(List<NamedColumn> parts, Predicate<List<NamedColumn>> unique) {
+        return parts.stream()
+                .filter(spare -> unique.test(
+                        parts.stream().filter(part -> !part.equals(spare)).toList()))
+                .toList();
+    }
 
-private boolean isUnique(List<NamedColumn> parts) {
+    private boolean isUnique(List<NamedColumn> parts) {
         if (parts.stream().anyMatch(NamedColumn::isUnique)) {
             return true;
         }
@@ -105,12 +110,12 @@ private boolean isUnique(List<NamedColumn> parts) {
     }
 
     private boolean countsAsUnique(List<NamedColumn> parts) {
-Endpoint columns = NamedColumn.endpoint(parts);
-boolean refuted = parts.get(0).table().rows() > LARGE_TABLE && probe.repeatsInFirstRows(columns);
-return !refuted && probe.isUnique(columns);
-}
+        Endpoint columns = NamedColumn.endpoint(parts);
+        boolean refuted = parts.get(0).table().rows() > LARGE_TABLE && probe.repeatsInFirstRows(columns);
+        return !refuted && probe.isUnique(columns);
+    }
 
-private static boolean haveEnoughValues(List<NamedColumn> parts) {
+    private static boolean haveEnoughValues(List<NamedColumn> parts) {
         return parts.stream().mapToDouble(NamedColumn::values).reduce(1, (one, other) -> one * other)
                 >= parts.get(0).table().rows();
     }

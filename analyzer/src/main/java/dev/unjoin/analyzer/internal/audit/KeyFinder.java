@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** Ranks the primary keys that each table may have. Until a table is searched, they are its single columns. */
 final class KeyFinder {
     private static final int MOST_CHECKS = 16;
@@ -35,7 +36,8 @@ final class KeyFinder {
     void search() {
         schema.tables().stream()
                 .filter(columns -> declaredPrimary(columns.get(0).table()).isEmpty())
-                .sorted(Comparator.comparingLong(columns -> columns.get(0).table().rows()))
+                .sorted(Comparator.comparingLong(
+                        columns -> columns.get(0).table().rows()))
                 .forEach(columns -> ranked.put(
                         columns.get(0).table().name(),
                         Ranked.checked(candidates.propose(columns), model, candidates::check, MOST_CHECKS)));
@@ -44,7 +46,9 @@ final class KeyFinder {
     /** Takes a minimal key that was proved elsewhere, in place of a search. */
     void consider(Endpoint key) {
         List<NamedColumn> columns = schema.columnsOf(key.table());
-        List<NamedColumn> parts = columns.stream().filter(column -> key.columns().contains(column.name())).toList();
+        List<NamedColumn> parts = columns.stream()
+                .filter(column -> key.columns().contains(column.name()))
+                .toList();
         if (parts.size() > 1 && declaredPrimary(columns.get(0).table()).isEmpty()) {
             List<KeyCandidate> all = new ArrayList<>(candidates.singles(columns));
             all.add(new KeyCandidate(schema, parts, List.of()));
@@ -67,8 +71,8 @@ final class KeyFinder {
     List<List<NamedColumn>> compositeKeys() {
         Stream<List<NamedColumn>> declared = schema.tables().stream()
                 .map(columns -> columns.get(0).table())
-                .flatMap(table ->
-                        table.declaredKeys().stream().map(key -> schema.columnsOf(new Endpoint(table.name(), key.columns()))));
+                .flatMap(table -> table.declaredKeys().stream()
+                        .map(key -> schema.columnsOf(new Endpoint(table.name(), key.columns()))));
         return Stream.concat(declared, primaryKeys().map(KeyCandidate::parts))
                 .filter(parts -> parts.size() > 1)
                 .distinct()
@@ -79,6 +83,7 @@ final class KeyFinder {
         return table.declaredKeys().stream()
                 .filter(Key::primary)
                 .findFirst()
-                .map(key -> new KeyCandidate(schema, schema.columnsOf(new Endpoint(table.name(), key.columns())), List.of()));
+                .map(key -> new KeyCandidate(
+                        schema, schema.columnsOf(new Endpoint(table.name(), key.columns())), List.of()));
     }
 }

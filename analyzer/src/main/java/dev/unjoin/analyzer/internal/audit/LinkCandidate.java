@@ -54,25 +54,24 @@ public record LinkCandidate(
         return isWithinTable() && column.mentions(RoleWords.RELATIVES);
     }
 
-    /** Whether the column holds a UUID, or text that is more than a small number written out. */
+    /** Whether the column holds a UUID, or text that is more than one letter or a small number written out. */
     public boolean isCode() {
         ColumnProfile profile = column.profile();
         return switch (column.kind()) {
             case TEXT ->
-                !profile.digits()
-                        || profile.textLength() > String.valueOf(key.values()).length() + 1;
+                profile.textLength() > (profile.digits() ? String.valueOf(key.values()).length() + 1 : 1);
             case UUID, OTHER -> true;
             case INTEGER, DECIMAL, BOOLEAN, DATE, TIMESTAMP -> false;
         };
     }
 
     /** Whether all that speaks for it is the range of a counter, which two counters can share by chance. */
-boolean restsOnRange() {
-return !isNamed() && key.isDense();
-}
+    boolean restsOnRange() {
+        return !isNamed() && key.isDense();
+    }
 
-/** Whether the column's name says anything for this key. */
-public boolean isNamed() {
+    /** Whether the column's name says anything for this key. */
+    public boolean isNamed() {
         return match().isAtLeast(NameMatch.ABBREVIATED) || namesPerson() || namesRelative();
     }
 }

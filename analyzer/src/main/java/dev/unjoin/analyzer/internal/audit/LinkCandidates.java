@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** Proposes references of one column widely: every pair that types, counts, ranges and a few values allow. */
 public final class LinkCandidates {
     private final NamedSchema schema;
@@ -19,8 +20,8 @@ public final class LinkCandidates {
         this.schema = schema;
         this.probe = probe;
         this.keys = schema.columns()
-                .filter(column ->
-                        (column.mayJoin() && KeyCandidates.mayBeKey(column)) || (column.values() > 0 && isDeclaredKey(column)))
+                .filter(column -> (column.mayJoin() && KeyCandidates.mayBeKey(column))
+                        || (column.values() > 0 && isDeclaredKey(column)))
                 .toList();
     }
 
@@ -28,9 +29,9 @@ public final class LinkCandidates {
     public Collection<List<LinkCandidate>> propose(Stream<NamedColumn> columns, Predicate<LinkCandidate> promising) {
         List<LinkCandidate> proposed = columns.filter(LinkCandidates::mayRefer)
                 .flatMap(column -> keys.stream()
-.filter(key -> column.profile().sameFamily(key.profile()))
-                            .filter(key -> !key.equals(column) && schema.mayReach(column.table(), key.table()))
-                            .map(key -> LinkCandidate.of(schema, column, key)))
+                        .filter(key -> column.profile().sameFamily(key.profile()))
+                        .filter(key -> !key.equals(column) && schema.mayReach(column.table(), key.table()))
+                        .map(key -> LinkCandidate.of(schema, column, key)))
                 .filter(link -> isPossible(link) && promising.test(link))
                 .toList();
         Set<Link> hits = probe.spotCheck(proposed.stream()

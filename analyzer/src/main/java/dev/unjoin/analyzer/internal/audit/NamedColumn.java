@@ -4,6 +4,7 @@ import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.analyzer.internal.names.NameRole;
 import dev.unjoin.model.ColumnKind;
 import java.util.List;
+
 /** A column with its table, and both names taken apart. Each column of an audit has one instance. */
 public final class NamedColumn {
     private static final String ID = "id";
@@ -35,7 +36,8 @@ public final class NamedColumn {
         int id = parsed.points() ? -1 : parsed.words().indexOf(ID);
         this.points = parsed.points() || id > 0;
         this.wholeName = Phrase.of(positional ? List.of() : parsed.words());
-        this.subject = Phrase.of(positional ? List.of() : id > 0 ? parsed.words().subList(0, id) : parsed.subject());
+        this.subject =
+                Phrase.of(positional ? List.of() : id > 0 ? parsed.words().subList(0, id) : parsed.subject());
         this.unnumbered = points || parsed.isMeaningless() || parsed.ordinal().isEmpty() ? subject : wholeName;
         this.qualifiedName = tableName.plus(wholeName);
         this.ownTable = subject.isEmpty() && !positional ? NameMatch.WHOLE : match(tableName);
@@ -115,15 +117,20 @@ public final class NamedColumn {
         return points && ownTable == NameMatch.WHOLE;
     }
 
-    public boolean endsIn(RoleWords words) {
+    /** Whether it is named as a place in a sequence, which {@code sort_order} is and {@code order_id} is not. */
+public boolean isPosition() {
+return parsed.role() != NameRole.IDENTIFIER && endsIn(RoleWords.POSITIONS);
+}
+
+boolean endsIn(RoleWords words) {
         return words.has(subject.last());
     }
 
-    public boolean mentions(RoleWords words) {
+    boolean mentions(RoleWords words) {
         return subject.words().stream().anyMatch(words::has);
     }
 
-    public boolean tableIs(RoleWords words) {
+    boolean tableIs(RoleWords words) {
         return words.has(tableName.last());
     }
 
@@ -159,12 +166,12 @@ public final class NamedColumn {
     }
 
     /** Whether its table's name holds its own, as {@code film_category} does {@code film_id}. */
-public boolean isInTableName() {
-return ownTable.isAtLeast(NameMatch.SHORTENED) || tableName.contains(subject.core());
-}
+    public boolean isInTableName() {
+        return ownTable.isAtLeast(NameMatch.SHORTENED) || tableName.contains(subject.core());
+    }
 
-/** Whether the name could stand in any table, as {@code id} and {@code name} can. */
-public boolean isGeneric() {
+    /** Whether the name could stand in any table, as {@code id} and {@code name} can. */
+    public boolean isGeneric() {
         return subject.isEmpty() || (subject.words().size() == 1 && parsed.role() == NameRole.LABEL);
     }
 

@@ -13,11 +13,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** The audited tables with their names read together, since the names of a schema explain each other. */
 public final class NamedSchema {
     private final Map<String, List<NamedColumn>> tables = new LinkedHashMap<>();
-    
-    private final Map<String, Set<String>> schemasByTable;
+
+    private final Set<TableName> names;
     private final Map<NamedColumn, NameMatch> otherTables = new ConcurrentHashMap<>();
 
     public NamedSchema(List<TableProfile> profiles) {
@@ -26,9 +27,8 @@ public final class NamedSchema {
                         Stream.of(table.bareName()), table.columns().stream().map(ColumnProfile::name)))
                 .toList());
         profiles.forEach(table -> tables.put(table.name(), read(table, reader)));
-        schemasByTable = profiles.stream().collect(Collectors.groupingBy(TableProfile::bareName,
-        Collectors.mapping(table -> String.valueOf(table.source().schema()), Collectors.toSet())));
-        }
+        names = profiles.stream().map(TableProfile::source).collect(Collectors.toSet());
+}
 
     /** The columns of each table. */
     public Collection<List<NamedColumn>> tables() {
@@ -55,8 +55,9 @@ public final class NamedSchema {
     /** What each column refers to, by those of the links that join two single audited columns. */
     public Map<NamedColumn, NamedColumn> parents(Stream<Link> links) {
         Map<NamedColumn, NamedColumn> parents = new LinkedHashMap<>();
-        links.filter(link -> link.from().columns().size() == 1).forEach(link -> columnsOf(link.from())
-                .forEach(column -> columnsOf(link.to()).forEach(key -> parents.put(column, key))));
+        links.filter(link -> link.from().columns().size() == 1)
+                .forEach(link -> columnsOf(link.from())
+                        .forEach(column -> columnsOf(link.to()).forEach(key -> parents.put(column, key))));
         return parents;
     }
 
@@ -79,8 +80,7 @@ public final class NamedSchema {
 
     /** Where schemas have tables of the same name, such as one for each tenant, a table refers to that of its own. */
     boolean mayReach(TableProfile from, TableProfile to) {
-        return Objects.equals(from.source().schema(), to.source().schema())
-                || !schemasByTable.getOrDefault(to.bareName(), Set.of()).contains(String.valueOf(from.source().schema()));
+        return TableLabels.inOneSchema(from.source(), to.source()) || !names.contains(new TableName(from.source().catalog(), from.source().schema(), to.bareName()));
     }
 
     private static List<NamedColumn> read(TableProfile table, NameReader reader) {
@@ -88,7 +88,8 @@ public final class NamedSchema {
         List<Name> parsed = table.columns().stream()
                 .map(column -> reader.read(column.name()))
                 .toList();
-        boolean positional = parsed.stream().allMatch(Name::isMeaningless) && (isNumbered(parsed, 0) || isNumbered(parsed, 1) || isLettered(parsed));
+        boolean positional = parsed.stream().allMatch(Name::isMeaningless)
+                && (isNumbered(parsed, 0) || isNumbered(parsed, 1) || isLettered(parsed));
         return IntStream.range(0, parsed.size())
                 .mapToObj(index -> new NamedColumn(table, tableName, index, parsed.get(index), positional))
                 .toList();

@@ -4,6 +4,7 @@ import dev.unjoin.analyzer.internal.names.Name;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * The words of a name that say what it is about.
  *

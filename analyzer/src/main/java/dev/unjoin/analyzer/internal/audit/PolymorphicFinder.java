@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+
 /** Finds pairs such as {@code owner_type} and {@code owner_id}, in which the first says what the second refers to. */
 final class PolymorphicFinder {
     private final NamedSchema schema;
@@ -19,9 +20,10 @@ final class PolymorphicFinder {
     PolymorphicFinder(NamedSchema schema, SchemaProbe probe, List<NamedColumn> keys) {
         this.schema = schema;
         this.probe = probe;
-        keys.forEach(key -> spellings(key).forEach(name -> keysByName
-                .computeIfAbsent(name, unseen -> new ArrayList<>())
-                .add(key)));
+        keys.forEach(key -> spellings(key)
+                .forEach(name -> keysByName
+                        .computeIfAbsent(name, unseen -> new ArrayList<>())
+                        .add(key)));
     }
 
     Optional<PolymorphicReference> find(NamedColumn id) {
@@ -30,7 +32,11 @@ final class PolymorphicFinder {
 
     /** Beside a table of payments, {@code payment_type} describes the payment. */
     private Optional<NamedColumn> typeColumn(NamedColumn id) {
-        if (!id.points() || !id.mayJoin() || id.isGeneric() || id.isIdentity() || schema.otherTable(id) == NameMatch.WHOLE) {
+        if (!id.points()
+                || !id.mayJoin()
+                || id.isGeneric()
+                || id.isIdentity()
+                || schema.otherTable(id) == NameMatch.WHOLE) {
             return Optional.empty();
         }
         return schema.columnsOf(id.table().name()).stream()
@@ -77,7 +83,9 @@ final class PolymorphicFinder {
 
     /** A type names a table as it is, or in the singular as a class would. */
     private static List<String> spellings(NamedColumn key) {
-        return Stream.of(String.join("", NameReader.split(key.table().bareName())), key.tableName().text())
+        return Stream.of(
+                        String.join("", NameReader.split(key.table().bareName())),
+                        key.tableName().text())
                 .filter(name -> !name.isEmpty())
                 .distinct()
                 .toList();

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+
 /**
  * One of several answers that exclude each other. "None of them" is always among the answers, with a score of 0.
  *

@@ -3,12 +3,11 @@ package dev.unjoin.analyzer.internal.audit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
+
 /** Chooses the references that can stand together, the most probable first. */
 final class ReferenceChoice {
     /** A reference is reported when it is more probable than not. */
@@ -31,17 +30,17 @@ final class ReferenceChoice {
     }
 
     /** Those that do not contradict a likelier one. */
-static List<Ranked<CompositeCandidate>> ofComposite(Stream<List<Ranked<CompositeCandidate>>> rivals) {
-List<Ranked<CompositeCandidate>> chosen = new ArrayList<>();
-for (Ranked<CompositeCandidate> best : probable(rivals)) {
-if (chosen.stream().noneMatch(other -> contradict(best.choice(), other.choice()))) {
-chosen.add(best);
-}
-}
-return chosen;
-}
+    static List<Ranked<CompositeCandidate>> ofComposite(Stream<List<Ranked<CompositeCandidate>>> rivals) {
+        List<Ranked<CompositeCandidate>> chosen = new ArrayList<>();
+        for (Ranked<CompositeCandidate> best : probable(rivals)) {
+            if (chosen.stream().noneMatch(other -> contradict(best.choice(), other.choice()))) {
+                chosen.add(best);
+            }
+        }
+        return chosen;
+    }
 
-/** A part of a composite reference has no reference of its own, unless to what the key's part refers to. */
+    /** A part of a composite reference has no reference of its own, unless to what the key's part refers to. */
     static boolean isAbsorbed(Ranked<LinkInSchema> single, List<Ranked<CompositeCandidate>> composites) {
         LinkCandidate link = single.choice().link();
         return composites.stream()
@@ -51,12 +50,13 @@ return chosen;
     }
 
     /** Two references may share a tenant, but not the column that picks the row, and neither may reverse the other. */
-private static boolean contradict(CompositeCandidate one, CompositeCandidate other) {
-boolean reversed = one.columns().containsAll(other.key()) && other.columns().containsAll(one.key());
-return reversed || (one.key().equals(other.key()) && one.finestColumn().equals(other.finestColumn()));
-}
+    private static boolean contradict(CompositeCandidate one, CompositeCandidate other) {
+        boolean reversed =
+                one.columns().containsAll(other.key()) && other.columns().containsAll(one.key());
+        return reversed || (one.key().equals(other.key()) && one.finestColumn().equals(other.finestColumn()));
+    }
 
-private static <T> List<Ranked<T>> probable(Stream<List<Ranked<T>>> rivals) {
+    private static <T> List<Ranked<T>> probable(Stream<List<Ranked<T>>> rivals) {
         return rivals.flatMap(List::stream)
                 .filter(answer -> answer.chance() > LIKELY)
                 .sorted(Comparator.comparingDouble(answer -> -answer.score()))

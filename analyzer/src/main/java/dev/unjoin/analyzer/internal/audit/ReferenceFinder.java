@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * Finds the keys and references of some tables. What it has proved stays when the budget runs out. docs/references.md
  * describes the steps.
@@ -41,25 +42,29 @@ public final class ReferenceFinder {
     }
 
     /** What is cheapest for its worth comes first. */
-public void find() {
-declaredLinks()
+    public void find() {
+        declaredLinks()
                 .forEach(link -> probe.include(link, false)
                         .ifPresent(counts -> declared.add(ReferenceWording.declared(link, counts))));
-findSingle();
-keys.search();
-findComposite();
-}
+        findSingle();
+        keys.search();
+        findComposite();
+    }
 
-private void findSingle() {
-Set<NamedColumn> settled = declaredLinks()
+    private void findSingle() {
+        Set<NamedColumn> settled = declaredLinks()
                 .filter(link -> link.from().columns().size() == 1)
                 .flatMap(link -> schema.columnsOf(link.from()).stream())
                 .collect(Collectors.toCollection(HashSet::new));
         PolymorphicFinder finder = new PolymorphicFinder(
                 schema,
                 probe,
-                keys.primaryKeys().filter(KeyCandidate::isSingle).map(KeyCandidate::first).toList());
-        for (NamedColumn column : schema.columns().filter(column -> !settled.contains(column)).toList()) {
+                keys.primaryKeys()
+                        .filter(KeyCandidate::isSingle)
+                        .map(KeyCandidate::first)
+                        .toList());
+        for (NamedColumn column :
+                schema.columns().filter(column -> !settled.contains(column)).toList()) {
             finder.find(column).ifPresent(found -> {
                 polymorphic.add(found);
                 settled.add(column);
@@ -72,8 +77,9 @@ Set<NamedColumn> settled = declaredLinks()
 
     private void findComposite() {
         Map<NamedColumn, NamedColumn> parents = declaredParents();
-        chooseSingles().forEach(single ->
-                parents.put(single.choice().link().column(), single.choice().link().key()));
+        chooseSingles()
+                .forEach(single -> parents.put(
+                        single.choice().link().column(), single.choice().link().key()));
         Set<Set<NamedColumn>> settled = declaredLinks()
                 .map(link -> Set.copyOf(schema.columnsOf(link.from())))
                 .collect(Collectors.toSet());
@@ -81,8 +87,8 @@ Set<NamedColumn> settled = declaredLinks()
         links.propose(
                         keys.compositeKeys(),
                         isPromising(model.composite()).and(link -> !settled.contains(Set.copyOf(link.columns()))))
-                .forEach(rivals ->
-                        composites.add(Ranked.checked(rivals, model.composite(), links::check, MOST_CHECKS)));
+                .forEach(
+                        rivals -> composites.add(Ranked.checked(rivals, model.composite(), links::check, MOST_CHECKS)));
     }
 
     /** Takes a table's minimal key that was proved elsewhere, in place of a search for it. */
@@ -94,14 +100,23 @@ Set<NamedColumn> settled = declaredLinks()
         List<Ranked<CompositeCandidate>> chosen = ReferenceChoice.ofComposite(composites.stream());
         Stream<Reference> ofSeveral = chosen.stream()
                 .map(best -> ReferenceWording.found(
-                        best.choice().link(), best.choice().counts(), model.composite(), best.choice(), best.confidence()));
+                        best.choice().link(),
+                        best.choice().counts(),
+                        model.composite(),
+                        best.choice(),
+                        best.confidence()));
         // Without names, even high odds prove wrong too often to act on.
-boolean blind = !schema.handicaps().isEmpty();
-Stream<Reference> ofOne = chooseSingles().stream()
+        boolean blind = !schema.handicaps().isEmpty();
+        Stream<Reference> ofOne = chooseSingles().stream()
                 .filter(best -> !ReferenceChoice.isAbsorbed(best, chosen))
                 .map(best -> {
                     LinkCandidate link = best.choice().link();
-                    return ReferenceWording.found(link.link(), link.counts(), model.link(), link, link.restsOnRange() || blind ? Confidence.LIKELY : best.confidence());
+                    return ReferenceWording.found(
+                            link.link(),
+                            link.counts(),
+                            model.link(),
+                            link,
+                            link.restsOnRange() || blind ? Confidence.LIKELY : best.confidence());
                 });
         return Stream.of(declared.stream(), ofOne, ofSeveral)
                 .flatMap(Function.identity())

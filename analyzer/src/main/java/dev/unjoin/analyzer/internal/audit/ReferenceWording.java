@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** Says in sentences why columns are taken for a reference. */
 final class ReferenceWording {
     private static final int REASONS = 2;

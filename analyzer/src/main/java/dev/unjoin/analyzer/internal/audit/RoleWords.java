@@ -2,8 +2,9 @@ package dev.unjoin.analyzer.internal.audit;
 
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** English words that say what a column does, without naming what it refers to. */
-public enum RoleWords {
+enum RoleWords {
     /** Tables of people. */
     PEOPLE("employee staff user person member account personnel worker contact"),
     /** What a person is to a row. */
@@ -25,7 +26,7 @@ public enum RoleWords {
     }
 
     /** The word is in the singular. */
-    public boolean has(String word) {
+    boolean has(String word) {
         return words.contains(" " + word + " ");
     }
 

@@ -1,12 +1,13 @@
 package dev.unjoin.analyzer.internal.audit;
 
-import java.util.stream.DoubleStream;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+
 /** What each column would refer to if it were judged alone, which is the evidence for judging them together. */
 public final class SchemaLinks {
     private final Map<NamedColumn, Map<NamedColumn, Double>> outgoing = new HashMap<>();
@@ -33,7 +34,8 @@ public final class SchemaLinks {
                 .forEach(key -> all.addPrimaryKey(key.choice().first(), key.chance()));
         links.stream()
                 .flatMap(List::stream)
-                .forEach(link -> all.addLink(link.choice().column(), link.choice().key(), link.chance()));
+                .forEach(link ->
+                        all.addLink(link.choice().column(), link.choice().key(), link.chance()));
         return all;
     }
 
@@ -54,11 +56,11 @@ public final class SchemaLinks {
     }
 
     /** The highest chance that one of the columns that pass the test refers to the key. */
-public double surestReferrer(NamedColumn key, Predicate<NamedColumn> columns) {
-return chances(incoming.getOrDefault(key, Map.of()), columns).max().orElse(0);
-}
+    public double surestReferrer(NamedColumn key, Predicate<NamedColumn> columns) {
+        return chances(incoming.getOrDefault(key, Map.of()), columns).max().orElse(0);
+    }
 
-public double isPrimaryKey(NamedColumn column) {
+    public double isPrimaryKey(NamedColumn column) {
         return primary.getOrDefault(column, 0.0);
     }
 

@@ -1,10 +1,10 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import dev.unjoin.analyzer.internal.probe.BudgetExceeded;
 
 /** All that the search for keys and references asks of a database. Any answer may be replaced by {@link BudgetExceeded}. */
 public interface SchemaProbe {
@@ -16,8 +16,8 @@ public interface SchemaProbe {
 
     boolean isUnique(Endpoint columns);
 
-/** Refutes a key of a large table without a scan of all of it. */
-boolean repeatsInFirstRows(Endpoint columns);
+    /** Refutes a key of a large table without a scan of all of it. */
+    boolean repeatsInFirstRows(Endpoint columns);
 
     /** The different combinations without a NULL. Empty when the database refuses the statement. */
     OptionalLong countValues(Endpoint columns);

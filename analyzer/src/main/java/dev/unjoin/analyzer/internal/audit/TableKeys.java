@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+
 /** Settles a table's keys from what is declared, its ranked candidates and what other tables refer to. */
 final class TableKeys {
     /** A table is better off with a key, so one is suggested that is less probable than a reference must be. */
@@ -76,6 +77,7 @@ final class TableKeys {
         return column.values() >= ROWS_FOR_SECOND_KEY
                 && column.isUnique()
                 && column.nulls() == 0
-                && (column.parsed().isHandle() || (column.parsed().identifies() && column.ownTable().isAtLeast(NameMatch.RELATED)));
+                && (column.parsed().isHandle()
+                        || (column.parsed().identifies() && column.ownTable().isAtLeast(NameMatch.RELATED)));
     }
 }

@@ -1,12 +1,14 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.unjoin.analyzer.internal.signal.CompositeSignal;
 import dev.unjoin.analyzer.internal.signal.LinkSignal;
 import dev.unjoin.analyzer.internal.signal.PrimaryKeySignal;
 import dev.unjoin.analyzer.internal.signal.SchemaSignal;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class AuditModelTest {
     @Test
     void theFileWasWrittenForTodaysSignals() {

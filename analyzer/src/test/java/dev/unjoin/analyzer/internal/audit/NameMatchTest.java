@@ -1,9 +1,11 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class NameMatchTest {
     @ParameterizedTest
     @CsvSource({

@@ -1,22 +1,17 @@
 package dev.unjoin.sql.internal.audit;
 
 import dev.unjoin.analyzer.internal.audit.Endpoint;
-import dev.unjoin.analyzer.internal.audit.Inclusion;
 import dev.unjoin.analyzer.internal.audit.Link;
-import dev.unjoin.analyzer.internal.audit.SchemaProbe;
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.model.Notice;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.sql.internal.count.Relation;
 import dev.unjoin.sql.internal.session.Sessions;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jooq.Select;
 import org.jooq.impl.DSL;
 
@@ -36,10 +31,10 @@ final class AuditedSchema {
     }
 
     boolean has(String table) {
-return relations.containsKey(table);
-}
+        return relations.containsKey(table);
+    }
 
-Relation relation(String table) {
+    Relation relation(String table) {
         return Objects.requireNonNull(relations.get(table), table);
     }
 
@@ -70,14 +65,14 @@ Relation relation(String table) {
     }
 
     boolean isZero(Endpoint endpoint, Select<?> count) {
-return count(endpoint, count).filter(counts -> counts[0] == 0).isPresent();
-}
+        return count(endpoint, count).filter(counts -> counts[0] == 0).isPresent();
+    }
 
-/** Empty, with a notice, when the database refuses. */
-Optional<long[]> count(Endpoint endpoint, Select<?> count) {
+    /** Empty, with a notice, when the database refuses. */
+    Optional<long[]> count(Endpoint endpoint, Select<?> count) {
         return sessions.attempt(
-                        session -> session.counts("counting " + endpoint.label(), count),
-                        reason -> notices.accept(Message.of("Could not count " + endpoint.label() + ". ", reason)
-                                .notice(Notice.Code.NOT_CHECKED)));
+                session -> session.counts("counting " + endpoint.label(), count),
+                reason -> notices.accept(Message.of("Could not count " + endpoint.label() + ". ", reason)
+                        .notice(Notice.Code.NOT_CHECKED)));
     }
 }

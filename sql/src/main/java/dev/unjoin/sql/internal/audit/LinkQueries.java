@@ -34,11 +34,11 @@ record LinkQueries(OrderedColumns from, OrderedColumns to) {
     private static final Field<Object> GREATEST = Sql.column("unjoin_greatest");
 
     Inclusion count(Session session, boolean withRange) {
-return count(session, withRange, DSL.noCondition());
-}
+        return count(session, withRange, DSL.noCondition());
+    }
 
-/** Of the referring rows, those {@code among} count. */
-Inclusion count(Session session, boolean withRange, Condition among) {
+    /** Of the referring rows, those {@code among} count. */
+    Inclusion count(Session session, boolean withRange, Condition among) {
         long[] counts = session.counts(
                 "checking " + endpoint(from).label() + " -> " + endpoint(to).label(), inclusion(withRange, among));
         return new Inclusion(counts[0], counts[1], counts[2], counts[3], counts[4], withRange ? counts[5] : 0);
@@ -46,7 +46,8 @@ Inclusion count(Session session, boolean withRange, Condition among) {
 
     private Select<?> inclusion(boolean withRange, Condition among) {
         // The key's side comes first, so that its type decides how the two compare, as in a foreign key.
-        Table<?> both = side(to, 0, DSL.noCondition()).unionAll(side(from, 1, among)).asTable("u");
+        Table<?> both =
+                side(to, 0, DSL.noCondition()).unionAll(side(from, 1, among)).asTable("u");
         Table<?> groups = DSL.select(from.aliases())
                 .select(DSL.sum(CHILD).as(CHILD.getName()), DSL.max(PARENT).as(PARENT.getName()))
                 .from(both)

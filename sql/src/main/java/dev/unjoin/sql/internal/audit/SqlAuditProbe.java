@@ -64,23 +64,23 @@ public final class SqlAuditProbe implements AuditProbe {
     }
 
     public static Audit auditSchemas(Sessions sessions, AuditScope scope, Options options) {
-SqlAuditProbe probe = of(sessions, scope, options);
-return probe.auditor().auditSchemas(probe.labels);
-}
+        SqlAuditProbe probe = of(sessions, scope, options);
+        return probe.auditor().auditSchemas(probe.labels);
+    }
 
-/** For the tables in the scope. */
-public static SqlAuditProbe of(Sessions sessions, AuditScope scope, Options options) {
+    /** For the tables in the scope. */
+    public static SqlAuditProbe of(Sessions sessions, AuditScope scope, Options options) {
         requireConsistent(options);
         List<Notice> leftOut = new ArrayList<>();
         List<TableEntry> chosen = sessions.read(session -> scope.choose(new Catalog(session), leftOut::add));
         SqlAuditProbe probe = new SqlAuditProbe(sessions, chosen, options);
         probe.notices.addAll(leftOut);
-return probe;
-}
+        return probe;
+    }
 
-public TableLabels labels() {
-return labels;
-}
+    public TableLabels labels() {
+        return labels;
+    }
 
     /** Analyzes one table, and adds the findings that a report on it shows. */
     public static Audit auditTable(Session session, SourceTable table, Options options) {

@@ -21,6 +21,7 @@ import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Select;
 import org.jooq.impl.DSL;
+
 /** Answers the questions of the search for keys and references with statements. */
 final class SqlSchemaProbe implements SchemaProbe {
     /** Engines limit the branches of a UNION and the stages of a query. */
@@ -54,7 +55,9 @@ final class SqlSchemaProbe implements SchemaProbe {
 
     @Override
     public Optional<Inclusion> includeWhere(Link link, String typeColumn, List<String> names) {
-        Field<?> type = schema.columns(new Endpoint(link.from().table(), List.of(typeColumn))).plain().get(0);
+        Field<?> type = schema.columns(new Endpoint(link.from().table(), List.of(typeColumn)))
+                .plain()
+                .get(0);
         return include(link, false, TypeNames.isAnyOf(type, names));
     }
 
@@ -70,14 +73,19 @@ final class SqlSchemaProbe implements SchemaProbe {
         Set<Link> hits = new HashSet<>();
         links.stream()
                 .collect(Collectors.groupingBy(Link::to, LinkedHashMap::new, Collectors.toList()))
-                .forEach((key, toKey) -> batches(toKey, LINKS_PER_SPOT_CHECK).forEach(batch -> hits.addAll(sessions
-                        .attempt(
-                                session -> counted(batch, session.counts(
-                                        "trying values on " + key.label(),
-                                        LinkQueries.spotCheck(batch.stream().map(schema::queries).toList()))),
-                                // It only saves work: without it, all go on to the full check, which reports its own failure.
-                                reason -> {})
-                        .orElse(batch))));
+                .forEach((key, toKey) -> batches(toKey, LINKS_PER_SPOT_CHECK)
+                        .forEach(batch -> hits.addAll(sessions.attempt(
+                                        session -> counted(
+                                                batch,
+                                                session.counts(
+                                                        "trying values on " + key.label(),
+                                                        LinkQueries.spotCheck(batch.stream()
+                                                                .map(schema::queries)
+                                                                .toList()))),
+                                        // It only saves work: without it, all go on to the full check, which reports
+                                        // its own failure.
+                                        reason -> {})
+                                .orElse(batch))));
         return hits;
     }
 
@@ -90,7 +98,9 @@ final class SqlSchemaProbe implements SchemaProbe {
     @Override
     public boolean repeatsInFirstRows(Endpoint endpoint) {
         OrderedColumns key = schema.columns(endpoint);
-        Select<?> rows = DSL.select(key.aliased(key.exact())).from(key.relation().table()).limit(FIRST_ROWS);
+        Select<?> rows = DSL.select(key.aliased(key.exact()))
+                .from(key.relation().table())
+                .limit(FIRST_ROWS);
         Select<?> repeated = DSL.select(key.aliases())
                 .from(rows.asTable("f"))
                 .groupBy(key.aliases())

@@ -7,6 +7,7 @@ import org.jooq.Field;
 import org.jooq.Select;
 import org.jooq.impl.DSL;
 import org.jooq.impl.SQLDataType;
+
 /**
  * Compares a text column with names of tables inside the database, so that no value leaves it. {@code blog_post},
  * {@code BlogPost}, {@code Blog::Post} and {@code App\Models\BlogPost} all name {@code blogpost}.
@@ -18,7 +19,8 @@ final class TypeNames {
 
     /** For each name, how many of the column's different values are that name. */
     static Select<?> count(OrderedColumns column, List<String> names) {
-        Select<?> values = DSL.selectDistinct(column.aliased(List.of(text(column.plain().get(0)))))
+        Select<?> values = DSL.selectDistinct(
+                        column.aliased(List.of(text(column.plain().get(0)))))
                 .from(column.relation().table());
         return DSL.select(names.stream()
                         .map(name -> DSL.count(DSL.when(isAnyOf(Relation.alias(0), List.of(name)), DSL.one())))
