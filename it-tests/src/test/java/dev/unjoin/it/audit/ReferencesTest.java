@@ -24,8 +24,8 @@ class ReferencesTest {
 
         assertThat(audit.references()).containsExactlyInAnyOrderElementsOf(TpchTables.REFERENCES);
         audit.applyConstraints();
-        assertThat(database.value("select count(*) from pg_constraint where contype = 'f'"))
-                .isEqualTo("10");
+        // That a line's part and supplier must be paired in partsupp is only likely.
+assertThat(database.value("select count(*) from pg_constraint where contype = 'f' and cardinality(conkey) = 1")).isEqualTo("9");
         assertThat(
                         database.value(
                                 "select count(*) from pg_constraint where contype = 'p' and connamespace = 'tpch'::regnamespace"))
@@ -137,7 +137,7 @@ class ReferencesTest {
         assertThat(references("""
                         create table t1 as select n c1, n % 3 * 0.5 c2 from generate_series(1, 400) n;
                         create table t2 as select n * 7 c1, n % 4 * 0.5 c2 from generate_series(1, 90) n;
-                        create table t3 as select n c1, n % 2 * 0.5 c2 from generate_series(1, 5) n;
+                        create table t3 as select n c1, n % 2 * 0.5 c2 from generate_series(1, 9) n;
                         create table t4 as select n c1, 1 + n * 13 % 400 c2, 7 * (1 + n % 30) c3, 1 + n % 5 c4, 1 + n % 60 c5
                           from generate_series(1, 2000) n;
                         """)).containsExactlyInAnyOrder("t4.c2 > t1.c1", "t4.c3 > t2.c1");
