@@ -90,6 +90,15 @@ class FindingsTest {
         audit.check().succeeded();
     }
 
+    @Test
+    void anIdWithOneNullIsTheKeyToMend() {
+        AuditRun audit = audit(
+                "create table gadgets as select nullif(i, 7) gadget_id, 'gadget ' || i as label from generate_series(1, 60) i");
+
+        assertThat(audit.cli().out()).containsPattern("gadgets.gadget_id .*the table's key.* NULL in 1 row");
+        AuditTest.assertQueriesReproduce(audit);
+    }
+
     private AuditRun audit(String tables) {
         return AuditRun.of(Postgres.newDatabase().execute(tables), folder);
     }

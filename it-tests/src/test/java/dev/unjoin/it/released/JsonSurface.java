@@ -1,7 +1,9 @@
 package dev.unjoin.it.released;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.unjoin.analyzer.internal.audit.Confidence;
 import dev.unjoin.analyzer.internal.audit.Finding;
+import dev.unjoin.analyzer.internal.audit.Priority;
 import dev.unjoin.it.audit.AuditRun;
 import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.ColumnKind;
@@ -48,6 +50,11 @@ final class JsonSurface {
                 .json();
         add(surface, "json keys", "", keys);
 
+        database.execute(
+                "create table articles as select n as id from range(1, 80) t(n)",
+                "create table clips as select n as id from range(1, 50) t(n)",
+                "create table notes as select n as id, ['Article', 'Clip'][1 + n % 2] as notable_type, 1 + n % 49 as notable_id from range(300) t(n)",
+                "create index by_type on notes (notable_type)");
         String audit = "json audit";
         add(surface, audit, "", AuditRun.of(database, folder, "--show-values").json());
         add(
@@ -60,6 +67,9 @@ final class JsonSurface {
         addWords(surface, design, ".tables[].nullKey", SuggestedTable.NullKey.values());
         addWords(surface, design, ".tree.role", TreeNode.Role.values());
         addWords(surface, audit, ".findings[].kind", Finding.Kind.values());
+        addWords(surface, audit, ".findings[].priority", Priority.values());
+        addWords(surface, audit, ".references[].confidence", Confidence.values());
+        addWords(surface, audit, ".tables[].keys[].confidence", Confidence.values());
     }
 
     private static void add(Surface surface, String owner, String path, JsonNode node) {

@@ -106,7 +106,11 @@ final class Drawing {
     double layOut() {
         double scale = arrange(LayeringStrategy.NETWORK_SIMPLEX);
         boolean tall = size().y / PAGE_HEIGHT > size().x / PAGE_WIDTH;
-if (scale >= COMFORTABLE || !tall || keepsOrder || boxes.size() <= MOST_IN_LAYER || boxes.size() > MOST_FOR_SLOW_LAYOUT) {
+        if (scale >= COMFORTABLE
+                || !tall
+                || keepsOrder
+                || boxes.size() <= MOST_IN_LAYER
+                || boxes.size() > MOST_FOR_SLOW_LAYOUT) {
             return scale;
         }
         // The tables that refer to one hub form a tall, thin column. Spread over several layers they may fit better.
