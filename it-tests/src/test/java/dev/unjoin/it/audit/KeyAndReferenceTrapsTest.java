@@ -171,7 +171,7 @@ class KeyAndReferenceTrapsTest {
     }
 
     /** Each as {@code table.a,b}. */
-    private static List<String> keys(AuditRun audit, boolean primary) {
+    static List<String> keys(AuditRun audit, boolean primary) {
         return audit.json()
                 .get("tables")
                 .valueStream()

@@ -1,10 +1,12 @@
 package dev.unjoin.it.training;
 
+import dev.unjoin.analyzer.internal.audit.ColumnProfile;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
 import dev.unjoin.analyzer.internal.audit.Link;
 import dev.unjoin.analyzer.internal.audit.TableProfile;
 import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.analyzer.internal.names.NameReader;
+import dev.unjoin.model.Column;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -51,7 +53,7 @@ public enum SchemaNaming {
             case RUN_TOGETHER -> String.join("", NameReader.split(name));
             case ROLES ->
                 parent.isPresent() && !isKey(schema, column) && random.nextDouble() < SHARE_OF_ROLES
-                        ? role(name)
+                        ? role(table.columns().get(position).column())
                         : name;
             case FOREIGN -> foreign(NameReader.split(name));
             case BLIND -> "c" + (position + 1);
@@ -74,9 +76,10 @@ public enum SchemaNaming {
         return schema.declared().keys().anyMatch(column::equals);
     }
 
-    private static String role(String name) {
-        Name parsed = Name.of(name);
-        return foreign(parsed.subject()) + (parsed.points() ? "_id" : "");
+    /** A column of codes needs no "id" to be understood, as in {@code origin}. */
+    private static String role(Column column) {
+        Name parsed = Name.of(column.name());
+        return foreign(parsed.subject()) + (parsed.points() && ColumnProfile.isNumber(column.kind()) ? "_id" : "");
     }
 
     /** The letters are shifted, but for a final s, so that words stay as alike as they were. */

@@ -63,7 +63,8 @@ public final class KeyCandidates {
                         .toList())
                 .filter(parts -> parts.size() > 1 && haveEnoughValues(parts))
                 .filter(parts -> parts.size() <= MOST_PARTS_ANYWHERE || leading.containsAll(parts))
-                // Nobody adds columns to a key that needs none, unless they stand before it.
+                .filter(parts -> !coversUpRepeats(parts))
+// Nobody adds columns to a key that needs none, unless they stand before it.
                 .filter(parts ->
                         parts.stream().noneMatch(NamedColumn::isUnique) || parts.equals(pool.subList(0, parts.size())))
                 .map(parts -> new KeyCandidate(
@@ -120,7 +121,13 @@ public final class KeyCandidates {
                 >= parts.get(0).table().rows();
     }
 
-    private static boolean isTime(NamedColumn column) {
+    /** An id that repeats in a few rows is to be mended, not made unique by whatever column differs in them. */
+private static boolean coversUpRepeats(List<NamedColumn> parts) {
+NamedColumn last = parts.get(parts.size() - 1);
+return !parts.get(0).isUnique() && mayBeKey(parts.get(0)) && !last.isPosition() && !isTime(last);
+}
+
+private static boolean isTime(NamedColumn column) {
         return column.kind() == ColumnKind.DATE || column.parsed().role() == NameRole.PERIOD;
     }
 }

@@ -59,7 +59,8 @@ public record LinkCandidate(
         ColumnProfile profile = column.profile();
         return switch (column.kind()) {
             case TEXT ->
-                profile.textLength() > (profile.digits() ? String.valueOf(key.values()).length() + 1 : 1);
+                profile.textLength()
+                        > (profile.digits() ? String.valueOf(key.values()).length() + 1 : 1);
             case UUID, OTHER -> true;
             case INTEGER, DECIMAL, BOOLEAN, DATE, TIMESTAMP -> false;
         };

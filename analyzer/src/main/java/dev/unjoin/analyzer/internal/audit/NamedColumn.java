@@ -118,11 +118,11 @@ public final class NamedColumn {
     }
 
     /** Whether it is named as a place in a sequence, which {@code sort_order} is and {@code order_id} is not. */
-public boolean isPosition() {
-return parsed.role() != NameRole.IDENTIFIER && endsIn(RoleWords.POSITIONS);
-}
+    public boolean isPosition() {
+        return parsed.role() != NameRole.IDENTIFIER && endsIn(RoleWords.POSITIONS);
+    }
 
-boolean endsIn(RoleWords words) {
+    boolean endsIn(RoleWords words) {
         return words.has(subject.last());
     }
 

@@ -3,6 +3,7 @@ package dev.unjoin.analyzer.internal.audit;
 import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.analyzer.internal.names.NameReader;
 import dev.unjoin.analyzer.internal.score.Handicap;
+import dev.unjoin.model.TableName;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class NamedSchema {
                 .toList());
         profiles.forEach(table -> tables.put(table.name(), read(table, reader)));
         names = profiles.stream().map(TableProfile::source).collect(Collectors.toSet());
-}
+    }
 
     /** The columns of each table. */
     public Collection<List<NamedColumn>> tables() {
@@ -80,7 +81,9 @@ public final class NamedSchema {
 
     /** Where schemas have tables of the same name, such as one for each tenant, a table refers to that of its own. */
     boolean mayReach(TableProfile from, TableProfile to) {
-        return TableLabels.inOneSchema(from.source(), to.source()) || !names.contains(new TableName(from.source().catalog(), from.source().schema(), to.bareName()));
+        return TableLabels.inOneSchema(from.source(), to.source())
+                || !names.contains(
+                        new TableName(from.source().catalog(), from.source().schema(), to.bareName()));
     }
 
     private static List<NamedColumn> read(TableProfile table, NameReader reader) {

@@ -13,7 +13,6 @@ import dev.unjoin.analyzer.internal.audit.Inclusion;
 import dev.unjoin.analyzer.internal.audit.LinkCandidate;
 import dev.unjoin.analyzer.internal.audit.NameMatch;
 import dev.unjoin.analyzer.internal.audit.NamedColumn;
-import dev.unjoin.analyzer.internal.audit.RoleWords;
 import dev.unjoin.analyzer.internal.names.NameRole;
 import dev.unjoin.analyzer.internal.score.Direction;
 import dev.unjoin.analyzer.internal.score.Signal;
@@ -100,9 +99,7 @@ public enum LinkSignal implements Signal<LinkCandidate> {
             case TABLE_EXTENDS -> when(column.tableExtends(key));
             case NAMED_IDENTIFIER -> when(column.points() && column.parsed().role() != NameRole.CODE);
             case NAMED_ATTRIBUTE -> when(!column.points() && column.parsed().role() != NameRole.UNKNOWN);
-            case NAMED_POSITION ->
-                when(column.isNumber() && column.isPosition()
-                        && !link.isNamed());
+            case NAMED_POSITION -> when(column.isNumber() && column.isPosition() && !link.isNamed());
             case NAMED_COUNT ->
                 when(column.isNumber()
                         && (column.parsed().plural()
@@ -144,7 +141,7 @@ public enum LinkSignal implements Signal<LinkCandidate> {
             case FEW_OF_MANY -> column.isNumber() ? ramp(-Math.log10(counts.coverage()), 0.5, 3) : 0;
             case SPANS_RANGE -> ramp(rangeBits(counts), 0, 10);
             case AVOIDS_GAPS -> ramp(gapBits(link), 0, 16);
-            case RARE_VALUES -> identifiesByCode(key) ? ramp(codeBits(link), 6, 24) : 0;
+            case RARE_VALUES -> identifiesByCode(key) ? ramp(codeBits(link), 6, 14) : 0;
             case ORPHANS -> when(counts.orphanRows() > 0);
             case MANY_ORPHANS -> ramp((double) counts.orphanValues() / counts.values(), 0, 0.3);
         };

@@ -10,7 +10,6 @@ import static dev.unjoin.analyzer.internal.signal.Scales.when;
 import dev.unjoin.analyzer.internal.audit.KeyCandidate;
 import dev.unjoin.analyzer.internal.audit.NameMatch;
 import dev.unjoin.analyzer.internal.audit.NamedColumn;
-import dev.unjoin.analyzer.internal.audit.RoleWords;
 import dev.unjoin.analyzer.internal.names.NameRole;
 import dev.unjoin.analyzer.internal.score.Direction;
 import dev.unjoin.analyzer.internal.score.Signal;

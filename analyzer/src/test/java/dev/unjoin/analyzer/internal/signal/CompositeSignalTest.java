@@ -20,7 +20,7 @@ class CompositeSignalTest {
         Contrast<CompositeCandidate> contrast = switch (signal) {
             case LINK -> throw new AssertionError();
 
-            case EXPLAINED -> toShelves("moves.zone_no,shelf_id", "moves.zone_no,bay_id");
+            case EXPLAINED -> toShelves("moves.zone_no,shelf_id", "moves.zone_no,to_zone_no");
             case TABLE_NAME -> toShelves("moves.zone_no,shelf_id", "moves.zone_no,id");
             case SHORT_NAME -> toShelves("moves.zone_no,shlf_id", "moves.zone_no,bay_id");
             case PART_OF_ROLE -> toShelves("moves.zone_no,to_id", "moves.to_zone_no,to_id");
