@@ -2,12 +2,14 @@ package dev.unjoin.it.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.unjoin.AuditOptions;
 import dev.unjoin.AuditResult;
 import dev.unjoin.Unjoin;
 import dev.unjoin.it.support.Postgres;
 import dev.unjoin.model.ReportFormat;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,10 +20,12 @@ class ConfidenceTest {
 
     @Test
     void aLikelyKeyIsAQuestion() {
-        AuditRun audit = audit("create table customers as select n id, 'user' || n || '@example.org' email from generate_series(1, 50) n");
+        AuditRun audit = audit(
+                "create table customers as select n id, 'user' || n || '@example.org' email from generate_series(1, 50) n");
 
         assertThat(audit.findings("likely-key")).containsExactly("customers.email");
-        assertThat(audit.json().at("/tables/0/keys").findValuesAsText("confidence")).containsExactly("sure", "likely");
+        assertThat(audit.json().at("/tables/0/keys").findValuesAsText("confidence"))
+                .containsExactly("sure", "likely");
         assertThat(audit.findingsOf("likely-key").get(0).get("fix").asText()).contains("create unique index");
         assertThat(audit.cli().out()).contains("2 keys (1 likely)", "Is customers.email meant to be unique?");
         assertThat(audit.file("constraints.sql")).contains("-- Is customers.email meant to be unique?");
@@ -31,16 +35,20 @@ class ConfidenceTest {
     /** The evidence weakens by steps, so that some reference is likely wherever the fitted weights draw the line. */
     @Test
     void aLikelyReferenceRaisesNoAlarm() {
-        StringBuilder tables = new StringBuilder("create table customers as select n id from generate_series(1, 50) n;");
+        StringBuilder tables =
+                new StringBuilder("create table customers as select n id from generate_series(1, 50) n;");
         int number = 0;
         for (String column : List.of("customer_id", "ship_to_customer_id", "cust_ref", "customer_billed")) {
             for (int orphans : List.of(1, 4, 8, 12, 18, 30)) {
-                tables.append("create table orders%d as select n id, case when n <= %d then 54 + n else 1 + n %% 47 end %s from generate_series(1, 300) n;"
-                        .formatted(number++, orphans, column));
+                tables.append(
+                        "create table orders%d as select n id, case when n <= %d then 54 + n else 1 + n %% 47 end %s from generate_series(1, 300) n;"
+                                .formatted(number++, orphans, column));
             }
         }
         AuditRun audit = audit(tables.toString());
-        List<JsonNode> likely = audit.json().get("references").valueStream()
+        List<JsonNode> likely = audit.json()
+                .get("references")
+                .valueStream()
                 .filter(reference -> reference.get("confidence").asText().equals("likely"))
                 .toList();
 
