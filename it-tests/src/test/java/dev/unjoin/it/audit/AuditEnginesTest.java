@@ -30,7 +30,7 @@ class AuditEnginesTest {
         engine.createTable(
                 database,
                 "moves",
-                "id bigint, zone_no integer, slot_no integer, origin_country varchar(8), handler_id integer, moved date",
+                "id bigint, zone_no integer, slot_no integer, origin_country varchar(8), billed_customer_id integer, moved date",
                 Shop.rows(
                         200,
                         n -> List.of(
@@ -49,7 +49,7 @@ class AuditEnginesTest {
                         "customers.country_code > countries.code",
                         "orders.customer_id > customers.id",
                         "moves.origin_country > countries.code",
-                        "moves.handler_id > customers.id",
+                        "moves.billed_customer_id > customers.id",
                         "moves.slot_no,zone_no > shelves.slot_no,zone_no");
         // The one origin in lower case is an orphan whatever the engine's collation says.
         assertThat(audit.findings("orphan-rows")).containsExactly("orders.customer_id", "moves.origin_country");

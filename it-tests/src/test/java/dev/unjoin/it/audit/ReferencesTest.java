@@ -27,8 +27,17 @@ class ReferencesTest {
         // That a line's part and supplier must be paired in partsupp is only likely.
         assertThat(database.value("select count(*) from pg_constraint where contype = 'f' and cardinality(conkey) = 1"))
                 .isEqualTo("9");
-        assertThat(KeyAndReferenceTrapsTest.keys(audit, true)).containsExactlyInAnyOrder("customer.c_custkey", "lineitem.l_orderkey,l_linenumber", "nation.n_nationkey", "orders.o_orderkey", "part.p_partkey", "partsupp.ps_partkey,ps_suppkey", "region.r_regionkey", "supplier.s_suppkey");
-}
+        assertThat(KeyAndReferenceTrapsTest.keys(audit, true))
+                .containsExactlyInAnyOrder(
+                        "customer.c_custkey",
+                        "lineitem.l_orderkey,l_linenumber",
+                        "nation.n_nationkey",
+                        "orders.o_orderkey",
+                        "part.p_partkey",
+                        "partsupp.ps_partkey,ps_suppkey",
+                        "region.r_regionkey",
+                        "supplier.s_suppkey");
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"--sample-rows=1000", "--no-sample"})

@@ -64,7 +64,7 @@ public final class KeyCandidates {
                 .filter(parts -> parts.size() > 1 && haveEnoughValues(parts))
                 .filter(parts -> parts.size() <= MOST_PARTS_ANYWHERE || leading.containsAll(parts))
                 .filter(parts -> !coversUpRepeats(parts))
-// Nobody adds columns to a key that needs none, unless they stand before it.
+                // Nobody adds columns to a key that needs none, unless they stand before it.
                 .filter(parts ->
                         parts.stream().noneMatch(NamedColumn::isUnique) || parts.equals(pool.subList(0, parts.size())))
                 .map(parts -> new KeyCandidate(
@@ -72,7 +72,7 @@ public final class KeyCandidates {
         return Stream.concat(singles(columns).stream(), composite).toList();
     }
 
-    /** Empty when the columns repeat. */
+    /** Empty when the columns repeat, or are padded. */
     public Optional<KeyCandidate> check(KeyCandidate key) {
         if (key.isSingle()) {
             return Optional.of(key);
@@ -80,7 +80,12 @@ public final class KeyCandidates {
         if (!isUnique(key.parts())) {
             return Optional.empty();
         }
-        return Optional.of(new KeyCandidate(schema, key.parts(), spare(key.parts(), this::isUnique)));
+        List<NamedColumn> spare = spare(key.parts(), this::isUnique);
+        // A line number is there to complete a key, so nothing that it makes needless belongs between it and its
+        // parent.
+        boolean padded = key.last().isPosition()
+                && spare.stream().anyMatch(part -> !part.equals(key.first()) && !part.equals(key.last()));
+        return padded ? Optional.empty() : Optional.of(new KeyCandidate(schema, key.parts(), spare));
     }
 
     private static List<NamedColumn> spare(List<NamedColumn> parts, Predicate<List<NamedColumn>> unique) {
@@ -122,12 +127,12 @@ public final class KeyCandidates {
     }
 
     /** An id that repeats in a few rows is to be mended, not made unique by whatever column differs in them. */
-private static boolean coversUpRepeats(List<NamedColumn> parts) {
-NamedColumn last = parts.get(parts.size() - 1);
-return !parts.get(0).isUnique() && mayBeKey(parts.get(0)) && !last.isPosition() && !isTime(last);
-}
+    private static boolean coversUpRepeats(List<NamedColumn> parts) {
+        NamedColumn last = parts.get(parts.size() - 1);
+        return !parts.get(0).isUnique() && mayBeKey(parts.get(0)) && !last.isPosition() && !isTime(last);
+    }
 
-private static boolean isTime(NamedColumn column) {
+    private static boolean isTime(NamedColumn column) {
         return column.kind() == ColumnKind.DATE || column.parsed().role() == NameRole.PERIOD;
     }
 }
