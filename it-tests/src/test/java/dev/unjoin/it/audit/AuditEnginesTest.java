@@ -30,7 +30,7 @@ class AuditEnginesTest {
         engine.createTable(
                 database,
                 "moves",
-                "id bigint, zone_no integer, slot_no integer, origin varchar(8), handler_id integer, moved date",
+                "id bigint, zone_no integer, slot_no integer, origin_country varchar(8), billed_customer_id integer, moved date",
                 Shop.rows(
                         200,
                         n -> List.of(
@@ -48,11 +48,11 @@ class AuditEnginesTest {
                 .containsExactlyInAnyOrder(
                         "customers.country_code > countries.code",
                         "orders.customer_id > customers.id",
-                        "moves.origin > countries.code",
-                        "moves.handler_id > customers.id",
+                        "moves.origin_country > countries.code",
+                        "moves.billed_customer_id > customers.id",
                         "moves.slot_no,zone_no > shelves.slot_no,zone_no");
         // The one origin in lower case is an orphan whatever the engine's collation says.
-        assertThat(audit.findings("orphan-rows")).containsExactly("orders.customer_id", "moves.origin");
+        assertThat(audit.findings("orphan-rows")).containsExactly("orders.customer_id", "moves.origin_country");
         assertThat(audit.findings("duplicate-rows")).containsExactly("visits.");
         AuditTest.assertQueriesReproduce(audit);
         audit.check().succeeded();
@@ -60,7 +60,7 @@ class AuditEnginesTest {
         int statements = audit.applyConstraints();
         String script = audit.file("constraints.sql");
         switch (engine) {
-            case POSTGRESQL, MARIADB, H2, GENERIC -> assertThat(script).contains("add primary key", "add foreign key");
+            case POSTGRESQL, MARIADB, H2, GENERIC -> assertThat(script).contains("primary key ", "foreign key (");
             case DUCKDB, SQLITE -> assertThat(script).contains("create unique index", "cannot add a foreign key");
             case TRINO -> assertThat(script).contains("Trino enforces no keys");
         }

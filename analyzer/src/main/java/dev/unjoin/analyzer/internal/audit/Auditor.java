@@ -7,7 +7,6 @@ import dev.unjoin.model.Analysis;
 import dev.unjoin.model.ErrorCode;
 import dev.unjoin.model.Notice;
 import dev.unjoin.model.OptionSpelling;
-import dev.unjoin.model.TableName;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +20,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
- * Audits the tables of a schema under one budget. The cheap and most informative work comes first for all tables, so
+ * Audits the tables of one or more schemas under one budget. The cheap and most informative work comes first for all tables, so
  * that one large table cannot use the budget up: counts, then references, then each table's design from the smallest
  * up. Single use.
  */
@@ -29,10 +28,11 @@ public final class Auditor {
     private final AuditProbe probe;
     private final OptionSpelling spelling;
     private final Set<Notice> notices;
-    private final Map<String, TableName> names = new LinkedHashMap<>();
+    private final List<String> names = new ArrayList<>();
     private final Map<String, TableProfile> profiles = new LinkedHashMap<>();
     private final Map<String, Message> skipped = new TreeMap<>();
     private final Map<String, TableAnalysis> analyses = new HashMap<>();
+    private final Map<String, TableDocumentation> documentation = new HashMap<>();
     private final Map<String, Long> duplicates = new HashMap<>();
     private Optional<Message> spentBudget = Optional.empty();
 
@@ -43,30 +43,29 @@ public final class Auditor {
         this.spelling = spelling;
     }
 
-    /** The tables are of one schema, and there is at least one. */
-    public Audit auditSchema(List<TableName> chosen) {
-        chosen.forEach(table -> names.put(table.name(), table));
-        withinBudget(() -> names.keySet().forEach(this::profile));
-        requireSomeTable(chosen.get(0).name());
+    public Audit auditSchemas(TableLabels chosen) {
+        chosen.tables().forEach(table -> names.add(chosen.of(table)));
+        withinBudget(() -> names.forEach(this::profile));
+        requireSomeTable(names.get(0));
         ReferenceFinder finder = new ReferenceFinder(
                 profiles.values().stream()
                         .map(table -> table.withExactReferences(profiles))
                         .toList(),
                 probe.references());
-        withinBudget(finder::findSingle);
+        withinBudget(finder::find);
+        List<Reference> references = finder.references();
+        Map<String, List<Key>> keys = finder.keys();
         withinBudget(() -> profiles.values().stream()
                 .sorted(Comparator.comparingLong(
                         table -> table.rows() * table.columns().size()))
-                .forEach(this::analyze));
-        withinBudget(() -> finder.findComposite(keys(finder.references())));
+                .forEach(table -> analyze(table, keys)));
 
-        List<Reference> references = finder.references();
-        Map<String, List<Key>> keys = keys(references);
         FindingSql sql = probe.findingSql(keys);
-        FindingList findings = new FindingList(sql);
-        List<AuditedTable> tables = new ArrayList<>();
-        keys.forEach((name, itsKeys) -> tables.add(addFindings(name, itsKeys, references, findings)));
-        references.forEach(findings::addReference);
+        List<PolymorphicReference> polymorphic = finder.polymorphicReferences();
+        List<AuditedTable> tables = keys.entrySet().stream()
+                .map(entry -> table(entry.getKey(), entry.getValue()).withoutTrivialEntities())
+                .toList();
+        List<Finding> findings = findings(sql, tables, references, polymorphic);
 
         boolean partial = spentBudget.isPresent()
                 || analyses.values().stream()
@@ -74,9 +73,8 @@ public final class Auditor {
         if (partial) {
             notePartial();
         }
-        List<String> parts = chosen.get(0).parts();
-        String subject = parts.size() == 1 ? "the database" : String.join(".", parts.subList(0, parts.size() - 1));
-        String script = sql.constraintScript(subject, references, partial);
+        String subject = chosen.subject();
+        String script = sql.constraintScript(subject, references, polymorphic, partial);
         return new Audit(
                 subject,
                 probe.engine(),
@@ -86,7 +84,8 @@ public final class Auditor {
                                 entry.getKey(), entry.getValue().in(spelling)))
                         .toList(),
                 references,
-                findings.ranked(),
+                polymorphic,
+                findings,
                 script,
                 partial,
                 List.copyOf(notices),
@@ -97,27 +96,40 @@ public final class Auditor {
     public Audit auditTable(TableAnalysis result) {
         Analysis analysis = result.analysis();
         String name = analysis.source().name();
-        names.put(name, analysis.source());
+
         analyses.put(name, result);
         // Keys and duplicates among some rows or columns say nothing about the table.
         if (analysis.filter() == null && analysis.excludedColumns().isEmpty()) {
-            withinBudget(() -> {
-                profile(name);
-                profiles.values().forEach(this::countDuplicates);
-            });
+            withinBudget(() -> profile(name));
         }
-        Map<String, List<Key>> keys = keys(List.of());
-        FindingList findings = new FindingList(probe.findingSql(keys));
-        AuditedTable table = addFindings(name, keys.getOrDefault(name, List.of()), List.of(), findings);
+        ReferenceFinder finder = new ReferenceFinder(List.copyOf(profiles.values()), probe.references());
+        profiles.keySet().forEach(profiled -> rowKey(profiled).ifPresent(finder::considerKey));
+        Map<String, List<Key>> keys = finder.keys();
+        withinBudget(() -> profiles.values().forEach(table -> countDuplicates(table, keys)));
+        AuditedTable table = table(name, keys.getOrDefault(name, List.of()));
+        List<Finding> findings = findings(probe.findingSql(keys), List.of(table), List.of(), List.of());
         skipped.values().forEach(notChecked("Keys and constant columns were not checked. "));
         spentBudget.ifPresent(
                 budget -> notices.add(Message.of("The budget (", budget, ") ran out before all was counted.")
                         .notice(Notice.Code.PARTIAL_RESULT)));
-        return Audit.of(table, findings.ranked(), List.copyOf(notices), probe.cost());
+        return Audit.of(table, findings, List.copyOf(notices), probe.cost());
     }
 
     private void profile(String table) {
-        probe.profile(table, reason -> skipped.put(table, reason)).ifPresent(profile -> profiles.put(table, profile));
+        probe.profile(table, reason -> skipped.put(table, reason)).ifPresent(profile -> {
+            profiles.put(table, profile);
+            probe.documentation(table, notChecked("Could not read the comments and indexes of " + table + ". "))
+                    .ifPresent(found -> document(table, found));
+        });
+    }
+
+    private void document(String table, TableDocumentation found) {
+        documentation.put(table, found);
+        found.indexes().stream()
+                .filter(index -> !index.valid())
+                .forEach(index -> notices.add(Message.of("The index " + index.name() + " on " + table
+                                + " is invalid. Unless it is still being built, rebuild or drop it.")
+                        .notice(Notice.Code.OTHER)));
     }
 
     private void requireSomeTable(String first) {
@@ -131,14 +143,16 @@ public final class Auditor {
                 .failure(ErrorCode.DATABASE_ERROR);
     }
 
-    private void analyze(TableProfile table) {
+    private void analyze(TableProfile table, Map<String, List<Key>> keys) {
         probe.analyze(table.name(), notChecked("Could not look for entities in " + table.name() + ". "))
                 .ifPresent(result -> analyses.put(table.name(), result));
-        countDuplicates(table);
+        countDuplicates(table, keys);
     }
 
-    private void countDuplicates(TableProfile table) {
-        if (table.rows() > 1 && keys(table, List.of()).stream().noneMatch(key -> key.primary() && key.holds())) {
+    private void countDuplicates(TableProfile table, Map<String, List<Key>> keys) {
+        boolean keyed = rowKey(table.name()).isPresent()
+                || keys.getOrDefault(table.name(), List.of()).stream().anyMatch(key -> key.primary() && key.holds());
+        if (table.rows() > 1 && !keyed) {
             probe.duplicateRows(table.name(), notChecked("Could not count duplicates in " + table.name() + ". "))
                     .ifPresent(rows -> duplicates.put(table.name(), rows));
         }
@@ -149,7 +163,7 @@ public final class Auditor {
     }
 
     private void notePartial() {
-        names.keySet().stream()
+        names.stream()
                 .filter(name -> !profiles.containsKey(name))
                 .forEach(name -> skipped.putIfAbsent(name, Message.of("The budget ran out before it was read.")));
         notices.add(Message.of(
@@ -159,34 +173,44 @@ public final class Auditor {
                 .notice(Notice.Code.PARTIAL_RESULT));
     }
 
-    private Map<String, List<Key>> keys(List<Reference> references) {
-        Map<String, List<Key>> keys = new LinkedHashMap<>();
-        profiles.forEach((name, table) -> keys.put(name, keys(table, references)));
-        return keys;
+    /** The columns that the table's analysis proved to be unique. */
+    private Optional<Endpoint> rowKey(String table) {
+        return Optional.ofNullable(analyses.get(table))
+                .map(result -> result.analysis().tables().get(0))
+                .filter(root -> root.exact() && !root.key().isEmpty())
+                .map(root -> new Endpoint(table, root.key()));
     }
 
-    private List<Key> keys(TableProfile table, List<Reference> references) {
-        return TableKeys.of(
-                table, Optional.ofNullable(analyses.get(table.name())).map(TableAnalysis::analysis), references);
+    private AuditedTable table(String name, List<Key> keys) {
+        return AuditedTable.of(
+                Optional.ofNullable(profiles.get(name)),
+                Optional.ofNullable(analyses.get(name)),
+                documentation.getOrDefault(name, TableDocumentation.NONE),
+                keys);
     }
 
-    private AuditedTable addFindings(String name, List<Key> keys, List<Reference> references, FindingList findings) {
-        Optional<TableAnalysis> result = Optional.ofNullable(analyses.get(name));
-        Optional<Analysis> analysis = result.map(TableAnalysis::analysis);
-        Optional<TableProfile> profile = Optional.ofNullable(profiles.get(name));
-        AuditedTable table = new AuditedTable(
-                Objects.requireNonNull(names.get(name)),
-                analysis.map(Analysis::rows)
-                        .orElseGet(() -> profile.orElseThrow().rows()),
-                analysis.map(Analysis::columns)
-                        .orElseGet(() -> profile.orElseThrow().columns().stream()
-                                .map(ColumnProfile::column)
-                                .toList()),
-                keys,
-                result);
-        findings.addDesign(table, references);
-        profile.ifPresent(counts -> findings.addCounts(counts, keys, duplicates.getOrDefault(name, 0L)));
-        return table;
+    /** The weightiest first. */
+    private List<Finding> findings(
+            FindingSql sql,
+            List<AuditedTable> tables,
+            List<Reference> references,
+            List<PolymorphicReference> polymorphic) {
+        ConstraintFindings constraints = new ConstraintFindings(sql);
+        List<Finding> findings = new ArrayList<>();
+        for (AuditedTable table : tables) {
+            findings.addAll(constraints.ofKeys(table));
+            findings.addAll(new DesignFindings(sql, table).list(references));
+            Optional.ofNullable(profiles.get(table.label()))
+                    .ifPresent(profile -> findings.addAll(
+                            new ProfileFindings(sql, profile).list(duplicates.getOrDefault(table.label(), 0L))));
+        }
+        references.forEach(reference -> constraints.of(reference).ifPresent(findings::add));
+        polymorphic.forEach(reference -> findings.add(constraints.of(
+                reference, Objects.requireNonNull(profiles.get(reference.from().table())))));
+        findings.sort(Comparator.comparingInt(Finding::weight)
+                .thenComparingLong(Finding::rows)
+                .reversed());
+        return List.copyOf(findings);
     }
 
     private void withinBudget(Runnable step) {
