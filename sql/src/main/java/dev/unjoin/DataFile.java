@@ -1,14 +1,13 @@
 package dev.unjoin;
 
-import dev.unjoin.model.Options;
-import java.util.function.LongConsumer;
-import dev.unjoin.sql.internal.TableAnalyzer;
-
 import dev.unjoin.model.Beta;
 import dev.unjoin.model.Notice;
+import dev.unjoin.model.Options;
+import dev.unjoin.sql.internal.TableAnalyzer;
 import dev.unjoin.sql.internal.file.LoadedFile;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 
 /**
  * A CSV, TSV, JSON Lines, Excel or Parquet file as a table in a temporary database, which is deleted on closing. It
@@ -25,14 +24,16 @@ public final class DataFile implements AutoCloseable {
     /** Whatever is skipped or assumed goes to {@code notices} at once, as it may explain a failure that follows. */
     public static DataFile load(Path file, FileOptions options, Consumer<Notice> notices) {
         return new DataFile(LoadedFile.load(file, options.hints(), columns -> {}, notices));
-}
+    }
 
-/** The same, but a file that is too wide for {@code analysis} is refused before it is loaded. */
-public static DataFile load(Path file, FileOptions options, Options analysis, Consumer<Notice> notices) {
- // Each name in the options stands for one column.
- LongConsumer checkWidth = columns -> TableAnalyzer.checkWidth(file.toString(), analysis.include().isEmpty() ? columns - analysis.exclude().size() : 0);
- return new DataFile(LoadedFile.load(file, options.hints(), checkWidth, notices));
-}
+    /** The same, but a file that is too wide for {@code analysis} is refused before it is loaded. */
+    public static DataFile load(Path file, FileOptions options, Options analysis, Consumer<Notice> notices) {
+        // Each name in the options stands for one column.
+        LongConsumer checkWidth = columns -> TableAnalyzer.checkWidth(
+                file.toString(),
+                analysis.include().isEmpty() ? columns - analysis.exclude().size() : 0);
+        return new DataFile(LoadedFile.load(file, options.hints(), checkWidth, notices));
+    }
 
     /** The name of the table, made from that of the file. */
     public String table() {

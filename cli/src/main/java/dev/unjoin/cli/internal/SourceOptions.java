@@ -1,10 +1,9 @@
 package dev.unjoin.cli.internal;
 
-import java.net.URL;
-
 import dev.unjoin.DataFile;
 import dev.unjoin.model.Options;
 import dev.unjoin.model.UnjoinException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -78,7 +77,10 @@ final class SourceOptions {
         }
         Terminal terminal = UnjoinCommand.terminal(spec);
         DataFile file = DataFile.load(
-                path, fileOptions.options(), options, notice -> terminal.say("Note: " + notice.message(FlagSpelling.FLAGS)));
+                path,
+                fileOptions.options(),
+                options,
+                notice -> terminal.say("Note: " + notice.message(FlagSpelling.FLAGS)));
         return Source.of(file, options, connection.progress());
     }
 }

@@ -91,36 +91,45 @@ class BornFlatTest {
     }
 
     @Test
-void aFewOddItemsAreNoMistakesOfTheirClass() {
- String item = "case when n <= 1100 then n % 12 else 12 + n % 48 end";
- Cli run = DATABASE.analyze(table(1200, "n as shipment_id, 1 + " + item + " as item_id, 'Piece of kit ' || " + item + " as item_name,"
-  + " case when " + item + " > 53 then 'pair' else 'unit ' || " + item + " % 6 end as unit,"
-  + " 1 + " + item + " % 6 as class_id, 'Class of goods ' || " + item + " % 6 as class_name"));
+    void aFewOddItemsAreNoMistakesOfTheirClass() {
+        String item = "case when n <= 1100 then n % 12 else 12 + n % 48 end";
+        Cli run = DATABASE.analyze(table(
+                1200,
+                "n as shipment_id, 1 + " + item + " as item_id, 'Piece of kit ' || " + item + " as item_name,"
+                        + " case when " + item + " > 53 then 'pair' else 'unit ' || " + item + " % 6 end as unit,"
+                        + " 1 + " + item + " % 6 as class_id, 'Class of goods ' || " + item + " % 6 as class_name"));
 
- assertThat(run.tables()).contains("item_id -> item_name,unit,class_id");
- assertThat(near(run)).isEmpty();
-}
+        assertThat(run.tables()).contains("item_id -> item_name,unit,class_id");
+        assertThat(near(run)).isEmpty();
+    }
 
-@Test
-void aNameThatIsUniqueOnlyWithinAnotherEntityIsKeyedWithIt() {
- String county = "pick(n, 1, 120)";
- Cli run = DATABASE.analyze(table(900, "n as farm_id, pick(n, 2, 900) * 0.5 as hectares, 'County of ' || " + county + " % 100 as county,"
-  + " 'S' || " + county + " / 10 as state, 'Seat ' || " + county + " / 2 as county_seat, 1800 + pick(" + county + ", 3, 150) as founded,"
-  + " pick(" + county + ", 4, 5000) * 0.1 as county_area, 'State number ' || " + county + " / 10 as state_name"));
+    @Test
+    void aNameThatIsUniqueOnlyWithinAnotherEntityIsKeyedWithIt() {
+        String county = "pick(n, 1, 120)";
+        Cli run = DATABASE.analyze(table(
+                900,
+                "n as farm_id, pick(n, 2, 900) * 0.5 as hectares, 'County of ' || " + county + " % 100 as county,"
+                        + " 'S' || " + county + " / 10 as state, 'Seat ' || " + county
+                        + " / 2 as county_seat, 1800 + pick(" + county + ", 3, 150) as founded,"
+                        + " pick(" + county + ", 4, 5000) * 0.1 as county_area, 'State number ' || " + county
+                        + " / 10 as state_name"));
 
- assertThat(run.tables()).contains("county,state -> county_seat,founded,county_area", "state -> state_name");
-}
+        assertThat(run.tables()).contains("county,state -> county_seat,founded,county_area", "state -> state_name");
+    }
 
-@Test
-void aShortNameSpellsOutALongNumber() {
- Cli run = DATABASE.analyze(table(900, "n as shipment_id, 'Elk' || chr(65 + pick(n, 1, 26)) || 'o' as county, 20001 + 2 * pick(n, 1, 26) as fips, pick(n, 2, 90) as quantity"));
+    @Test
+    void aShortNameSpellsOutALongNumber() {
+        Cli run = DATABASE.analyze(
+                table(
+                        900,
+                        "n as shipment_id, 'Elk' || chr(65 + pick(n, 1, 26)) || 'o' as county, 20001 + 2 * pick(n, 1, 26) as fips, pick(n, 2, 90) as quantity"));
 
- assertThat(run.tables()).hasSize(2);
- assertThat(run.json().at("/tables/1/name").asText()).isEqualTo("county");
-}
+        assertThat(run.tables()).hasSize(2);
+        assertThat(run.json().at("/tables/1/name").asText()).isEqualTo("county");
+    }
 
-@Test
-void textThatHardlyRepeatsMakesNoTable() {
+    @Test
+    void textThatHardlyRepeatsMakesNoTable() {
         String text = "repeat(md5(least(n, 398)::text), 2 + least(n, 398) % 9)";
 
         assertThat(DATABASE.analyze(table(

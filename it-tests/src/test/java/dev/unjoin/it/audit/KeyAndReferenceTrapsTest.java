@@ -42,6 +42,18 @@ class KeyAndReferenceTrapsTest {
     }
 
     @Test
+    void ofTwoTablesWithTheSameKeysNeitherIsSurelyTheParent() {
+        AuditRun audit = audit("""
+        create table vendors as select 'V' || 1000 + 7 * g vend_no, 'n' || g name from generate_series(1, 40) g;
+        create table vend_info as select vend_no, length(name) staff from vendors;
+        create table bills as select g bill_id, 'V' || 1007 + 7 * (g % 40) vend_no from generate_series(1, 300) g;
+        """);
+
+        assertThat(audit.references()).contains("vend_info.vend_no > vendors.vend_no");
+        assertThat(audit.statements()).noneMatch(statement -> statement.contains("foreign key"));
+    }
+
+    @Test
     void findsRunTogetherRolesAndASelfReference() {
         assertThat(audit("""
             create table currency as select upper(substr(md5(g::text), 1, 3)) currencycode, 'n' || g name from generate_series(1, 30) g;

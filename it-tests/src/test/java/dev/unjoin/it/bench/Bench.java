@@ -30,13 +30,16 @@ final class Bench {
         System.out.println("PostgreSQL " + database.value("show server_version") + ", "
                 + Runtime.getRuntime().availableProcessors() + " cores");
         return database;
-}
+    }
 
-/** The first run after a build has the class archive written in the background, which must not be timed. */
-private static void awaitClassArchive() throws IOException, InterruptedException {
- // The pipe stays open until the last process that has it ends.
- new ProcessBuilder("sh", "-c", "./unjoin --version 3>&1 >/dev/null | cat").directory(Cli.root().toFile()).start().waitFor();
-}
+    /** The first run after a build has the class archive written in the background, which must not be timed. */
+    private static void awaitClassArchive() throws IOException, InterruptedException {
+        // The pipe stays open until the last process that has it ends.
+        new ProcessBuilder("sh", "-c", "./unjoin --version 3>&1 >/dev/null | cat")
+                .directory(Cli.root().toFile())
+                .start()
+                .waitFor();
+    }
 
     /** The folders that hold a {@code data.csv.gz} and a {@code schema.sql}. */
     static List<Path> sets(Path corpus) throws IOException {
@@ -67,7 +70,7 @@ private static void awaitClassArchive() throws IOException, InterruptedException
 
     static Run unjoin(String... arguments) throws IOException, InterruptedException {
         awaitClassArchive();
-Path out = Files.createTempFile("unjoin", ".out");
+        Path out = Files.createTempFile("unjoin", ".out");
         Path err = Files.createTempFile("unjoin", ".err");
         try {
             ProcessBuilder builder = new ProcessBuilder(

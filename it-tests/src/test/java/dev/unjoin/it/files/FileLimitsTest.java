@@ -1,9 +1,8 @@
 package dev.unjoin.it.files;
 
-import dev.unjoin.it.support.Cli;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.unjoin.it.support.Cli;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -36,16 +35,18 @@ class FileLimitsTest {
     }
 
     @Test
-void refusesWhatIsTooWideToAnalyzeBeforeItReadsTheRows() throws IOException {
- String header = IntStream.range(0, 2002).mapToObj(column -> "c" + column).collect(Collectors.joining(",", "", "\n"));
- String file = Loaded.write(folder, header + ("1,".repeat(2001) + "1\n").repeat(300) + "1,".repeat(2100)).toString();
+    void refusesWhatIsTooWideToAnalyzeBeforeItReadsTheRows() throws IOException {
+        String header =
+                IntStream.range(0, 2002).mapToObj(column -> "c" + column).collect(Collectors.joining(",", "", "\n"));
+        String file = Loaded.write(folder, header + ("1,".repeat(2001) + "1\n").repeat(300) + "1,".repeat(2100))
+                .toString();
 
- assertThat(Cli.run("analyze", file, "--exclude", "c1").err()).contains("2001 columns, and the limit is 2000");
- assertThat(Cli.run("analyze", file, "--exclude", "c1,c2").err()).contains("Line 302");
-}
+        assertThat(Cli.run("analyze", file, "--exclude", "c1").err()).contains("2001 columns, and the limit is 2000");
+        assertThat(Cli.run("analyze", file, "--exclude", "c1,c2").err()).contains("Line 302");
+    }
 
-@Test
-void refusesAQuoteThatNeverCloses() throws IOException {
+    @Test
+    void refusesAQuoteThatNeverCloses() throws IOException {
         String rows = "1,some words that make up a row\n".repeat(600_000);
 
         assertThat(Loaded.refusal(Loaded.write(folder, "id,note\n" + "1,a\n".repeat(300) + "2,\"open\n" + rows)))

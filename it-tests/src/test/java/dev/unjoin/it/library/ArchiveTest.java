@@ -35,11 +35,20 @@ class ArchiveTest {
 
         assertThat(run(folder, "./link", "--version")).isEqualTo(NAME.replace('-', ' ') + "\n");
         assertThat(run(folder, "sh", "run.sh", database.url())).contains("public.größen", "[item, 9 rows]");
-        assertThat(run(folder, "sh", "-c", "for i in $(seq 600); do ls cache/unjoin/*.jsa 2>/dev/null && break; sleep 0.2; done"))
- .as("the class archive, which the first run has had written").endsWith(".jsa\n");
-assertThat(run(folder, "sh", "-c", "JAVA_OPTS='-Xshare:on -Xlog:class+load' ./link --version | grep UnjoinCommand"))
- .contains("UnjoinCommand source: shared objects file (top)");
-assertThat(run(folder, "bash", "-c", "source " + NAME + "/completion/unjoin.bash; complete -p unjoin"))
+        assertThat(run(
+                        folder,
+                        "sh",
+                        "-c",
+                        "for i in $(seq 600); do ls cache/unjoin/*.jsa 2>/dev/null && break; sleep 0.2; done"))
+                .as("the class archive, which the first run has had written")
+                .endsWith(".jsa\n");
+        assertThat(run(
+                        folder,
+                        "sh",
+                        "-c",
+                        "JAVA_OPTS='-Xshare:on -Xlog:class+load' ./link --version | grep UnjoinCommand"))
+                .contains("UnjoinCommand source: shared objects file (top)");
+        assertThat(run(folder, "bash", "-c", "source " + NAME + "/completion/unjoin.bash; complete -p unjoin"))
                 .contains("_complete_unjoin");
     }
 
@@ -76,9 +85,10 @@ assertThat(run(folder, "bash", "-c", "source " + NAME + "/completion/unjoin.bash
     }
 
     private static String run(Path folder, String... command) throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
-builder.environment().put("UNJOIN_CACHE", folder.resolve("cache").toString());
-Process process = builder.start();
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        builder.environment().put("UNJOIN_CACHE", folder.resolve("cache").toString());
+        Process process = builder.start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).as(output).isZero();
         return output;

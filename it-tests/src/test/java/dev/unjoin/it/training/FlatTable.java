@@ -21,7 +21,6 @@ record FlatTable(TableMetadata metadata, Observations data) {
         List<Column> columns = IntStream.range(0, names.size())
                 .mapToObj(column -> new Column(names.get(column), "", kinds.get(column), nulls[column], 0))
                 .toList();
-        return new FlatTable(
-                new TableMetadata(name, columns, List.of(), List.of()), sample);
+        return new FlatTable(new TableMetadata(name, columns, List.of(), List.of()), sample);
     }
 }

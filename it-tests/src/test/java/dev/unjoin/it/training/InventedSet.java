@@ -1,7 +1,5 @@
 package dev.unjoin.it.training;
 
-import java.util.function.IntUnaryOperator;
-
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.it.training.InventedColumns.Attribute;
 import dev.unjoin.model.ColumnKind;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -127,7 +126,7 @@ final class InventedSet {
     private Table addEntity(Table parent, int depth) {
         int size = Math.max(4, parent.size() / (3 + random.nextInt(40)));
         int[] ofParent = invent.skewed(parent.size(), size);
-return addEntity(
+        return addEntity(
                 parent,
                 parent.members().stream().mapToInt(member -> ofParent[member]).toArray(),
                 size,
@@ -182,9 +181,11 @@ return addEntity(
             mistypeLabel(parent, entity);
         }
         if (depth > 0 && size >= 24 && random.nextInt(3) == 0) {
- Table above = addEntity(entity, depth - 1);
- if (style >= 2 && role == Role.REFERENCED && random.nextBoolean()) { scopeKey(parent, entity, above); }
-}
+            Table above = addEntity(entity, depth - 1);
+            if (style >= 2 && role == Role.REFERENCED && random.nextBoolean()) {
+                scopeKey(parent, entity, above);
+            }
+        }
         return entity;
     }
 
@@ -204,31 +205,34 @@ return addEntity(
     }
 
     /** As with counties and states, some members have the key of one that belongs elsewhere, so the key needs both. */
-private void scopeKey(Table parent, Table entity, Table above) {
- int every = invent.oneOf(List.of(2, 3, 10));
- List<Integer> members = entity.members();
- Map<Integer, Integer> rowOf = firstRows(entity);
- IntUnaryOperator namesake = row -> {
-   int other = members.get(row) % every == 1 ? rowOf.getOrDefault(members.get(row) - 1, row) : row;
-   return above.members().get(other).equals(above.members().get(row)) ? row : other;
- };
- if (IntStream.range(0, rows).anyMatch(row -> namesake.applyAsInt(row) != row)) {
-   Attribute key = columns.get(entity.key().get(0));
-   columns.set(entity.key().get(0), new Attribute(key.words(), key.kind(), row -> key.value().apply(namesake.applyAsInt(row))));
-   entity.key().addAll(above.key());
-   entity.own().removeAll(above.key());
-   parent.own().addAll(above.key());
- }
-}
+    private void scopeKey(Table parent, Table entity, Table above) {
+        int every = invent.oneOf(List.of(2, 3, 10));
+        List<Integer> members = entity.members();
+        Map<Integer, Integer> rowOf = firstRows(entity);
+        IntUnaryOperator namesake = row -> {
+            int other = members.get(row) % every == 1 ? rowOf.getOrDefault(members.get(row) - 1, row) : row;
+            return above.members().get(other).equals(above.members().get(row)) ? row : other;
+        };
+        if (IntStream.range(0, rows).anyMatch(row -> namesake.applyAsInt(row) != row)) {
+            Attribute key = columns.get(entity.key().get(0));
+            columns.set(
+                    entity.key().get(0),
+                    new Attribute(key.words(), key.kind(), row -> key.value().apply(namesake.applyAsInt(row))));
+            entity.key().addAll(above.key());
+            entity.own().removeAll(above.key());
+            parent.own().addAll(above.key());
+        }
+    }
 
-/** By member, the first row that has it. */
-private Map<Integer, Integer> firstRows(Table entity) {
-Map<Integer, Integer> rowOf = new HashMap<>();
-IntStream.range(0, rows).forEach(row -> rowOf.putIfAbsent(entity.members().get(row), row));
-return rowOf;
-}
+    /** By member, the first row that has it. */
+    private Map<Integer, Integer> firstRows(Table entity) {
+        Map<Integer, Integer> rowOf = new HashMap<>();
+        IntStream.range(0, rows)
+                .forEach(row -> rowOf.putIfAbsent(entity.members().get(row), row));
+        return rowOf;
+    }
 
-/** The key then no longer determines the label, which must stay in the row. */
+    /** The key then no longer determines the label, which must stay in the row. */
     private void mistypeLabel(Table root, Table entity) {
         int column = entity.own().remove(0);
         Attribute label = columns.get(column);

@@ -1,15 +1,14 @@
 package dev.unjoin.it.training;
 
-import java.util.LinkedHashMap;
-import java.util.stream.Collectors;
-
 import dev.unjoin.analyzer.internal.design.DesignModel;
 import dev.unjoin.analyzer.internal.score.SignalGroup;
 import dev.unjoin.analyzer.internal.score.Weights;
 import dev.unjoin.analyzer.internal.signal.KeyChoiceSignal;
 import dev.unjoin.analyzer.internal.signal.KeySignal;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * Fits the weights to flat sets with known schemas, starting from nothing. Each stage takes those before it as given:
@@ -20,7 +19,7 @@ public final class Trainer {
     private static final int ROUNDS = 2;
 
     /** Those of one set share its sample, which only one thread may use. */
-private final List<List<Lesson>> lessonsBySet;
+    private final List<List<Lesson>> lessonsBySet;
 
     private Weights weights = new Weights(Map.of());
 
@@ -30,7 +29,9 @@ private final List<List<Lesson>> lessonsBySet;
     }
 
     private Trainer(List<Lesson> lessons) {
-        this.lessonsBySet = List.copyOf(lessons.stream().collect(Collectors.groupingBy(lesson -> lesson.set().name(), LinkedHashMap::new, Collectors.toList())).values());
+        this.lessonsBySet = List.copyOf(lessons.stream()
+                .collect(Collectors.groupingBy(lesson -> lesson.set().name(), LinkedHashMap::new, Collectors.toList()))
+                .values());
     }
 
     /** The same sets and seed give the same weights. */
@@ -54,7 +55,8 @@ private final List<List<Lesson>> lessonsBySet;
         double[] fitted = priors.stream().mapToDouble(Prior::direction).toArray();
         weights = weights.with(space.weights(fitted));
         for (int round = 0; round < rounds; round++) {
-            List<Example> examples = lessonsBySet.parallelStream().flatMap(List::stream)
+            List<Example> examples = lessonsBySet.parallelStream()
+                    .flatMap(List::stream)
                     .flatMap(lesson -> teacher.examples(space, lesson, weights).stream())
                     .toList();
             fitted = LogisticFit.fit(examples, priors, fitted);

@@ -241,16 +241,23 @@ public final class TableAnalyzer {
                     .failure(ErrorCode.INVALID_OPTION);
         }
         checkWidth(source.name().toString(), columns.size());
-return columns;
-}
+        return columns;
+    }
 
-public static void checkWidth(String source, long columns) {
-if (columns > MOST_COLUMNS) {
-throw Message.of(source + " has " + columns + " columns, and the limit is " + MOST_COLUMNS + ". Narrow it with ", Option.INCLUDE, " or ", Option.EXCLUDE, ".").failure(ErrorCode.UNSUPPORTED);
-}
-}
+    public static void checkWidth(String source, long columns) {
+        if (columns > MOST_COLUMNS) {
+            throw Message.of(
+                            source + " has " + columns + " columns, and the limit is " + MOST_COLUMNS
+                                    + ". Narrow it with ",
+                            Option.INCLUDE,
+                            " or ",
+                            Option.EXCLUDE,
+                            ".")
+                    .failure(ErrorCode.UNSUPPORTED);
+        }
+    }
 
-private static TableMetadata metadata(Relation relation, NullCounts nullCounts) {
+    private static TableMetadata metadata(Relation relation, NullCounts nullCounts) {
         List<Column> columns = IntStream.range(0, relation.columns().size())
                 .mapToObj(index -> {
                     SourceColumn column = relation.columns().get(index);

@@ -71,9 +71,9 @@ public final class CloseCalls {
     /** No option asks for a generated key. */
     private static boolean hasOption(Alternative other) {
         return other.kind() != Alternative.Kind.ROW_KEY || !other.other().key(0).isEmpty();
-}
+    }
 
-/** What the user must ask for to get the other answer. */
+    /** What the user must ask for to get the other answer. */
     public static UserConstraints constraints(Alternative alternative) {
         Design chosen = alternative.chosen();
         Design other = alternative.other();

@@ -39,7 +39,8 @@ public final class KeyHints {
                 .filter(key -> key.size() == 1));
         Stream<ColumnSet> singles = likeness.rank(evidence.metadata().all()).stream()
                 .filter(column -> likeness.chance(column) >= LEAST_CHANCE
-                        && evidence.values(column) > INFORMATIVE_REPEATS && isThinlySampled(tables.home(column))
+                        && evidence.values(column) > INFORMATIVE_REPEATS
+                        && isThinlySampled(tables.home(column))
                         && evidence.repeats(tables.grain(tables.home(column)), ColumnSet.of(column))
                                 < INFORMATIVE_REPEATS)
                 .map(ColumnSet::of);
@@ -55,12 +56,12 @@ public final class KeyHints {
     }
 
     /** Of an entity that the sample has mostly seen, more rows would show little more. */
-private boolean isThinlySampled(int table) {
- ColumnSet grain = tables.grain(table);
- return table == 0 || evidence.estimatedDistinct(grain) > 2 * evidence.groups(grain);
-}
+    private boolean isThinlySampled(int table) {
+        ColumnSet grain = tables.grain(table);
+        return table == 0 || evidence.estimatedDistinct(grain) > 2 * evidence.groups(grain);
+    }
 
-/** Columns that look like another key of the table. */
+    /** Columns that look like another key of the table. */
     public ColumnSet alternateKeys(int table) {
         RelationSchema part = tables.parts().get(table);
         if (part.key().size() != 1) {

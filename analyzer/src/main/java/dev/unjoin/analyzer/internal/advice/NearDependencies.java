@@ -1,8 +1,5 @@
 package dev.unjoin.analyzer.internal.advice;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-
 import dev.unjoin.analyzer.internal.design.Design;
 import dev.unjoin.analyzer.internal.design.Designer;
 import dev.unjoin.analyzer.internal.evidence.Evidence;
@@ -13,8 +10,10 @@ import dev.unjoin.analyzer.internal.relation.Decomposition;
 import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -40,8 +39,10 @@ public final class NearDependencies {
                 .filter(column ->
                         !exact.data().requiresScan() || designer.likeness().chance(column) >= LEAST_CHANCE_TO_SCAN)
                 .forEach(column -> keys.add(ColumnSet.of(column)));
-        Map<ColumnSet, ColumnSet> scopes = keys.stream().collect(Collectors.toMap(Function.identity(), key -> beside(tables, key)));
-Evidence tolerant = exact.tolerating(new Tolerance(Tolerance.NEAR, List.of(), key -> scopes.getOrDefault(key, ColumnSet.EMPTY)));
+        Map<ColumnSet, ColumnSet> scopes =
+                keys.stream().collect(Collectors.toMap(Function.identity(), key -> beside(tables, key)));
+        Evidence tolerant = exact.tolerating(
+                new Tolerance(Tolerance.NEAR, List.of(), key -> scopes.getOrDefault(key, ColumnSet.EMPTY)));
         if (keys.stream().allMatch(key -> tolerant.closure(key).equals(exact.closure(key)))) {
             return List.of();
         }
@@ -77,18 +78,18 @@ Evidence tolerant = exact.tolerating(new Tolerance(Tolerance.NEAR, List.of(), ke
     }
 
     /** Among the source's rows, and among those of the table at {@code grain}, which has the column now. */
-private static boolean isRarelyBroken(Evidence evidence, ColumnSet grain, ColumnSet key, int column) {
- long keys = evidence.groups(key);
- return areFew(evidence.violatingRows(key, column), evidence.groups(ColumnSet.EMPTY) - keys)
-   && areFew(evidence.groups(key.with(column)) - keys, evidence.groups(grain) - keys);
-}
+    private static boolean isRarelyBroken(Evidence evidence, ColumnSet grain, ColumnSet key, int column) {
+        long keys = evidence.groups(key);
+        return areFew(evidence.violatingRows(key, column), evidence.groups(ColumnSet.EMPTY) - keys)
+                && areFew(evidence.groups(key.with(column)) - keys, evidence.groups(grain) - keys);
+    }
 
-/** Only a row whose key has come before can disagree. */
-private static boolean areFew(long violations, long repeats) {
- return violations <= Math.max(STRAY_ROWS, Tolerance.NEAR * repeats);
-}
+    /** Only a row whose key has come before can disagree. */
+    private static boolean areFew(long violations, long repeats) {
+        return violations <= Math.max(STRAY_ROWS, Tolerance.NEAR * repeats);
+    }
 
-/** A column that a mistake keeps out of its entity stays in a table that holds the entity's key. */
+    /** A column that a mistake keeps out of its entity stays in a table that holds the entity's key. */
     private static ColumnSet beside(Decomposition tables, ColumnSet key) {
         return ColumnSet.union(tables.parts().stream()
                 .filter(table -> table.all().containsAll(key) && !table.key().equals(key))

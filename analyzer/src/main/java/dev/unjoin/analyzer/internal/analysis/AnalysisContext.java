@@ -1,11 +1,5 @@
 package dev.unjoin.analyzer.internal.analysis;
 
-import java.util.HashSet;
-import java.util.Set;
-
-import dev.unjoin.analyzer.internal.shape.ShapeProbe;
-import dev.unjoin.analyzer.internal.shape.RoleProver;
-
 import dev.unjoin.analyzer.internal.design.Designer;
 import dev.unjoin.analyzer.internal.design.UserConstraints;
 import dev.unjoin.analyzer.internal.evidence.Evidence;
@@ -26,11 +20,15 @@ import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.analyzer.internal.sample.RefutingCounts;
 import dev.unjoin.analyzer.internal.sample.RowSample;
 import dev.unjoin.analyzer.internal.score.Weights;
+import dev.unjoin.analyzer.internal.shape.RoleProver;
 import dev.unjoin.analyzer.internal.shape.ShapeFinder;
+import dev.unjoin.analyzer.internal.shape.ShapeProbe;
 import dev.unjoin.analyzer.internal.signal.KeyLikeness;
 import dev.unjoin.model.Column;
 import dev.unjoin.model.Options;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The state that the questions about one table share: its counts, its witness rows and what has been refuted. */
@@ -38,7 +36,7 @@ final class AnalysisContext {
     /** Bounds the sample's memory whatever the table's width. */
     private static final int MOST_SAMPLE_CELLS = 4_000_000;
 
-private static final int MOST_GROUP_FETCHES = 2;
+    private static final int MOST_GROUP_FETCHES = 2;
 
     private static final Weights WEIGHTS = Weights.fitted();
 
@@ -47,13 +45,13 @@ private static final int MOST_GROUP_FETCHES = 2;
     private final Options options;
     private final CachingCounts counts;
     private final Prover prover;
-private final ShapeProbe shapeProbe;
-private final RoleProver roleProver;
+    private final ShapeProbe shapeProbe;
+    private final RoleProver roleProver;
     private final RowSample sample;
     private final Observations observations;
     private final Refutations refutations = new Refutations();
-private final Set<ColumnSet> fetchedGroups = new HashSet<>();
-private int groupFetches;
+    private final Set<ColumnSet> fetchedGroups = new HashSet<>();
+    private int groupFetches;
     private boolean sampledAll = true;
 
     AnalysisContext(TableMetadata metadata, TableProbe probe, Options options) {
@@ -61,9 +59,10 @@ private int groupFetches;
         this.probe = probe;
         this.options = options;
         this.counts = new CachingCounts(probe);
-        this.prover = new Prover(metadata, probe, counts, options.epsilon()); this.sample = new RowSample(metadata.columns().size());
-this.shapeProbe = probe.shapes();
-this.roleProver = new RoleProver(shapeProbe);
+        this.prover = new Prover(metadata, probe, counts, options.epsilon());
+        this.sample = new RowSample(metadata.columns().size());
+        this.shapeProbe = probe.shapes();
+        this.roleProver = new RoleProver(shapeProbe);
         this.observations = options.sampleRows() > 0 ? sample : new PushedObservations(probe, counts);
     }
 
@@ -130,16 +129,21 @@ this.roleProver = new RoleProver(shapeProbe);
         return !sampledAll;
     }
 
-    boolean canFetchGroups() { return canLearn() && groupFetches < MOST_GROUP_FETCHES; }
+    boolean canFetchGroups() {
+        return canLearn() && groupFetches < MOST_GROUP_FETCHES;
+    }
 
-/** False if those of all these keys have been fetched before. */
-boolean fetchWholeGroups(List<ColumnSet> keys) {
- List<ColumnSet> fresh = keys.stream().filter(fetchedGroups::add).toList();
- if (!fresh.isEmpty()) { groupFetches++; probe.wholeGroups(fresh, fetchLimit(), sample.newRowsOnly()); }
- return !fresh.isEmpty();
-}
+    /** False if those of all these keys have been fetched before. */
+    boolean fetchWholeGroups(List<ColumnSet> keys) {
+        List<ColumnSet> fresh = keys.stream().filter(fetchedGroups::add).toList();
+        if (!fresh.isEmpty()) {
+            groupFetches++;
+            probe.wholeGroups(fresh, fetchLimit(), sample.newRowsOnly());
+        }
+        return !fresh.isEmpty();
+    }
 
-/** Learns why a table's proof failed, so that the next guess differs. */
+    /** Learns why a table's proof failed, so that the next guess differs. */
     void learn(RelationSchema part, boolean isRoot, TableProof proof) {
         if (isRoot) {
             refutations.refuteRowKey(part.key());

@@ -9,7 +9,6 @@ import dev.unjoin.analyzer.internal.advice.KeyHints;
 import dev.unjoin.analyzer.internal.advice.RedundantColumns;
 import dev.unjoin.analyzer.internal.design.Design;
 import dev.unjoin.analyzer.internal.design.Designer;
-import dev.unjoin.analyzer.internal.design.Outline;
 import dev.unjoin.analyzer.internal.design.UserConstraints;
 import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.names.TableNamer;
@@ -37,12 +36,10 @@ import dev.unjoin.model.TableDesign;
 import dev.unjoin.model.TreeNode;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +47,6 @@ import org.jspecify.annotations.Nullable;
 /** Guesses a design on witness rows, proves it in the database, and learns from each proof that fails. Single use. */
 public final class Analyzer {
     private static final int FEWEST_ROWS = 3;
-    
 
     private final AnalysisContext context;
     private final TableMetadata metadata;
@@ -112,17 +108,17 @@ public final class Analyzer {
                     .failure(ErrorCode.DESIGN_CONTRADICTED);
         }
         // Roles take two tables beside the row-level one.
-if (unnests() || (saved.isEmpty() && design.size() > 2)) {
-context.takeSample();
-}
-ProvedDecomposition proved = proved();
-List<SuggestedTable> tables = proved.tables(metadata, shape.names(), table -> List.of());
-ShapeFinder finder = context.shapeFinder();
-shapes = finder.prove(tables, saved.orElseGet(() -> finder.roles(tables)));
-return findings(proved, shape.names());
-}
+        if (unnests() || (saved.isEmpty() && design.size() > 2)) {
+            context.takeSample();
+        }
+        ProvedDecomposition proved = proved();
+        List<SuggestedTable> tables = proved.tables(metadata, shape.names(), table -> List.of());
+        ShapeFinder finder = context.shapeFinder();
+        shapes = finder.prove(tables, saved.orElseGet(() -> finder.roles(tables)));
+        return findings(proved, shape.names());
+    }
 
-private boolean unnests() {
+    private boolean unnests() {
         return !context.options().unnest().isEmpty();
     }
 
@@ -133,11 +129,13 @@ private boolean unnests() {
                 : TableNamer.name(metadata, decomposition);
     }
 
-    private ProvedDecomposition proved() { return ProvedDecomposition.of(guess, proofs, context.counts().rows()); }
+    private ProvedDecomposition proved() {
+        return ProvedDecomposition.of(guess, proofs, context.counts().rows());
+    }
 
-private ShapeFinder.Result findShapes() {
+    private ShapeFinder.Result findShapes() {
         List<SuggestedTable> tables = proved().tables(metadata, names(guess), table -> List.of());
-ShapeFinder.Result found = context.shapeFinder().find(tables, TableNamer.rowNoun(metadata, guess));
+        ShapeFinder.Result found = context.shapeFinder().find(tables, TableNamer.rowNoun(metadata, guess));
         shapes = found.shapes();
         notices.addAll(found.notices());
         return found;
@@ -184,16 +182,20 @@ ShapeFinder.Result found = context.shapeFinder().find(tables, TableNamer.rowNoun
         UserConstraintChecker checker = new UserConstraintChecker(context);
         UserConstraints constraints = checker.check();
         if (context.canFetchGroups()) {
-  // The design must be made again after a fetch, so a sketch says what to fetch first.
-  context.fetchWholeGroups(new KeyHints(context.designer(context.evidence(constraints), constraints).sketch()).looksUnique());
-}
-while (true) {
-Search search = search(constraints);
-Design design = search.design();
-KeyHints hints = new KeyHints(design);
-if (context.canFetchGroups() && context.fetchWholeGroups(hints.looksUnique())) { continue; }
+            // The design must be made again after a fetch, so a sketch says what to fetch first.
+            context.fetchWholeGroups(new KeyHints(context.designer(context.evidence(constraints), constraints)
+                            .sketch())
+                    .looksUnique());
+        }
+        while (true) {
+            Search search = search(constraints);
+            Design design = search.design();
+            KeyHints hints = new KeyHints(design);
+            if (context.canFetchGroups() && context.fetchWholeGroups(hints.looksUnique())) {
+                continue;
+            }
 
-IntStream.range(1, design.size())
+            IntStream.range(1, design.size())
                     .forEach(table -> reasons.put(design.key(table), Explanations.evidence(design, table)));
             guess = checker.withLookups(constraints, design.decomposition());
             proofs.clear();

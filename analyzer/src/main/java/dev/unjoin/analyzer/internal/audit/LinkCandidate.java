@@ -1,5 +1,7 @@
 package dev.unjoin.analyzer.internal.audit;
 
+import java.util.UUID;
+
 /**
  * A column that may refer to a key of one column.
  *
@@ -69,6 +71,15 @@ public record LinkCandidate(
     /** Whether all that speaks for it is the range of a counter, which two counters can share by chance. */
     boolean restsOnRange() {
         return !isNamed() && key.isDense();
+    }
+
+    /** Whether the two hold the same values once each, so that the key could as well refer to the column. */
+    boolean mayBeReversed() {
+        return column.isUnique() && counts.coverage() == 1 && !namesTable();
+    }
+
+    boolean namesTable() {
+        return tableMatch.isAtLeast(NameMatch.QUALIFIED);
     }
 
     /** Whether the column's name says anything for this key. */

@@ -107,16 +107,25 @@ public final class ReferenceFinder {
                         best.confidence()));
         // Without names, even high odds prove wrong too often to act on.
         boolean blind = !schema.handicaps().isEmpty();
-        Stream<Reference> ofOne = chooseSingles().stream()
+        List<Ranked<LinkInSchema>> single = chooseSingles();
+        // Of two tables with the same keys, only a name shows which one is the parent.
+        Set<NamedColumn> twins = single.stream()
+                .map(best -> best.choice().link())
+                .filter(LinkCandidate::mayBeReversed)
+                .flatMap(link -> Stream.of(link.column(), link.key()))
+                .collect(Collectors.toSet());
+        Stream<Reference> ofOne = single.stream()
                 .filter(best -> !ReferenceChoice.isAbsorbed(best, chosen))
                 .map(best -> {
                     LinkCandidate link = best.choice().link();
+                    boolean doubtful =
+                            blind || link.restsOnRange() || (twins.contains(link.key()) && !link.namesTable());
                     return ReferenceWording.found(
                             link.link(),
                             link.counts(),
                             model.link(),
                             link,
-                            link.restsOnRange() || blind ? Confidence.LIKELY : best.confidence());
+                            doubtful ? Confidence.LIKELY : best.confidence());
                 });
         return Stream.of(declared.stream(), ofOne, ofSeveral)
                 .flatMap(Function.identity())

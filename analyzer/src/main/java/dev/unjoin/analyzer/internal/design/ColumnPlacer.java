@@ -65,7 +65,8 @@ final class ColumnPlacer {
                 Place place = possible[column][index];
                 own[index] = place.score();
                 if (column > first) {
-                    Step step = new Step(possible[column - 1], totals[column - first - 1], place.table(), together(column));
+                    Step step =
+                            new Step(possible[column - 1], totals[column - first - 1], place.table(), together(column));
                     own[index] += step.total(step.best());
                 }
             }
@@ -73,13 +74,15 @@ final class ColumnPlacer {
         }
         for (int column = last; column >= first; column--) {
             ScoredHome next = column == last ? null : places[column + 1].table();
-            places[column] = possible[column][new Step(possible[column], totals[column - first], next, together(column + 1)).best()];
+            places[column] = possible[column][
+                    new Step(possible[column], totals[column - first], next, together(column + 1)).best()];
         }
     }
 
     /** A column's places, once the table of the next column is given. */
     @SuppressWarnings("ArrayRecordComponent") // It lives for one comparison.
-    private record Step(Place[] places, double[] totals, @Nullable ScoredHome next, double together) {
+    private record Step(
+            Place[] places, double[] totals, @Nullable ScoredHome next, double together) {
         int best() {
             int best = 0;
             for (int index = 1; index < places.length; index++) {

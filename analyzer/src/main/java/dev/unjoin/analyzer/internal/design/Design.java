@@ -9,7 +9,6 @@ import dev.unjoin.analyzer.internal.signal.Home;
 import dev.unjoin.analyzer.internal.signal.Placement;
 import dev.unjoin.analyzer.internal.signal.RowKey;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,30 +30,33 @@ public final class Design {
         this.hierarchy = hierarchy;
         this.possible = possible;
         this.places = base == null ? new Place[possible.length] : base.places.clone();
-this.columns = new ColumnSet[hierarchy.size()];
-ColumnSet placed = scorer.placer().place(possible, changed, places);
-for (int table = 0; table < columns.length; table++) {
-  ColumnSet before = base == null ? ColumnSet.EMPTY : base.columnsOf(hierarchy.table(table));
-  columns[table] = home(table).closure().intersects(placed) ? before.without(placed).with(held(table, placed)) : before;
-}
-}
+        this.columns = new ColumnSet[hierarchy.size()];
+        ColumnSet placed = scorer.placer().place(possible, changed, places);
+        for (int table = 0; table < columns.length; table++) {
+            ColumnSet before = base == null ? ColumnSet.EMPTY : base.columnsOf(hierarchy.table(table));
+            columns[table] = home(table).closure().intersects(placed)
+                    ? before.without(placed).with(held(table, placed))
+                    : before;
+        }
+    }
 
-/** Those of the columns that are placed in the table, and the references of several columns that it holds. */
-private ColumnSet held(int table, ColumnSet among) {
- ScoredHome holder = hierarchy.table(table);
- ColumnSet held = among.within(home(table).closure()).filter(column -> places[column].table().equals(holder));
- for (int child = table + 1; child < size(); child++) {
-   held = hierarchy.parent(child) == table && key(child).size() > 1 ? held.with(key(child)) : held;
- }
- return held.without(key(table));
-}
+    /** Those of the columns that are placed in the table, and the references of several columns that it holds. */
+    private ColumnSet held(int table, ColumnSet among) {
+        ScoredHome holder = hierarchy.table(table);
+        ColumnSet held = among.within(home(table).closure())
+                .filter(column -> places[column].table().equals(holder));
+        for (int child = table + 1; child < size(); child++) {
+            held = hierarchy.parent(child) == table && key(child).size() > 1 ? held.with(key(child)) : held;
+        }
+        return held.without(key(table));
+    }
 
-private ColumnSet columnsOf(ScoredHome table) {
- int index = hierarchy.indexOf(table);
- return index < 0 ? ColumnSet.EMPTY : columns[index];
-}
+    private ColumnSet columnsOf(ScoredHome table) {
+        int index = hierarchy.indexOf(table);
+        return index < 0 ? ColumnSet.EMPTY : columns[index];
+    }
 
-/**
+    /**
      * The design for another outline, less the tables that get no column. It is scored anew only where the two differ.
      */
     Design withOutline(Outline outline) {
@@ -64,13 +66,12 @@ private ColumnSet columnsOf(ScoredHome table) {
                 .withoutEmptyTables();
     }
 
-    
-Design withoutEmptyTables() {
+    Design withoutEmptyTables() {
         List<ColumnSet> empty = emptyTables();
         return empty.isEmpty() ? this : withOutline(outline().without(empty.get(empty.size() - 1)));
     }
 
-public Outline outline() {
+    public Outline outline() {
         return hierarchy.outline();
     }
 
@@ -101,13 +102,13 @@ public Outline outline() {
     }
 
     /** The columns of the entities that the other design lacks, or has with other columns or under another parent. */
-ColumnSet differingFrom(Design other) {
- return ColumnSet.union(IntStream.range(1, size())
-   .filter(table -> !columns[table].equals(other.columnsOf(hierarchy.table(table))))
-   .mapToObj(table -> key(table).with(columns[table])));
-}
+    ColumnSet differingFrom(Design other) {
+        return ColumnSet.union(IntStream.range(1, size())
+                .filter(table -> !columns[table].equals(other.columnsOf(hierarchy.table(table))))
+                .mapToObj(table -> key(table).with(columns[table])));
+    }
 
-/** The keys whose tables got no column. */
+    /** The keys whose tables got no column. */
     List<ColumnSet> emptyTables() {
         return IntStream.range(1, size())
                 .filter(table -> columns[table].isEmpty())
@@ -115,8 +116,7 @@ ColumnSet differingFrom(Design other) {
                 .toList();
     }
 
-    
-public double score() {
+    public double score() {
         if (Double.isNaN(score)) {
             score = sumOfTables();
         }
@@ -135,7 +135,8 @@ public double score() {
     public double placementScore() {
         double sum = 0;
         for (int column = 0; column < places.length; column++) {
-            sum += places[column].score() + (isWithNeighbor(column) ? scorer.placer().together(column) : 0);
+            sum += places[column].score()
+                    + (isWithNeighbor(column) ? scorer.placer().together(column) : 0);
         }
         return sum;
     }
@@ -143,16 +144,16 @@ public double score() {
     /** For each other table that could hold the column, the best design that has it there and the same tables. */
     public List<Design> otherPlaces(int column) {
         return Stream.of(possible[column])
-   .filter(place -> !place.table().equals(places[column].table()))
-   .map(place -> {
-       Place[][] narrowed = possible.clone();
-       narrowed[column] = new Place[] {place};
-       return new Design(scorer, hierarchy, narrowed, this, ColumnSet.of(column));
-   })
-   .toList();
-}
+                .filter(place -> !place.table().equals(places[column].table()))
+                .map(place -> {
+                    Place[][] narrowed = possible.clone();
+                    narrowed[column] = new Place[] {place};
+                    return new Design(scorer, hierarchy, narrowed, this, ColumnSet.of(column));
+                })
+                .toList();
+    }
 
-/** The terms for the row key and the tables. */
+    /** The terms for the row key and the tables. */
     public List<Term<?>> tableTerms() {
         return IntStream.range(0, size()).<Term<?>>mapToObj(this::tableTerm).toList();
     }
@@ -169,11 +170,13 @@ public double score() {
         for (int column = 0; column < places.length; column++) {
             Place place = places[column];
             if (!hierarchy.key(0).contains(column)) {
-                terms.add(new Term<>(scorer.model().placement(), new Placement(place.table().home(), column)));
-                terms.add(new Term<>(scorer.model().naming(), new Placement(place.table().home(), column)));
+                terms.add(new Term<>(
+                        scorer.model().placement(), new Placement(place.table().home(), column)));
+                terms.add(new Term<>(
+                        scorer.model().naming(), new Placement(place.table().home(), column)));
             }
             ScoredHome passedOver = place.passedOver();
-if (passedOver != null) {
+            if (passedOver != null) {
                 terms.add(new Term<>(scorer.model().redundancy(), new Placement(passedOver.home(), column)));
             }
             if (isWithNeighbor(column)) {

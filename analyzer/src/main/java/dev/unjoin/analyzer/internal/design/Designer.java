@@ -54,28 +54,27 @@ public final class Designer {
         this.scorer = new Scorer(evidence, likeness, weights, constraints);
     }
 
-    
-public Design design() {
-return designFrom(start());
-}
+    public Design design() {
+        return designFrom(start());
+    }
 
-/** A quick design from keys of one column. */
-public Design sketch() {
- return improve(scorer.place(start()).withoutEmptyTables(), Design::score, new SettledKeys(evidence));
-}
+    /** A quick design from keys of one column. */
+    public Design sketch() {
+        return improve(scorer.place(start()).withoutEmptyTables(), Design::score, new SettledKeys(evidence));
+    }
 
-/** Starts from an earlier design of the table, whose tables must still hold. */
-public Design designFrom(Outline start) {
-addKeys(start.keys());
-Design best = search(start, Design::score);
-return constraints.merges().isEmpty() ? best : merged(best);
-}
+    /** Starts from an earlier design of the table, whose tables must still hold. */
+    public Design designFrom(Outline start) {
+        addKeys(start.keys());
+        Design best = search(start, Design::score);
+        return constraints.merges().isEmpty() ? best : merged(best);
+    }
 
-private Outline start() {
-return new Outline(ColumnSet.EMPTY, List.copyOf(required)).withRowKey(givenRowKey.orElse(ColumnSet.EMPTY));
-}
+    private Outline start() {
+        return new Outline(ColumnSet.EMPTY, List.copyOf(required)).withRowKey(givenRowKey.orElse(ColumnSet.EMPTY));
+    }
 
-/** Drops the tables that the user does not want, and lets no equivalent key bring them back. */
+    /** Drops the tables that the user does not want, and lets no equivalent key bring them back. */
     private Design merged(Design design) {
         Outline outline = design.outline();
         for (ColumnSet merge : constraints.merges()) {
@@ -90,12 +89,12 @@ return new Outline(ColumnSet.EMPTY, List.copyOf(required)).withRowKey(givenRowKe
     /** The trainer searches by likeness to a known answer instead of by score. */
     public Design search(ToDoubleFunction<Design> objective) {
         return search(start(), objective);
-}
+    }
 
-private Design search(Outline start, ToDoubleFunction<Design> objective) {
-SettledKeys settled = new SettledKeys(evidence);
-Design best = improve(scorer.place(start).withoutEmptyTables(), objective, settled);
-// Combinations are too many to try at large. Within the tables found so far they are few.
+    private Design search(Outline start, ToDoubleFunction<Design> objective) {
+        SettledKeys settled = new SettledKeys(evidence);
+        Design best = improve(scorer.place(start).withoutEmptyTables(), objective, settled);
+        // Combinations are too many to try at large. Within the tables found so far they are few.
         for (int round = 0; round < ROUNDS_OF_COMBINATIONS; round++) {
             Decomposition tables = best.decomposition();
             boolean moreRowKeys =
@@ -165,7 +164,8 @@ Design best = improve(scorer.place(start).withoutEmptyTables(), objective, settl
     /** The designs in which this key is added, dropped or stands in for another. */
     public Stream<Alternative> tableAlternatives(Design design, ColumnSet key) {
         return (keys.contains(key) ? moves.ofKey(design.outline(), key) : Stream.<Outline>empty())
-                .map(design::withOutline).map(other -> new Alternative(design, other, design.score() - other.score()));
+                .map(design::withOutline)
+                .map(other -> new Alternative(design, other, design.score() - other.score()));
     }
 
     /** For each column that another table of the design could hold, the best such place. */
@@ -219,15 +219,15 @@ Design best = improve(scorer.place(start).withoutEmptyTables(), objective, settl
             Design before = best;
             best = bestOf(best, moves.ofRowKey(best.outline()), objective);
             settled.unsettle(before, best);
-for (ColumnSet key : keys) {
- // A combination may bring a row key with it, and those are added as the search goes.
- if (settled.settle(key) || key.size() > 1) {
-  Design current = best;
-  best = bestOf(current, moves.ofKey(current.outline(), key), objective);
-  settled.unsettle(current, best);
- }
-}
-if (best.equals(before)) {
+            for (ColumnSet key : keys) {
+                // A combination may bring a row key with it, and those are added as the search goes.
+                if (settled.settle(key) || key.size() > 1) {
+                    Design current = best;
+                    best = bestOf(current, moves.ofKey(current.outline(), key), objective);
+                    settled.unsettle(current, best);
+                }
+            }
+            if (best.equals(before)) {
                 break;
             }
         }
@@ -237,8 +237,7 @@ if (best.equals(before)) {
     private Design bestOf(Design current, Stream<Outline> outlines, ToDoubleFunction<Design> objective) {
         Design best = current;
         double highest = objective.applyAsDouble(current);
-        for (Design other :
-                outlines.map(current::withOutline).toList()) {
+        for (Design other : outlines.map(current::withOutline).toList()) {
             double value = objective.applyAsDouble(other);
             if (value > highest + LEAST_GAIN && keepsRequired(current, other)) {
                 best = other;

@@ -27,10 +27,10 @@ final class EntityCandidates {
     private static final double FEWEST_BITS = 8;
     private static final int COLUMNS_BEYOND_LUCK = 3;
 
-/** A table whose one-column key is this likely a key will not trade it for a combination. */
-private static final double SURE_KEY = 0.3;
+    /** A table whose one-column key is this likely a key will not trade it for a combination. */
+    private static final double SURE_KEY = 0.3;
 
-/** Without a sample each candidate costs scans, so only the likelier ones are tried. */
+    /** Without a sample each candidate costs scans, so only the likelier ones are tried. */
     private static final double LEAST_CHANCE_TO_SCAN = 0.05;
 
     private static final List<Integer> POOLS_TO_SCAN = List.of(4, 3);
@@ -112,7 +112,12 @@ private static final double SURE_KEY = 0.3;
                 continue;
             }
             boolean isKey = evidence.groups(key) == evidence.groups(grain);
-            if (isKey) { unique.add(key); if (table > 0 && grain.size() == 1 && likeness.chance(grain.first()) >= SURE_KEY) { continue; } }
+            if (isKey) {
+                unique.add(key);
+                if (table > 0 && grain.size() == 1 && likeness.chance(grain.first()) >= SURE_KEY) {
+                    continue;
+                }
+            }
             ColumnSet above = isKey && table > 0 ? design.grain(design.parent(table)) : grain;
             ColumnSet firm = determined.filter(column -> evidence.bits(above, key, column) >= FEWEST_BITS);
             if (firm.size() >= COLUMNS_BEYOND_LUCK || evidence.bitsBeyondParts(above, key, firm) >= FEWEST_BITS) {
@@ -126,8 +131,7 @@ private static final double SURE_KEY = 0.3;
                 .toList();
     }
 
-    
-/** The best columns combined, columns that stand together, and parts of the table's key with one more column. */
+    /** The best columns combined, columns that stand together, and parts of the table's key with one more column. */
     private List<ColumnSet> tries(List<Integer> ranked, ColumnSet tableKey) {
         if (evidence.data().requiresScan()) {
             return Combinations.of(ranked, POOLS_TO_SCAN, maxSize);

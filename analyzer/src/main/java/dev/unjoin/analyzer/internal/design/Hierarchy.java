@@ -1,13 +1,13 @@
 package dev.unjoin.analyzer.internal.design;
 
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.signal.Home;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Collections;
-import dev.unjoin.analyzer.internal.signal.Home;
-import org.jspecify.annotations.Nullable;
 import java.util.Map;
-import dev.unjoin.analyzer.internal.relation.ColumnSet;
-import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** The tables of an outline, the row-level one first and the smallest last. */
 final class Hierarchy {

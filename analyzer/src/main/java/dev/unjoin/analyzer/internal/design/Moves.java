@@ -4,7 +4,6 @@ import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -28,8 +27,8 @@ record Moves(Evidence evidence, Set<ColumnSet> rowKeys, boolean rowKeyIsGiven) {
         List<ColumnSet> related = outline.keys().stream()
                 .filter(other -> !other.equals(key) && isAlike(closure, evidence.closure(other)))
                 .toList();
-        
-Stream<Outline> others = outline.keys().contains(key)
+
+        Stream<Outline> others = outline.keys().contains(key)
                 ? Stream.of(outline.without(key))
                 : Stream.concat(
                         Stream.of(outline.with(key)), related.stream().map(other -> swapped(outline, other, key)));

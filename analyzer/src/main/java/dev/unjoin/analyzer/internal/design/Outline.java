@@ -16,8 +16,7 @@ public record Outline(ColumnSet rowKey, List<ColumnSet> keys) {
         return new Outline(key, keys).without(key);
     }
 
-    
-Outline with(ColumnSet key) {
+    Outline with(ColumnSet key) {
         List<ColumnSet> more = new ArrayList<>(keys);
         more.add(key);
         return new Outline(rowKey, more);

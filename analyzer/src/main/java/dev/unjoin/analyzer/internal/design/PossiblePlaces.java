@@ -1,8 +1,8 @@
 package dev.unjoin.analyzer.internal.design;
 
-import java.util.List;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Lists the tables of a hierarchy that can hold a column, and scores each for that column alone. */
@@ -54,7 +54,8 @@ record PossiblePlaces(Hierarchy hierarchy, UserConstraints constraints) {
         double mostBits = 0;
         for (int below = holders.size() - 1; below > at; below--) {
             ScoredHome smaller = holders.get(below);
-            if (smaller.bits(column) > mostBits && table.home().closure().containsAll(smaller.home().key())) {
+            if (smaller.bits(column) > mostBits
+                    && table.home().closure().containsAll(smaller.home().key())) {
                 passedOver = smaller;
                 mostBits = smaller.bits(column);
             }

@@ -43,15 +43,19 @@ final class ScoredHome {
     }
 
     double placementScore(int column) {
- int index = Arrays.binarySearch(columns, column);
- return placements[index] + namings[index];
-}
+        int index = Arrays.binarySearch(columns, column);
+        return placements[index] + namings[index];
+    }
 
-double redundancyScore(int column) { return redundancies[Arrays.binarySearch(columns, column)]; }
+    double redundancyScore(int column) {
+        return redundancies[Arrays.binarySearch(columns, column)];
+    }
 
-double bits(int column) { return bits[Arrays.binarySearch(columns, column)]; }
+    double bits(int column) {
+        return bits[Arrays.binarySearch(columns, column)];
+    }
 
-double entityScore(ColumnSet own) {
+    double entityScore(ColumnSet own) {
         return entities.computeIfAbsent(own, unseen -> model.entity().score(new Entity(home, own)));
     }
 }

@@ -1,8 +1,8 @@
 package dev.unjoin.analyzer.internal.design;
 
+import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.HashSet;
-import dev.unjoin.analyzer.internal.evidence.Evidence;
 import java.util.Set;
 
 /** Tells a search which keys it need not try again: no table that holds one of their columns has changed since. */

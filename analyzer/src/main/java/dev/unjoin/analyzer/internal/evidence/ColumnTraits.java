@@ -29,7 +29,7 @@ public record ColumnTraits(
         boolean declared) {
     private static final int FIRST_YEAR = 1800;
     private static final int LAST_YEAR = 2100;
-private static final double SPARSE = 0.05;
+    private static final double SPARSE = 0.05;
 
     public NameRole role() {
         return name.role();
@@ -59,13 +59,16 @@ private static final double SPARSE = 0.05;
     }
 
     /** From 0 to 1, how far its whole numbers are scattered over several magnitudes, as amounts are and ids are not. */
-public double skew() {
- return name.identifies() || density > SPARSE ? 0 : shape.filter(ValueShape::whole)
-   .map(seen -> Math.log10(Math.abs(seen.least()) + seen.range()) + 0.5 - seen.meanLength())
-   .map(digits -> Math.max(0, Math.min(1, digits))).orElse(0.0);
-}
+    public double skew() {
+        return name.identifies() || density > SPARSE
+                ? 0
+                : shape.filter(ValueShape::whole)
+                        .map(seen -> Math.log10(Math.abs(seen.least()) + seen.range()) + 0.5 - seen.meanLength())
+                        .map(digits -> Math.max(0, Math.min(1, digits)))
+                        .orElse(0.0);
+    }
 
-/** Named as a period, or holding what look like years. */
+    /** Named as a period, or holding what look like years. */
     public boolean isPeriod() {
         return role() == NameRole.PERIOD
                 || (!name.identifies()

@@ -7,6 +7,7 @@ import dev.unjoin.analyzer.internal.probe.ValueShape;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.analyzer.internal.score.Handicap;
+import dev.unjoin.analyzer.internal.score.Scales;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -34,8 +35,8 @@ public final class Evidence {
     private final Map<ColumnSet, ColumnSet> closures = new HashMap<>();
     private final Map<List<ColumnSet>, Spread> spreads = new HashMap<>();
     private final Map<List<ColumnSet>, Long> violations = new HashMap<>();
-private final Map<List<ColumnSet>, Boolean> cleanerCopies = new HashMap<>();
-private final Map<Long, ColumnSet> byFingerprint = new HashMap<>();
+    private final Map<List<ColumnSet>, Boolean> cleanerCopies = new HashMap<>();
+    private final Map<Long, ColumnSet> byFingerprint = new HashMap<>();
     private double orderliness = Double.NaN;
 
     public Evidence(
@@ -47,7 +48,11 @@ private final Map<Long, ColumnSet> byFingerprint = new HashMap<>();
         this.tolerance = tolerance;
         this.names = new ColumnNames(metadata);
         this.traits = metadata.all().stream().mapToObj(this::measure).toList();
-metadata.all().forEachColumn(column -> traits.get(column).shape().ifPresent(seen -> byFingerprint.merge(seen.fingerprint(), ColumnSet.of(column), ColumnSet::with)));
+        metadata.all()
+                .forEachColumn(column -> traits.get(column)
+                        .shape()
+                        .ifPresent(seen ->
+                                byFingerprint.merge(seen.fingerprint(), ColumnSet.of(column), ColumnSet::with)));
     }
 
     private ColumnTraits measure(int column) {
@@ -107,11 +112,14 @@ metadata.all().forEachColumn(column -> traits.get(column).shape().ifPresent(seen
     }
 
     /** The columns that equal this one in every sampled row, itself included; none where values cannot be seen. */
-public ColumnSet copies(int column) {
-return traits(column).shape().map(seen -> byFingerprint.get(seen.fingerprint())).orElse(ColumnSet.EMPTY);
-}
+    public ColumnSet copies(int column) {
+        return traits(column)
+                .shape()
+                .map(seen -> byFingerprint.get(seen.fingerprint()))
+                .orElse(ColumnSet.EMPTY);
+    }
 
-public Set<Handicap> handicaps() {
+    public Set<Handicap> handicaps() {
         Set<Handicap> handicaps = EnumSet.noneOf(Handicap.class);
         if (names.areMeaningless()) {
             handicaps.add(Handicap.NO_NAMES);
@@ -162,7 +170,8 @@ public Set<Handicap> handicaps() {
         if (tolerance.epsilon() == 0 || data.requiresScan()) {
             return groups(key) == groups(dependent);
         }
-        return (closures.containsKey(dependent) || !determined(dependent, key).isEmpty()) && closure(dependent).containsAll(key);
+        return (closures.containsKey(dependent) || !determined(dependent, key).isEmpty())
+                && closure(dependent).containsAll(key);
     }
 
     /** The same observations, with other dependencies counting as true. */
@@ -215,9 +224,12 @@ public Set<Handicap> handicaps() {
             return false;
         }
         // Rare values, as mistakes are, hardly change the chance that two rows agree.
-        return cleanerCopies.computeIfAbsent(List.of(grain, key), unseen -> areEquivalent(grain, key) || (!data.requiresScan()
-                        && !exactlyDetermined(grain, key).equals(key)
-                        && agreement(grain) >= NEARLY_AS_FINE * agreement(key)));
+        return cleanerCopies.computeIfAbsent(
+                List.of(grain, key),
+                unseen -> areEquivalent(grain, key)
+                        || (!data.requiresScan()
+                                && !exactlyDetermined(grain, key).equals(key)
+                                && agreement(grain) >= NEARLY_AS_FINE * agreement(key)));
     }
 
     /**
@@ -264,7 +276,7 @@ public Set<Handicap> handicaps() {
     }
 
     private static double bits(long repeats, double chanceOfAgreement) {
-        return repeats * -log2(Math.max(1e-6, Math.min(1, chanceOfAgreement)));
+        return repeats * -Scales.log2(Math.max(1e-6, Math.min(1, chanceOfAgreement)));
     }
 
     /** The chance that two rows of the source have the same value in these columns. */
@@ -275,11 +287,12 @@ public Set<Handicap> handicaps() {
     private Spread spread(ColumnSet grain, ColumnSet key, ColumnSet columns) {
         ColumnSet present = metadata.nullable(key);
         return data.requiresScan()
-? spreads.computeIfAbsent(List.of(grain, present, columns), unseen -> spreadFromCounts(grain, present, columns))
-: data.spread(grain, present, columns);
-}
+                ? spreads.computeIfAbsent(
+                        List.of(grain, present, columns), unseen -> spreadFromCounts(grain, present, columns))
+                : data.spread(grain, present, columns);
+    }
 
-/** A scan for each grain would be too dear, so this goes by counts that are known. */
+    /** A scan for each grain would be too dear, so this goes by counts that are known. */
     private Spread spreadFromCounts(ColumnSet grain, ColumnSet present, ColumnSet columns) {
         double nullShare = present.stream()
                 .mapToDouble(column -> traits(column).nullShare())
@@ -290,9 +303,5 @@ public Set<Handicap> handicaps() {
                 ? data.spread(ColumnSet.EMPTY, ColumnSet.EMPTY, columns).agreement()
                 : 1.0 / Math.max(1, values);
         return new Spread(Math.max(values, Math.round(groups(grain) * (1 - nullShare))), values, agreement);
-    }
-
-    public static double log2(double value) {
-        return Math.log(value) / Math.log(2);
     }
 }

@@ -1,7 +1,5 @@
 package dev.unjoin.analyzer.internal.names;
 
-import java.util.Map;
-
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.relation.Decomposition;
 import dev.unjoin.analyzer.internal.relation.RelationSchema;
@@ -11,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -133,19 +132,29 @@ public final class TableNamer {
         return commonPrefix(part.columns())
                 .or(() -> key.role() == NameRole.CODE ? own : Optional.empty())
                 .or(() -> labelled)
-                .or(() -> own).or(() -> byTelltale(part.all())).or(() -> part.columns().toList().stream().filter(column -> names.get(column).role() == NameRole.UNKNOWN && !isReference(column))
-.sorted(Comparator.comparingInt(column -> Math.abs(column - part.key().first()))).flatMap(column -> subjectOfKey(column).stream()).findFirst());
+                .or(() -> own)
+                .or(() -> byTelltale(part.all()))
+                .or(() -> part.columns().toList().stream()
+                        .filter(column -> names.get(column).role() == NameRole.UNKNOWN && !isReference(column))
+                        .sorted(Comparator.comparingInt(
+                                column -> Math.abs(column - part.key().first())))
+                        .flatMap(column -> subjectOfKey(column).stream())
+                        .findFirst());
     }
 
     private boolean isReference(int column) {
- return decomposition.parts().stream().anyMatch(part -> part.key().equals(ColumnSet.of(column)));
-}
+        return decomposition.parts().stream().anyMatch(part -> part.key().equals(ColumnSet.of(column)));
+    }
 
-private Optional<String> byTelltale(ColumnSet columns) {
- return Vocabulary.TELLTALES.stream().filter(noun -> columns.any(column -> noun.getValue().contains(names.get(column).lastWord()))).map(Map.Entry::getKey).findFirst();
-}
+    private Optional<String> byTelltale(ColumnSet columns) {
+        return Vocabulary.TELLTALES.stream()
+                .filter(noun -> columns.any(
+                        column -> noun.getValue().contains(names.get(column).lastWord())))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
 
-private static boolean isShorterLabel(Name name, Name key) {
+    private static boolean isShorterLabel(Name name, Name key) {
         List<String> stem = name.stem();
         return (name.role() == NameRole.LABEL || name.role() == NameRole.UNKNOWN)
                 && stem.size() < key.stem().size()

@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 /** The words that column names commonly use, in English with a few habits of other languages. */
 final class Vocabulary {
     static final Set<String> IDENTIFIERS = words("id key sk pk fk uuid guid oid");
-    static final Set<String> CODES = words("code cd cod codigo no nr num number nbr numero nummer ref" + " sku isbn issn upc ean gtin asin vin nsn fips iata icao naics isin cusip iban npi ssn imei");
+    static final Set<String> CODES = words("code cd cod codigo no nr num number nbr numero nummer ref"
+            + " sku isbn issn upc ean gtin asin vin nsn fips iata icao naics isin cusip iban npi ssn imei");
     static final Set<String> LABELS = words("name nm title label nom nome nombre identifier slug");
     private static final String POSTAL = "zip zipcode postal postalcode postcode plz";
     static final Set<String> POSTAL_CODES = words(POSTAL);
@@ -36,12 +37,15 @@ final class Vocabulary {
             "unique primary row record serial natural internal external iso alpha handle first last middle full short long given");
 
     /** By noun, the attributes that hardly anything else has. */
-static final List<Map.Entry<String, Set<String>>> TELLTALES = List.of(
- Map.entry("book", words("isbn")), Map.entry("vehicle", words("vin")), Map.entry("account", words("iban")),
- Map.entry("product", words("sku upc ean gtin asin brand manufacturer vendor")),
- Map.entry("item", words("nsn")), Map.entry("person", words("ssn surname birthday birthdate")));
+    static final List<Map.Entry<String, Set<String>>> TELLTALES = List.of(
+            Map.entry("book", words("isbn")),
+            Map.entry("vehicle", words("vin")),
+            Map.entry("account", words("iban")),
+            Map.entry("product", words("sku upc ean gtin asin brand manufacturer vendor")),
+            Map.entry("item", words("nsn")),
+            Map.entry("person", words("ssn surname birthday birthdate")));
 
-/** Last words that point at something without naming a key: {@code reports_to}, {@code ship_via}. */
+    /** Last words that point at something without naming a key: {@code reports_to}, {@code ship_via}. */
     static final Set<String> POINTERS = words("to via of");
 
     /** Words that stand in for a name, as in {@code col7}. */

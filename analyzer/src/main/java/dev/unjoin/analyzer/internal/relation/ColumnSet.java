@@ -1,12 +1,11 @@
 package dev.unjoin.analyzer.internal.relation;
 
-import java.util.function.IntConsumer;
-
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,11 +17,12 @@ public final class ColumnSet implements Iterable<Integer> {
 
     private final BitSet bits;
 
-    
-/** 0 until it is asked for. */
-private int hash;
+    /** 0 until it is asked for. */
+    private int hash;
 
-private ColumnSet(BitSet bits) { this.bits = bits;  }
+    private ColumnSet(BitSet bits) {
+        this.bits = bits;
+    }
 
     public static ColumnSet of(int... columns) {
         BitSet bits = new BitSet();
@@ -51,7 +51,9 @@ private ColumnSet(BitSet bits) { this.bits = bits;  }
     }
 
     public static ColumnSet all(int count) {
-        BitSet bits = new BitSet(count); bits.set(0, count); return new ColumnSet(bits);
+        BitSet bits = new BitSet(count);
+        bits.set(0, count);
+        return new ColumnSet(bits);
     }
 
     public ColumnSet with(int column) {
@@ -77,7 +79,9 @@ private ColumnSet(BitSet bits) { this.bits = bits;  }
     public ColumnSet filter(IntPredicate test) {
         BitSet kept = new BitSet();
         for (int column = bits.nextSetBit(0); column >= 0; column = bits.nextSetBit(column + 1)) {
-            if (test.test(column)) { kept.set(column); }
+            if (test.test(column)) {
+                kept.set(column);
+            }
         }
         return new ColumnSet(kept);
     }
@@ -109,10 +113,12 @@ private ColumnSet(BitSet bits) { this.bits = bits;  }
     }
 
     public void forEachColumn(IntConsumer action) {
-for (int column = bits.nextSetBit(0); column >= 0; column = bits.nextSetBit(column + 1)) { action.accept(column); }
-}
+        for (int column = bits.nextSetBit(0); column >= 0; column = bits.nextSetBit(column + 1)) {
+            action.accept(column);
+        }
+    }
 
-public int size() {
+    public int size() {
         return bits.cardinality();
     }
 
@@ -164,13 +170,17 @@ public int size() {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof ColumnSet set &&  bits.equals(set.bits);
+        return other instanceof ColumnSet set && bits.equals(set.bits);
     }
 
     @Override
-    public int hashCode() { int known = hash;
-if (known == 0) { known = bits.hashCode(); hash = known; }
-return known;
+    public int hashCode() {
+        int known = hash;
+        if (known == 0) {
+            known = bits.hashCode();
+            hash = known;
+        }
+        return known;
     }
 
     @Override

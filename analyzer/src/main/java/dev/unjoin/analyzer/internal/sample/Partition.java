@@ -1,12 +1,11 @@
 package dev.unjoin.analyzer.internal.sample;
 
-import org.jspecify.annotations.Nullable;
 import dev.unjoin.analyzer.internal.probe.Spread;
-import java.util.stream.IntStream;
-import java.util.function.IntPredicate;
-
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Rows grouped by equal values. Each row points to the first row of its group, its leader. */
 final class Partition {
@@ -16,8 +15,8 @@ final class Partition {
     /** The rows that are not leaders, in order. Nearly all work is on these, and a fine partition has few. */
     private final int[] followers;
 
-/** The leaders, listed only for a partition that serves as a grain. */
-private int @Nullable [] firstRows;
+    /** The leaders, listed only for a partition that serves as a grain. */
+    private int @Nullable [] firstRows;
 
     private Partition(int[] leaders, int[] followers) {
         this.leaders = leaders;
@@ -69,32 +68,34 @@ private int @Nullable [] firstRows;
     }
 
     /** The spread of these groups over the rows that pass, with one row for each group of {@code grain} if that is given. */
-Spread spread(@Nullable Partition grain, IntPredicate passes) {
-int[] observed = grain == null ? null : grain.firstRows();
-int[] sizes = new int[leaders.length];
-long seen = 0;
-long different = 0;
-long squares = 0;
-for (int index = 0; index < (observed == null ? leaders.length : observed.length); index++) {
-int row = observed == null ? index : observed[index];
-if (passes.test(row)) {
-int before = sizes[leaders[row]]++;
-seen++;
-different += before == 0 ? 1 : 0;
-squares += 2L * before + 1;
-}
-}
-return Spread.of(seen, different, (double) squares);
-}
+    Spread spread(@Nullable Partition grain, IntPredicate passes) {
+        int[] observed = grain == null ? null : grain.firstRows();
+        int[] sizes = new int[leaders.length];
+        long seen = 0;
+        long different = 0;
+        long squares = 0;
+        for (int index = 0; index < (observed == null ? leaders.length : observed.length); index++) {
+            int row = observed == null ? index : observed[index];
+            if (passes.test(row)) {
+                int before = sizes[leaders[row]]++;
+                seen++;
+                different += before == 0 ? 1 : 0;
+                squares += 2L * before + 1;
+            }
+        }
+        return Spread.of(seen, different, (double) squares);
+    }
 
-private int[] firstRows() {
-if (firstRows == null) {
-firstRows = IntStream.range(0, leaders.length).filter(row -> leaders[row] == row).toArray();
-}
-return firstRows;
-}
+    private int[] firstRows() {
+        if (firstRows == null) {
+            firstRows = IntStream.range(0, leaders.length)
+                    .filter(row -> leaders[row] == row)
+                    .toArray();
+        }
+        return firstRows;
+    }
 
-/** Whether rows that are together here are together in {@code other}. */
+    /** Whether rows that are together here are together in {@code other}. */
     boolean determines(Partition other) {
         return other.groups() <= groups() && keepsTogether(other);
     }

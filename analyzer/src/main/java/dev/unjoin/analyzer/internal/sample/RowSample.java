@@ -44,7 +44,9 @@ public final class RowSample implements Observations, TableProbe.RowSink {
         }
         rows++;
         answers.rowAdded();
-if (!partitions.isEmpty()) { partitions.clear(); }
+        if (!partitions.isEmpty()) {
+            partitions.clear();
+        }
     }
 
     /**
@@ -91,10 +93,10 @@ if (!partitions.isEmpty()) { partitions.clear(); }
     @Override
     public ColumnSet determined(ColumnSet determinant, ColumnSet among) {
         return answers.determined(determinant, among, open -> unrefuted(determinant, open));
-}
+    }
 
-private ColumnSet unrefuted(ColumnSet determinant, ColumnSet among) {
-ColumnSet open = determinant.size() > 1 ? unrefutedEarly(determinant, among) : among;
+    private ColumnSet unrefuted(ColumnSet determinant, ColumnSet among) {
+        ColumnSet open = determinant.size() > 1 ? unrefutedEarly(determinant, among) : among;
         if (open.isEmpty()) {
             return open;
         }
@@ -104,9 +106,12 @@ ColumnSet open = determinant.size() > 1 ? unrefutedEarly(determinant, among) : a
 
     @Override
     public boolean isUnique(ColumnSet set) {
-        return answers.isUnique(set, () -> SCREENED_ROWS.stream()
-                        .allMatch(first -> first >= rows || group(set, first).groups() == first)
-                && distinct(set) == rows);
+        return answers.isUnique(
+                set,
+                () -> SCREENED_ROWS.stream()
+                                .allMatch(first ->
+                                        first >= rows || group(set, first).groups() == first)
+                        && distinct(set) == rows);
     }
 
     /** The first rows refute most combinations of columns, which spares grouping all the rows by them. */
@@ -130,12 +135,13 @@ ColumnSet open = determinant.size() > 1 ? unrefutedEarly(determinant, among) : a
     @Override
     public Spread spread(ColumnSet grain, ColumnSet present, ColumnSet set) {
         return answers.spread(List.of(grain, present, set), () -> {
-List<SampleColumn> required = present.stream().mapToObj(columns::get).toList();
-return partition(set).spread(grain.isEmpty() ? null : partition(grain), row -> !hasNull(required, row));
-});
-}
+            List<SampleColumn> required =
+                    present.stream().mapToObj(columns::get).toList();
+            return partition(set).spread(grain.isEmpty() ? null : partition(grain), row -> !hasNull(required, row));
+        });
+    }
 
-private static boolean hasNull(List<SampleColumn> required, int row) {
+    private static boolean hasNull(List<SampleColumn> required, int row) {
         for (int index = 0; index < required.size(); index++) {
             if (required.get(index).isNull(row)) {
                 return true;

@@ -1,16 +1,16 @@
 package dev.unjoin.analyzer.internal.sample;
 
-import dev.unjoin.analyzer.internal.relation.ColumnSet;
-import java.util.List;
-import java.util.Set;
-import java.util.HashMap;
-import java.util.function.UnaryOperator;
-import java.util.function.LongSupplier;
 import dev.unjoin.analyzer.internal.probe.Spread;
+import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.function.BooleanSupplier;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Remembers what a sample has shown, since each search of a table asks nearly the same questions. */
 final class SampleAnswers {

@@ -19,9 +19,14 @@ public final class Weights {
         this.bySignal = Map.copyOf(bySignal);
     }
 
-    /** Those that {@code bench/run train} wrote into the product. */
+    /** Those for designs, which {@code bench/run train} wrote into the product. */
     public static Weights fitted() {
-        ResourceBundle file = ResourceBundle.getBundle("dev.unjoin.analyzer.internal.score.weights", Locale.ROOT);
+        return read("dev.unjoin.analyzer.internal.score.weights");
+    }
+
+    /** Reads a resource that {@link #text} gave. */
+    public static Weights read(String bundle) {
+        ResourceBundle file = ResourceBundle.getBundle(bundle, Locale.ROOT);
         return new Weights(file.keySet().stream()
                 .collect(Collectors.toMap(
                         Function.identity(),

@@ -13,7 +13,9 @@ import java.util.stream.Collectors;
 
 /** Where a design has its columns. */
 record Placements(List<SuggestedTable> tables, Shapes shapes) {
-Placements(List<SuggestedTable> tables) { this(tables, Shapes.NONE); }
+    Placements(List<SuggestedTable> tables) {
+        this(tables, Shapes.NONE);
+    }
 
     /** The table that has all these columns outside its key, if each of them that is a reference is one to the same table. */
     Optional<String> holder(List<String> columns) {
@@ -63,11 +65,15 @@ Placements(List<SuggestedTable> tables) { this(tables, Shapes.NONE); }
         return root().name();
     }
 
-    SuggestedTable root() { return tables.get(0); }
+    SuggestedTable root() {
+        return tables.get(0);
+    }
 
-SuggestedTable table(String name) { return find(name).orElseThrow(); }
+    SuggestedTable table(String name) {
+        return find(name).orElseThrow();
+    }
 
-Optional<SuggestedTable> find(String name) {
+    Optional<SuggestedTable> find(String name) {
         return tables.stream().filter(table -> table.name().equals(name)).findFirst();
     }
 

@@ -16,18 +16,22 @@ public final class RoleProver {
         this.probe = probe;
     }
 
-    boolean agree(SharedTable shared, int keySize) { return disagreeing(shared, keySize).isEmpty(); }
+    boolean agree(SharedTable shared, int keySize) {
+        return disagreeing(shared, keySize).isEmpty();
+    }
 
-/** A SELECT that lists the keys on which the roles disagree; empty if they agree. */
-public Optional<String> disagreement(SharedTable shared, int keySize) {
- return disagreeing(shared, keySize).map(stack -> probe.disagreements(stack, keySize));
-}
+    /** A SELECT that lists the keys on which the roles disagree; empty if they agree. */
+    public Optional<String> disagreement(SharedTable shared, int keySize) {
+        return disagreeing(shared, keySize).map(stack -> probe.disagreements(stack, keySize));
+    }
 
-private Optional<List<List<String>>> disagreeing(SharedTable shared, int keySize) {
- return stacks(shared).stream().filter(stack -> !prove(stack, keySize).holds()).findFirst();
-}
+    private Optional<List<List<String>>> disagreeing(SharedTable shared, int keySize) {
+        return stacks(shared).stream()
+                .filter(stack -> !prove(stack, keySize).holds())
+                .findFirst();
+    }
 
-/** The number of different keys among all roles. */
+    /** The number of different keys among all roles. */
     long rows(SharedTable shared, int keySize) {
         return prove(stacks(shared).get(0), keySize).groups();
     }

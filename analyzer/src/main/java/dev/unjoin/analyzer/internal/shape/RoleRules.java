@@ -3,10 +3,8 @@ package dev.unjoin.analyzer.internal.shape;
 import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.model.SuggestedTable;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -15,9 +13,11 @@ import java.util.stream.Collectors;
 final class RoleRules {
     private final Placements design;
 
-RoleRules(Placements design) { this.design = design; }
+    RoleRules(Placements design) {
+        this.design = design;
+    }
 
-/** A NULL key identifies nothing, so a table that keeps a row for it is no role. */
+    /** A NULL key identifies nothing, so a table that keeps a row for it is no role. */
     boolean canBeRole(SuggestedTable table) {
         return !table.equals(design.root()) && table.exact() && table.nullKey() != SuggestedTable.NullKey.KEPT;
     }
@@ -33,7 +33,9 @@ RoleRules(Placements design) { this.design = design; }
             if (odd.isPresent()) {
                 return odd;
             }
-            if (new Shapes(all.subList(0, count), List.of()).order(design.tables()).isEmpty()) {
+            if (new Shapes(all.subList(0, count), List.of())
+                    .order(design.tables())
+                    .isEmpty()) {
                 return Optional.of(Name.last(shared.roles()));
             }
         }
@@ -57,7 +59,9 @@ RoleRules(Placements design) { this.design = design; }
         return design.table(role).references().stream()
                 .map(target -> Map.entry(
                         shapes.storedName(target),
-                        shapes.key(design.table(target)).stream().map(names::get).toList()))
+                        shapes.key(design.table(target)).stream()
+                                .map(names::get)
+                                .toList()))
                 .collect(Collectors.toSet());
     }
 }

@@ -73,25 +73,25 @@ public final class SavedShapes {
     }
 
     /** As {@link #shared}, and refuses roles that the data contradicts. */
-List<SharedTable> proved(List<SharedTable> saved, RoleProver prover) {
- List<SharedTable> all = new ArrayList<>();
- for (SharedTable table : shared(saved)) {
-  int keySize = design.table(table.roles().get(0)).key().size();
-  prover.disagreement(table, keySize).ifPresent(query -> {
-throw Message.of(
-"The data contradicts the design: " + String.join(" and ", table.roles())
-+ " disagree on a key that they share. To list such keys:\n" + query.indent(2)
-+ "Repair these rows, or keep the roles apart with ",
-Option.SEPARATE_ROLES,
-".")
-.failure(ErrorCode.DESIGN_CONTRADICTED);
-});
-  all.add(table.withRows(prover.rows(table, keySize)));
- }
- return all;
-}
+    List<SharedTable> proved(List<SharedTable> saved, RoleProver prover) {
+        List<SharedTable> all = new ArrayList<>();
+        for (SharedTable table : shared(saved)) {
+            int keySize = design.table(table.roles().get(0)).key().size();
+            prover.disagreement(table, keySize).ifPresent(query -> {
+                throw Message.of(
+                                "The data contradicts the design: " + String.join(" and ", table.roles())
+                                        + " disagree on a key that they share. To list such keys:\n" + query.indent(2)
+                                        + "Repair these rows, or keep the roles apart with ",
+                                Option.SEPARATE_ROLES,
+                                ".")
+                        .failure(ErrorCode.DESIGN_CONTRADICTED);
+            });
+            all.add(table.withRows(prover.rows(table, keySize)));
+        }
+        return all;
+    }
 
-private SharedTable aligned(SharedTable saved) {
+    private SharedTable aligned(SharedTable saved) {
         List<SuggestedTable> roles = saved.roles().stream()
                 .map(design::table)
                 .sorted(Comparator.comparingInt(role -> -role.columns().size()))

@@ -43,7 +43,8 @@ public final class ShapeFinder {
      */
     public record Result(Shapes shapes, Map<Integer, ColumnSet> scattered, List<Notice> notices) {}
 
-    public ShapeFinder(TableMetadata metadata, long rows, RowSample sample, ShapeProbe probe, RoleProver prover, Options options) {
+    public ShapeFinder(
+            TableMetadata metadata, long rows, RowSample sample, ShapeProbe probe, RoleProver prover, Options options) {
         this.metadata = metadata;
         this.probe = probe;
         this.options = options;
@@ -95,20 +96,21 @@ public final class ShapeFinder {
     public Shapes prove(List<SuggestedTable> tables, Shapes saved) {
         SavedShapes reader = new SavedShapes(metadata, tables, matcher, probe);
         List<SharedTable> shared = options.separateRoles() ? List.of() : reader.proved(saved.shared(), prover);
-Shapes roles = new Shapes(shared, List.of());
+        Shapes roles = new Shapes(shared, List.of());
         List<Nested> nested = new ArrayList<>(saved.nested().stream()
                 .filter(one -> one.unnested() || isWanted(one))
                 .toList());
         if (!options.unnest().isEmpty()) {
-Set<String> known = nested.stream().flatMap(one -> one.columns().stream()).collect(Collectors.toSet());
-List<Nested> further = nestedFinder.find(new Placements(tables, roles)).stream()
-.map(NestedFinder.Found::nested)
-.filter(one -> isWanted(one) && Collections.disjoint(one.columns(), known))
-.toList();
-nested.addAll(named(tables, tables.get(0).name(), names(tables, shared, nested), further));
-requireNested(nested);
-}
-return new Shapes(
+            Set<String> known =
+                    nested.stream().flatMap(one -> one.columns().stream()).collect(Collectors.toSet());
+            List<Nested> further = nestedFinder.find(new Placements(tables, roles)).stream()
+                    .map(NestedFinder.Found::nested)
+                    .filter(one -> isWanted(one) && Collections.disjoint(one.columns(), known))
+                    .toList();
+            nested.addAll(named(tables, tables.get(0).name(), names(tables, shared, nested), further));
+            requireNested(nested);
+        }
+        return new Shapes(
                 shared,
                 reader.nested(nested, roles).stream()
                         .map(one -> unnest(tables, one))
@@ -122,7 +124,8 @@ return new Shapes(
 
     private Shapes roles(List<SuggestedTable> tables, Set<String> apart) {
         return new Shapes(
-                new RoleFinder(new Placements(tables), matcher, prover, probe).find(apart, names(tables, List.of(), List.of())),
+                new RoleFinder(new Placements(tables), matcher, prover, probe)
+                        .find(apart, names(tables, List.of(), List.of())),
                 List.of());
     }
 

@@ -25,9 +25,11 @@ public record Shapes(List<SharedTable> shared, List<Nested> nested) {
     }
 
     /** Whether a design with these tables has more than one to make. */
-public boolean splits(List<SuggestedTable> tables) { return tables.size() > 1 || !unnested().isEmpty(); }
+    public boolean splits(List<SuggestedTable> tables) {
+        return tables.size() > 1 || !unnested().isEmpty();
+    }
 
-/** The shared table of which this table of the design is a role. */
+    /** The shared table of which this table of the design is a role. */
     public Optional<SharedTable> sharing(String table) {
         return shared.stream().filter(one -> one.roles().contains(table)).findFirst();
     }

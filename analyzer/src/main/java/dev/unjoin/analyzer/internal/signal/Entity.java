@@ -1,14 +1,14 @@
 package dev.unjoin.analyzer.internal.signal;
 
-import java.util.Collections;
-import java.util.Comparator;
-import dev.unjoin.analyzer.internal.evidence.Form;
-
 import dev.unjoin.analyzer.internal.evidence.ColumnTraits;
 import dev.unjoin.analyzer.internal.evidence.Evidence;
+import dev.unjoin.analyzer.internal.evidence.Form;
 import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.analyzer.internal.names.NameRole;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.score.Scales;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
@@ -16,7 +16,7 @@ import java.util.function.ToDoubleFunction;
 public record Entity(Home home, ColumnSet columns) {
     private static final double NEARLY_ALL = 0.85;
     private static final int WEIGHED_COLUMNS = 8;
-static final int SHORTEST_LABEL = 4;
+    static final int SHORTEST_LABEL = 4;
 
     ColumnSet varying() {
         return home.evidence().varying(columns);
@@ -76,29 +76,39 @@ static final int SHORTEST_LABEL = 4;
         // An amount that happens to differ in every row is no code.
         ColumnSet codes =
                 equivalents().filter(column -> !home.evidence().traits(column).isMeasure());
-        double shortestLabel = home.key().with(codes).stream().mapToObj(home.evidence()::traits)
- // Words spell out a number, however many digits it has.
- .mapToDouble(code -> code.form() == Form.SERIAL ? Math.min(SHORTEST_LABEL, 1.5 * code.meanLength()) : 1.5 * code.meanLength())
- .min().orElseThrow();
-return new Entity(home, columns.with(home.key())).label(shortestLabel);
-}
+        double shortestLabel = home.key().with(codes).stream()
+                .mapToObj(home.evidence()::traits)
+                // Words spell out a number, however many digits it has.
+                .mapToDouble(code -> code.form() == Form.SERIAL
+                        ? Math.min(SHORTEST_LABEL, 1.5 * code.meanLength())
+                        : 1.5 * code.meanLength())
+                .min()
+                .orElseThrow();
+        return new Entity(home, columns.with(home.key())).label(shortestLabel);
+    }
 
+    /** How far the key is like a county's name with its state: one part nearly does, and the others key entities above. */
+    double scoped() {
+        Evidence evidence = home.evidence();
+        ColumnSet parts = evidence.varying(home.key());
+        int local = Collections.max(parts.toList(), Comparator.comparingLong(evidence::values));
+        ColumnTraits traits = evidence.traits(local);
+        ColumnSet scope = parts.without(local);
+        if (scope.size() > 1 && evidence.data().requiresScan()) {
+            return 0;
+        }
+        ColumnSet described = evidence.varying(evidence.closure(scope).without(scope));
+        boolean isScope = !described.isEmpty() && !described.intersects(columns);
+        return isScope
+                        && traits.form() != Form.VALUE
+                        && !traits.isMeasure()
+                        && !traits.isTime()
+                        && traits.role() != NameRole.DETAIL
+                ? Scales.ramp(home.fineness(local), 0.3, 0.7) * (1 - traits.skew())
+                : 0;
+    }
 
-/** How far the key is like a county's name with its state: one part nearly does, and the others key entities above. */
-double scoped() {
- Evidence evidence = home.evidence();
- ColumnSet parts = evidence.varying(home.key());
- int local = Collections.max(parts.toList(), Comparator.comparingLong(evidence::values));
- ColumnTraits traits = evidence.traits(local);
- ColumnSet scope = parts.without(local);
- if (scope.size() > 1 && evidence.data().requiresScan()) { return 0; }
-ColumnSet described = evidence.varying(evidence.closure(scope).without(scope));
- boolean isScope = !described.isEmpty() && !described.intersects(columns);
- return isScope && traits.form() != Form.VALUE && !traits.isMeasure() && !traits.isTime() && traits.role() != NameRole.DETAIL
-   ? Scales.ramp(home.fineness(local), 0.3, 0.7) * (1 - traits.skew()) : 0;
-}
-
-/** A team's season is not keyed by the team's franchise, although that tells the rows apart as well. */
+    /** A team's season is not keyed by the team's franchise, although that tells the rows apart as well. */
     boolean hasFinerStandIn(int part) {
         Evidence evidence = home.evidence();
         return home.closure()
@@ -159,10 +169,11 @@ ColumnSet described = evidence.varying(evidence.closure(scope).without(scope));
     }
 
     /** How many columns are named after an identifier or a coarser column among them, which determines them, rather than after the key. */
-int namedAfterOtherId() {
-Evidence evidence = home.evidence();
-return ColumnSet.union(varying().within(evidence.withKnownClosure()).stream().filter(column -> isNamedAsId(column) || home.fineness(column) < NEARLY_ALL)
-.mapToObj(id -> evidence.names()
+    int namedAfterOtherId() {
+        Evidence evidence = home.evidence();
+        return ColumnSet.union(varying().within(evidence.withKnownClosure()).stream()
+                        .filter(column -> isNamedAsId(column) || home.fineness(column) < NEARLY_ALL)
+                        .mapToObj(id -> evidence.names()
                                 .namesakes(id)
                                 .within(varying())
                                 .within(evidence.closure(ColumnSet.of(id)))

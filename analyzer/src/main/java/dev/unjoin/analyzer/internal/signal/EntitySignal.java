@@ -4,19 +4,20 @@ import static dev.unjoin.analyzer.internal.score.Direction.AGAINST;
 import static dev.unjoin.analyzer.internal.score.Direction.BASELINE;
 import static dev.unjoin.analyzer.internal.score.Direction.EITHER;
 import static dev.unjoin.analyzer.internal.score.Direction.FOR;
-import static dev.unjoin.analyzer.internal.signal.Scales.fading;
-import static dev.unjoin.analyzer.internal.signal.Scales.mean;
-import static dev.unjoin.analyzer.internal.signal.Scales.most;
-import static dev.unjoin.analyzer.internal.signal.Scales.ramp;
-import static dev.unjoin.analyzer.internal.signal.Scales.saturating;
-import static dev.unjoin.analyzer.internal.signal.Scales.share;
-import static dev.unjoin.analyzer.internal.signal.Scales.when;
+import static dev.unjoin.analyzer.internal.score.Scales.fading;
+import static dev.unjoin.analyzer.internal.score.Scales.mean;
+import static dev.unjoin.analyzer.internal.score.Scales.most;
+import static dev.unjoin.analyzer.internal.score.Scales.ramp;
+import static dev.unjoin.analyzer.internal.score.Scales.saturating;
+import static dev.unjoin.analyzer.internal.score.Scales.share;
+import static dev.unjoin.analyzer.internal.score.Scales.when;
 
 import dev.unjoin.analyzer.internal.evidence.ColumnNames;
 import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.score.Direction;
+import dev.unjoin.analyzer.internal.score.Scales;
 import dev.unjoin.analyzer.internal.score.Signal;
 import dev.unjoin.analyzer.internal.score.SignalGroup;
 import java.util.function.IntToDoubleFunction;
@@ -29,7 +30,7 @@ public enum EntitySignal implements Signal<Entity> {
     KEY_IDENTIFIER(FOR, "its key is named as an identifier"),
     KEY_TIME(AGAINST, "its key is a time or a period"),
     KEY_MEASURE(AGAINST, "its key is a measure"),
-KEY_SKEWED(AGAINST, "its key's numbers are scattered over several magnitudes"),
+    KEY_SKEWED(AGAINST, "its key's numbers are scattered over several magnitudes"),
     KEY_PLACE(AGAINST, "its key is a part of an address"),
     KEY_MOSTLY_NULL(AGAINST, "its key is mostly NULL"),
     NO_EVIDENCE(AGAINST, "the data is no evidence for it"),
@@ -68,8 +69,8 @@ KEY_SKEWED(AGAINST, "its key's numbers are scattered over several magnitudes"),
     UNNAMED_ONE_TO_ONE(AGAINST, "it has as many rows as the table above, and no column is named after its key"),
     IDENTIFIER_EVIDENCE(FOR, "its key is named as an identifier, and the data is evidence for it"),
     PLAIN_ENTITY(FOR, "its key is one identifier that repeats, and many of its values are evidence for it"),
-    
-SCOPED_KEY(FOR, "its key is a name or code that is unique only within another entity");
+
+    SCOPED_KEY(FOR, "its key is a name or code that is unique only within another entity");
 
     public static final SignalGroup<Entity> GROUP = SignalGroup.of("table", values());
 
@@ -108,7 +109,7 @@ SCOPED_KEY(FOR, "its key is a name or code that is unique only within another en
             case KEY_IDENTIFIER -> mean(parts, part -> KeySignal.NAMED_IDENTIFIER.of(evidence.traits(part)));
             case KEY_TIME -> when(!parts.any(part -> !evidence.traits(part).isTime()));
             case KEY_MEASURE -> when(key.any(part -> evidence.traits(part).isMeasure()));
-case KEY_SKEWED -> most(key, part -> evidence.traits(part).skew());
+            case KEY_SKEWED -> most(key, part -> evidence.traits(part).skew());
             case KEY_PLACE ->
                 entity.ofSingleKey(part -> when(part.name().isPlace()
                         && !part.name().identifies()
@@ -142,7 +143,7 @@ case KEY_SKEWED -> most(key, part -> evidence.traits(part).skew());
                 combined
                         ? entity.needsCombination() * saturating(entity.bitsBeyondParts(), 50) * (1 - entity.rowShare())
                         : 0;
-            case SAVES_VALUES -> Math.log1p(entity.firmCount() * Math.min(3, -Evidence.log2(entity.rowShare()))) / 2;
+            case SAVES_VALUES -> Math.log1p(entity.firmCount() * Math.min(3, -Scales.log2(entity.rowShare()))) / 2;
             case LUCKY_PART -> combined ? fading(entity.bitsBeyondParts(), 30) : 0;
             case FINER_KEY -> entity.finerKey();
             case FLAG_KEY -> fading(Math.max(0, home.groups() - 2.0), 1) * (1 - entity.label(Entity.SHORTEST_LABEL));
@@ -165,8 +166,7 @@ case KEY_SKEWED -> most(key, part -> evidence.traits(part).skew());
             case PLAIN_ENTITY ->
                 combined ? 0 : KEY_IDENTIFIER.of(entity) * wideEvidence(entity) * (1 - HARDLY_REPEATS.of(entity));
             case SCOPED_KEY -> combined ? entity.scoped() * wideEvidence(entity) : 0;
-
-};
+        };
     }
 
     /** Of a one-to-one table's equivalents, those in the table above are no rivals. */

@@ -2,6 +2,7 @@ package dev.unjoin.analyzer.internal.signal;
 
 import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.score.Scales;
 import java.util.HashMap;
 import java.util.Map;
 

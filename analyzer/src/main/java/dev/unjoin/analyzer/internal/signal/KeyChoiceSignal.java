@@ -3,9 +3,9 @@ package dev.unjoin.analyzer.internal.signal;
 import static dev.unjoin.analyzer.internal.score.Direction.AGAINST;
 import static dev.unjoin.analyzer.internal.score.Direction.EITHER;
 import static dev.unjoin.analyzer.internal.score.Direction.FOR;
-import static dev.unjoin.analyzer.internal.signal.Scales.saturating;
-import static dev.unjoin.analyzer.internal.signal.Scales.share;
-import static dev.unjoin.analyzer.internal.signal.Scales.when;
+import static dev.unjoin.analyzer.internal.score.Scales.saturating;
+import static dev.unjoin.analyzer.internal.score.Scales.share;
+import static dev.unjoin.analyzer.internal.score.Scales.when;
 
 import dev.unjoin.analyzer.internal.evidence.ColumnNames;
 import dev.unjoin.analyzer.internal.evidence.ColumnTraits;
@@ -13,6 +13,7 @@ import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.evidence.Form;
 import dev.unjoin.analyzer.internal.names.NameRole;
 import dev.unjoin.analyzer.internal.score.Direction;
+import dev.unjoin.analyzer.internal.score.Scales;
 import dev.unjoin.analyzer.internal.score.Signal;
 import dev.unjoin.analyzer.internal.score.SignalGroup;
 import dev.unjoin.model.ColumnKind;
@@ -108,7 +109,7 @@ public enum KeyChoiceSignal implements Signal<KeyChoice> {
             case DENSE -> KeySignal.DENSE.of(traits);
             case STARTS_AT_ONE -> KeySignal.STARTS_AT_ONE.of(traits);
             case FIXED_LENGTH -> KeySignal.FIXED_LENGTH.of(traits);
-            case LONG_VALUES -> Evidence.log2(1 + traits.meanLength()) / 4;
+            case LONG_VALUES -> Scales.log2(1 + traits.meanLength()) / 4;
             case SHORTEST ->
                 when(!choice.rivals().any(rival -> evidence.traits(rival).meanLength() < traits.meanLength()));
             case SORTED ->

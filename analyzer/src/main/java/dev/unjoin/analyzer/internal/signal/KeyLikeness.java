@@ -4,6 +4,7 @@ import dev.unjoin.analyzer.internal.evidence.ColumnTraits;
 import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.score.LinearModel;
+import dev.unjoin.analyzer.internal.score.Scales;
 import dev.unjoin.analyzer.internal.score.Weights;
 import java.util.Comparator;
 import java.util.HashMap;

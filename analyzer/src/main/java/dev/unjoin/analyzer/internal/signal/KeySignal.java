@@ -4,10 +4,10 @@ import static dev.unjoin.analyzer.internal.score.Direction.AGAINST;
 import static dev.unjoin.analyzer.internal.score.Direction.BASELINE;
 import static dev.unjoin.analyzer.internal.score.Direction.EITHER;
 import static dev.unjoin.analyzer.internal.score.Direction.FOR;
-import static dev.unjoin.analyzer.internal.signal.Scales.fading;
-import static dev.unjoin.analyzer.internal.signal.Scales.ramp;
-import static dev.unjoin.analyzer.internal.signal.Scales.saturating;
-import static dev.unjoin.analyzer.internal.signal.Scales.when;
+import static dev.unjoin.analyzer.internal.score.Scales.fading;
+import static dev.unjoin.analyzer.internal.score.Scales.ramp;
+import static dev.unjoin.analyzer.internal.score.Scales.saturating;
+import static dev.unjoin.analyzer.internal.score.Scales.when;
 
 import dev.unjoin.analyzer.internal.evidence.ColumnTraits;
 import dev.unjoin.analyzer.internal.evidence.Form;
@@ -45,7 +45,7 @@ public enum KeySignal implements Signal<ColumnTraits> {
     STARTS_AT_ONE(FOR, "its numbers start at 1"),
     STARTS_AT_ZERO(AGAINST, "its numbers start at 0 or below"),
     SKEWED(AGAINST, "its numbers are scattered over several magnitudes"),
-SORTED(FOR, "the rows are sorted by it"),
+    SORTED(FOR, "the rows are sorted by it"),
     NULLABLE(AGAINST, "it has NULLs"),
     MOSTLY_NULL(AGAINST, "it is mostly NULL"),
     CONSTANT(AGAINST, "it has one value"),
@@ -110,7 +110,7 @@ SORTED(FOR, "the rows are sorted by it"),
             case STARTS_AT_ONE -> when(number && column.has(seen -> seen.least() == 1));
             case STARTS_AT_ZERO -> when(number && column.has(seen -> seen.least() <= 0));
             case SKEWED -> column.skew();
-case SORTED -> when(column.values() > 2 && column.has(seen -> seen.descents() <= seen.runs() / 20));
+            case SORTED -> when(column.values() > 2 && column.has(seen -> seen.descents() <= seen.runs() / 20));
             case NULLABLE -> when(column.nullShare() > 0);
             case MOSTLY_NULL -> column.nullShare();
             case CONSTANT -> when(!column.varies());

@@ -2,9 +2,9 @@ package dev.unjoin.analyzer.internal.signal;
 
 import static dev.unjoin.analyzer.internal.score.Direction.AGAINST;
 import static dev.unjoin.analyzer.internal.score.Direction.FOR;
-import static dev.unjoin.analyzer.internal.signal.Scales.fading;
-import static dev.unjoin.analyzer.internal.signal.Scales.saturating;
-import static dev.unjoin.analyzer.internal.signal.Scales.when;
+import static dev.unjoin.analyzer.internal.score.Scales.fading;
+import static dev.unjoin.analyzer.internal.score.Scales.saturating;
+import static dev.unjoin.analyzer.internal.score.Scales.when;
 
 import dev.unjoin.analyzer.internal.evidence.ColumnNames;
 import dev.unjoin.analyzer.internal.evidence.ColumnTraits;

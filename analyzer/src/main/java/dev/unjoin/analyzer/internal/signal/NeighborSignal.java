@@ -2,7 +2,7 @@ package dev.unjoin.analyzer.internal.signal;
 
 import static dev.unjoin.analyzer.internal.score.Direction.AGAINST;
 import static dev.unjoin.analyzer.internal.score.Direction.FOR;
-import static dev.unjoin.analyzer.internal.signal.Scales.when;
+import static dev.unjoin.analyzer.internal.score.Scales.when;
 
 import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.names.Name;

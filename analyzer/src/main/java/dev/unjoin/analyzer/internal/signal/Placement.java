@@ -4,6 +4,7 @@ import dev.unjoin.analyzer.internal.evidence.ColumnTraits;
 import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
+import dev.unjoin.analyzer.internal.score.Scales;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 

@@ -2,8 +2,8 @@ package dev.unjoin.analyzer.internal.signal;
 
 import static dev.unjoin.analyzer.internal.score.Direction.AGAINST;
 import static dev.unjoin.analyzer.internal.score.Direction.FOR;
-import static dev.unjoin.analyzer.internal.signal.Scales.saturating;
-import static dev.unjoin.analyzer.internal.signal.Scales.when;
+import static dev.unjoin.analyzer.internal.score.Scales.saturating;
+import static dev.unjoin.analyzer.internal.score.Scales.when;
 
 import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.score.Direction;
@@ -57,7 +57,9 @@ public enum RedundancySignal implements Signal<Placement> {
                 .thenComparingInt(column -> -evidence.name(column).words().size())
                 .thenComparingInt(column -> evidence.orderliness() > 0.5 ? column : 0);
         return placement.traits().varies()
-                && evidence.copies(placement.column()).any(other -> placement.home().closure().contains(other) && !placement.home().key().contains(other)
-&& fit.compare(other, placement.column()) > 0);
+                && evidence.copies(placement.column())
+                        .any(other -> placement.home().closure().contains(other)
+                                && !placement.home().key().contains(other)
+                                && fit.compare(other, placement.column()) > 0);
     }
 }

@@ -4,12 +4,12 @@ import static dev.unjoin.analyzer.internal.score.Direction.AGAINST;
 import static dev.unjoin.analyzer.internal.score.Direction.BASELINE;
 import static dev.unjoin.analyzer.internal.score.Direction.EITHER;
 import static dev.unjoin.analyzer.internal.score.Direction.FOR;
-import static dev.unjoin.analyzer.internal.signal.Scales.fading;
-import static dev.unjoin.analyzer.internal.signal.Scales.mean;
-import static dev.unjoin.analyzer.internal.signal.Scales.most;
-import static dev.unjoin.analyzer.internal.signal.Scales.ramp;
-import static dev.unjoin.analyzer.internal.signal.Scales.share;
-import static dev.unjoin.analyzer.internal.signal.Scales.when;
+import static dev.unjoin.analyzer.internal.score.Scales.fading;
+import static dev.unjoin.analyzer.internal.score.Scales.mean;
+import static dev.unjoin.analyzer.internal.score.Scales.most;
+import static dev.unjoin.analyzer.internal.score.Scales.ramp;
+import static dev.unjoin.analyzer.internal.score.Scales.share;
+import static dev.unjoin.analyzer.internal.score.Scales.when;
 
 import dev.unjoin.analyzer.internal.evidence.ColumnTraits;
 import dev.unjoin.analyzer.internal.evidence.Evidence;
@@ -37,7 +37,7 @@ public enum RowKeySignal implements Signal<RowKey> {
     HAS_TIME(FOR, "a part is a date, a time or a period"),
     HAS_COUNTER(FOR, "a part counts up from 1"),
     HAS_MEASURE(AGAINST, "a part is a measure"),
-HAS_SKEWED(AGAINST, "a part's numbers are scattered over several magnitudes"),
+    HAS_SKEWED(AGAINST, "a part's numbers are scattered over several magnitudes"),
     HAS_DETAIL(AGAINST, "a part is a detail or long text"),
     HAS_SERIES(AGAINST, "a part is one of a series of columns"),
     HAS_CONSTANT(EITHER, "a part has one value"),
@@ -107,7 +107,7 @@ HAS_SKEWED(AGAINST, "a part's numbers are scattered over several magnitudes"),
                                 part -> KeySignal.STARTS_AT_ONE.of(evidence.traits(part))
                                         * evidence.traits(part).density());
             case HAS_MEASURE -> when(row.has(ColumnTraits::isMeasure));
-case HAS_SKEWED -> most(parts, part -> evidence.traits(part).skew());
+            case HAS_SKEWED -> most(parts, part -> evidence.traits(part).skew());
             case HAS_DETAIL ->
                 when(row.has(part -> part.role() == NameRole.DETAIL || (part.isWords() && part.form() == Form.VALUE)));
             case HAS_SERIES -> when(row.has(ColumnTraits::inSeries));

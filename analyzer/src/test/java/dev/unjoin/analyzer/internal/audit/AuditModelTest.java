@@ -2,10 +2,10 @@ package dev.unjoin.analyzer.internal.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.unjoin.analyzer.internal.signal.CompositeSignal;
-import dev.unjoin.analyzer.internal.signal.LinkSignal;
-import dev.unjoin.analyzer.internal.signal.PrimaryKeySignal;
-import dev.unjoin.analyzer.internal.signal.SchemaSignal;
+import dev.unjoin.analyzer.internal.audit.signal.CompositeSignal;
+import dev.unjoin.analyzer.internal.audit.signal.LinkSignal;
+import dev.unjoin.analyzer.internal.audit.signal.PrimaryKeySignal;
+import dev.unjoin.analyzer.internal.audit.signal.SchemaSignal;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 

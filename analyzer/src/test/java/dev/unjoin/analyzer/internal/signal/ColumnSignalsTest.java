@@ -2,6 +2,7 @@ package dev.unjoin.analyzer.internal.signal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.unjoin.analyzer.internal.score.Contrast;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -2,6 +2,7 @@ package dev.unjoin.analyzer.internal.signal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.unjoin.analyzer.internal.score.Contrast;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -28,7 +29,7 @@ class EntitySignalTest {
             case KEY_IDENTIFIER, HAS_FINE_COLUMN, SAVES_VALUES -> new Contrast<>(CUSTOMER, CITY);
             case KEY_TIME, ONLY_COPIES -> againstCustomer(SALES.entity("sold_at", "sale_date"));
             case KEY_SKEWED -> againstCustomer(SALES.entity("visitors", "currency"));
-case KEY_PLACE -> againstCustomer(CITY);
+            case KEY_PLACE -> againstCustomer(CITY);
             case KEY_MOSTLY_NULL, OPTIONAL -> againstCustomer(PROMOTION);
             case NO_EVIDENCE, HARDLY_REPEATS, NAMED_ENTITY -> againstCustomer(PASSPORT);
             case WIDE_EVIDENCE, SAVES_ROWS, IDENTIFIER_EVIDENCE, PLAIN_ENTITY, OWN_PREFIX ->
@@ -53,9 +54,9 @@ case KEY_PLACE -> againstCustomer(CITY);
             case HIDES_ENTITY -> againstCustomer(SALES.entity("customer_id", "passport_id passport_office"));
             case NAMESAKES -> againstCustomer(SALES.entity("product_id", "product_colour"));
             case FLAG_KEY -> againstCustomer(SALES.entity("wrapping", "gift"));
-            
-case KEY_IN_SERIES -> againstCustomer(SALES.entity("week1", "week2"));
-case SCOPED_KEY -> new Contrast<>(SALES.entity("model maker_id", "product_colour product_name"), STOCK);
+
+            case KEY_IN_SERIES -> againstCustomer(SALES.entity("week1", "week2"));
+            case SCOPED_KEY -> new Contrast<>(SALES.entity("model maker_id", "product_colour product_name"), STOCK);
         };
 
         contrast.isShownBy(signal);

@@ -3,6 +3,7 @@ package dev.unjoin.analyzer.internal.signal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.unjoin.analyzer.internal.evidence.ColumnTraits;
+import dev.unjoin.analyzer.internal.score.Contrast;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -32,7 +33,7 @@ class KeySignalTest {
             case LONG_VALUES, SPACED -> columns("comment", "customer_code");
             case DENSE -> columns("order_no", "checksum");
             case SKEWED -> columns("visitors", "checksum");
-case STARTS_AT_ONE -> columns("line", "order_no");
+            case STARTS_AT_ONE -> columns("line", "order_no");
             case SORTED, MANY_VALUES -> columns("order_no", "line");
             case NULLABLE, MOSTLY_NULL -> columns("promo_id", "shop_id");
             case CONSTANT -> columns("currency", "gift");

@@ -1,5 +1,6 @@
 package dev.unjoin.analyzer.internal.signal;
 
+import dev.unjoin.analyzer.internal.score.Contrast;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 

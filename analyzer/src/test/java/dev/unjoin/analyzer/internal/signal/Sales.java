@@ -53,7 +53,9 @@ final class Sales {
             .number("order_id", row -> row / 6)
             .number("shop_queue", row -> pick(row, 15, 6))
             .number("product_rank", row -> pick(row, 12, 40))
-            .text("model", row -> "Model " + Math.max(1, product(row))).number("visitors", row -> 1 << pick(row, 16, 20)).number("week1", row -> pick(row, 13, 30))
+            .text("model", row -> "Model " + Math.max(1, product(row)))
+            .number("visitors", row -> 1 << pick(row, 16, 20))
+            .number("week1", row -> pick(row, 13, 30))
             .number("week2", row -> pick(row, 13, 30) / 2)
             .number("week3", row -> pick(row, 14, 30));
 

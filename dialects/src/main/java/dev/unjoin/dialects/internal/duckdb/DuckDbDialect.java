@@ -1,8 +1,5 @@
 package dev.unjoin.dialects.internal.duckdb;
 
-import dev.unjoin.spi.SourceTable;
-import dev.unjoin.sql.internal.count.RowPositions;
-
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.dialects.internal.Rows;
 import dev.unjoin.model.ErrorCode;
@@ -12,8 +9,10 @@ import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
 import dev.unjoin.spi.MigrationDialect;
 import dev.unjoin.spi.SourceColumn;
+import dev.unjoin.spi.SourceTable;
 import dev.unjoin.spi.TableEntry;
 import dev.unjoin.spi.Transactions;
+import dev.unjoin.sql.internal.count.RowPositions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -143,14 +142,15 @@ public final class DuckDbDialect implements Dialect, RowPositions {
     }
 
     /** A column of that name hides the row's number. */
-@Override
-public Optional<Field<Object>> rowPosition(SourceTable source) {
- boolean numbered = source.entry().kind() == TableEntry.Kind.TABLE && source.columns().stream().noneMatch(column -> column.name().equalsIgnoreCase("rowid"));
- return numbered ? Optional.of(DSL.field("rowid")) : Optional.empty();
-}
+    @Override
+    public Optional<Field<Object>> rowPosition(SourceTable source) {
+        boolean numbered = source.entry().kind() == TableEntry.Kind.TABLE
+                && source.columns().stream().noneMatch(column -> column.name().equalsIgnoreCase("rowid"));
+        return numbered ? Optional.of(DSL.field("rowid")) : Optional.empty();
+    }
 
-@Override
-public Optional<Field<?>> checksum(TableEntry.Kind kind, List<Field<?>> values) {
+    @Override
+    public Optional<Field<?>> checksum(TableEntry.Kind kind, List<Field<?>> values) {
         return Optional.of(DSL.field("sum(hash(cast(row({0}) as varchar)))", DSL.list(values)));
     }
 

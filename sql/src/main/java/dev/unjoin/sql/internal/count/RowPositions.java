@@ -1,8 +1,8 @@
 package dev.unjoin.sql.internal.count;
 
+import dev.unjoin.spi.SourceTable;
 import java.util.Optional;
 import org.jooq.Field;
-import dev.unjoin.spi.SourceTable;
 
 /** A dialect of a column store that has a number for each stored row. Rows are found by it before their columns are read. */
 public interface RowPositions {

@@ -79,14 +79,22 @@ public record RowQueries(Relation relation, ColumnSet nullable) {
 
     /** All columns of every row that shares a value of one of the keys with the table's first rows. */
     public Select<?> wholeGroups(List<ColumnSet> keys, int limit) {
-        Condition wanted = relation.condition().and(DSL.or(keys.stream().map(this::hasSeedValue).toList()));
-SelectJoinStep<Record> rows = DSL.select(witnessValues(relation.all())).from(relation.table());
-Optional<Field<Object>> position = relation.dialect() instanceof RowPositions store ? store.rowPosition(relation.source()) : Optional.empty();
-return position.<Select<?>>map(number -> rows.where(number.in(DSL.select(number).from(relation.table()).where(wanted).orderBy(number).limit(limit))).orderBy(number))
-  .orElseGet(() -> rows.where(wanted).limit(limit));
-}
+        Condition wanted = relation.condition()
+                .and(DSL.or(keys.stream().map(this::hasSeedValue).toList()));
+        SelectJoinStep<Record> rows = DSL.select(witnessValues(relation.all())).from(relation.table());
+        Optional<Field<Object>> position = relation.dialect() instanceof RowPositions store
+                ? store.rowPosition(relation.source())
+                : Optional.empty();
+        return position.<Select<?>>map(number -> rows.where(number.in(DSL.select(number)
+                                .from(relation.table())
+                                .where(wanted)
+                                .orderBy(number)
+                                .limit(limit)))
+                        .orderBy(number))
+                .orElseGet(() -> rows.where(wanted).limit(limit));
+    }
 
-private Condition hasSeedValue(ColumnSet key) {
+    private Condition hasSeedValue(ColumnSet key) {
         List<Field<?>> aliases = Relation.aliases(key);
         Table<?> firstRows = DSL.select(relation.exactAliased(key))
                 .from(relation.table())

@@ -1,7 +1,5 @@
 package dev.unjoin.sql.internal.file;
 
-import java.util.function.LongConsumer;
-
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.model.Notice;
 import java.io.IOException;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -25,11 +24,13 @@ import java.util.stream.IntStream;
  */
 record CleanCopy(Map<String, String> types, long rows, long longestRow, FilledGroups groups) {
     /** Whatever is skipped or assumed on the way is told to {@code notices}. */
-    static CleanCopy write(Path file, FileHints hints, LongConsumer checkWidth, Consumer<Notice> notices, Path target) throws IOException {
+    static CleanCopy write(Path file, FileHints hints, LongConsumer checkWidth, Consumer<Notice> notices, Path target)
+            throws IOException {
         Consumer<Message> notes = note -> notices.accept(note.notice(Notice.Code.FILE_ASSUMPTION));
         try (RowSource source = FileFormats.open(file, hints, notes)) {
             Header header = Header.find(source, hints, notes);
-checkWidth.accept(IntStream.range(0, header.width()).filter(header::covers).count());
+            checkWidth.accept(
+                    IntStream.range(0, header.width()).filter(header::covers).count());
             TableProfile profile = TableProfile.of(new DataRows(source, header, hints.nulls()), hints, notes);
             if (hints.header().isEmpty() && hints.headerRows().isEmpty()) {
                 HeaderCheck.run(profile, notes);

@@ -1,7 +1,5 @@
 package dev.unjoin.sql.internal.file;
 
-import java.util.function.LongConsumer;
-
 import dev.unjoin.analyzer.internal.text.Message;
 import dev.unjoin.analyzer.internal.text.Option;
 import dev.unjoin.model.ErrorCode;
@@ -23,6 +21,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.jooq.SQLDialect;
@@ -46,11 +45,11 @@ public final class LoadedFile implements AutoCloseable {
     }
 
     /**
- * Whatever is skipped or assumed on the way is told to {@code notices}.
- *
- * @param checkWidth is given the number of columns before the rows are loaded, and may refuse them
- */
-public static LoadedFile load(Path file, FileHints hints, LongConsumer checkWidth, Consumer<Notice> notices) {
+     * Whatever is skipped or assumed on the way is told to {@code notices}.
+     *
+     * @param checkWidth is given the number of columns before the rows are loaded, and may refuse them
+     */
+    public static LoadedFile load(Path file, FileHints hints, LongConsumer checkWidth, Consumer<Notice> notices) {
         if (!Files.isRegularFile(file)) {
             throw Message.of("There is no file " + file + ". Check the path.").failure(ErrorCode.NOT_FOUND);
         }
@@ -112,7 +111,8 @@ public static LoadedFile load(Path file, FileHints hints, LongConsumer checkWidt
         return parent.resolve(table + ".clean.csv");
     }
 
-    private void fill(FileHints hints, LongConsumer checkWidth, Consumer<Notice> notices) throws IOException, SQLException {
+    private void fill(FileHints hints, LongConsumer checkWidth, Consumer<Notice> notices)
+            throws IOException, SQLException {
         if (!FileFormats.isParquet(file)) {
             clean = Optional.of(CleanCopy.write(file, hints, checkWidth, notices, copyIn(folder)));
         } else if (!hints.isEmpty()) {
@@ -123,8 +123,8 @@ public static LoadedFile load(Path file, FileHints hints, LongConsumer checkWidt
                 Statement statement = connection.createStatement()) {
             if (clean.isEmpty()) {
                 long columns = count(statement, importer.countParquetColumns(file));
-FileLimits.checkColumns(file, columns);
-checkWidth.accept(columns);
+                FileLimits.checkColumns(file, columns);
+                checkWidth.accept(columns);
             }
             statement.execute(createTable(folder));
             long rows = count(

@@ -1,7 +1,8 @@
-package dev.unjoin.analyzer.internal.signal;
+package dev.unjoin.analyzer.internal.audit.signal;
 
 import dev.unjoin.analyzer.internal.audit.LinkInSchema;
 import dev.unjoin.analyzer.internal.audit.SchemaLinks;
+import dev.unjoin.analyzer.internal.score.Contrast;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -1,8 +1,9 @@
-package dev.unjoin.analyzer.internal.signal;
+package dev.unjoin.analyzer.internal.audit.signal;
 
 import dev.unjoin.analyzer.internal.audit.CompositeCandidate;
 import dev.unjoin.analyzer.internal.audit.Inclusion;
 import dev.unjoin.analyzer.internal.audit.NamedColumn;
+import dev.unjoin.analyzer.internal.score.Contrast;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;

@@ -1,7 +1,8 @@
-package dev.unjoin.analyzer.internal.signal;
+package dev.unjoin.analyzer.internal.audit.signal;
 
 import dev.unjoin.analyzer.internal.audit.Inclusion;
 import dev.unjoin.analyzer.internal.audit.LinkCandidate;
+import dev.unjoin.analyzer.internal.score.Contrast;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 

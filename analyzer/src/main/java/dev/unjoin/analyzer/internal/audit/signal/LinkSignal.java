@@ -1,13 +1,14 @@
-package dev.unjoin.analyzer.internal.signal;
+package dev.unjoin.analyzer.internal.audit.signal;
 
 import static dev.unjoin.analyzer.internal.score.Direction.AGAINST;
 import static dev.unjoin.analyzer.internal.score.Direction.BASELINE;
 import static dev.unjoin.analyzer.internal.score.Direction.EITHER;
 import static dev.unjoin.analyzer.internal.score.Direction.FOR;
-import static dev.unjoin.analyzer.internal.signal.Scales.fading;
-import static dev.unjoin.analyzer.internal.signal.Scales.ramp;
-import static dev.unjoin.analyzer.internal.signal.Scales.saturating;
-import static dev.unjoin.analyzer.internal.signal.Scales.when;
+import static dev.unjoin.analyzer.internal.score.Scales.fading;
+import static dev.unjoin.analyzer.internal.score.Scales.log2;
+import static dev.unjoin.analyzer.internal.score.Scales.ramp;
+import static dev.unjoin.analyzer.internal.score.Scales.saturating;
+import static dev.unjoin.analyzer.internal.score.Scales.when;
 
 import dev.unjoin.analyzer.internal.audit.Inclusion;
 import dev.unjoin.analyzer.internal.audit.LinkCandidate;
@@ -185,9 +186,5 @@ public enum LinkSignal implements Signal<LinkCandidate> {
                 ? Math.min(4, link.column().profile().textLength())
                 : 4;
         return link.isCode() ? 1.5 * characters * link.counts().matched() : 0;
-    }
-
-    private static double log2(double value) {
-        return Math.log(value) / Math.log(2);
     }
 }

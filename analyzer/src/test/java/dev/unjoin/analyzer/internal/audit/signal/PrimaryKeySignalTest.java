@@ -1,6 +1,7 @@
-package dev.unjoin.analyzer.internal.signal;
+package dev.unjoin.analyzer.internal.audit.signal;
 
 import dev.unjoin.analyzer.internal.audit.KeyCandidate;
+import dev.unjoin.analyzer.internal.score.Contrast;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

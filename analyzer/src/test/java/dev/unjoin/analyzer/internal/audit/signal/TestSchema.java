@@ -1,4 +1,4 @@
-package dev.unjoin.analyzer.internal.signal;
+package dev.unjoin.analyzer.internal.audit.signal;
 
 import dev.unjoin.analyzer.internal.audit.ColumnProfile;
 import dev.unjoin.analyzer.internal.audit.Endpoint;
