@@ -57,9 +57,9 @@ final class ReferenceChoice {
     }
 
     private static <T> List<Ranked<T>> probable(Stream<List<Ranked<T>>> rivals) {
-        return rivals.flatMap(List::stream).filter(answer -> answer.chance() > LIKELY)
+        return rivals.flatMap(List::stream)
+                .filter(answer -> answer.chance() > LIKELY)
                 .sorted(Comparator.comparingDouble(answer -> -answer.score()))
                 .toList();
     }
-
 }

@@ -5,6 +5,7 @@ import dev.unjoin.analyzer.internal.evidence.Evidence;
 import dev.unjoin.analyzer.internal.evidence.Form;
 import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.analyzer.internal.names.NameRole;
+import dev.unjoin.analyzer.internal.probe.ValueShape;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.score.Scales;
 import java.util.Collections;
@@ -78,8 +79,8 @@ public record Entity(Home home, ColumnSet columns) {
                 equivalents().filter(column -> !home.evidence().traits(column).isMeasure());
         double shortestLabel = home.key().with(codes).stream()
                 .mapToObj(home.evidence()::traits)
-                // Words spell out a number, however many digits it has.
-                .mapToDouble(code -> code.form() == Form.SERIAL
+                // A number of fixed length is a code, even beside a short name.
+                .mapToDouble(code -> code.form() == Form.SERIAL && code.has(ValueShape::fixedLength)
                         ? Math.min(SHORTEST_LABEL, 1.5 * code.meanLength())
                         : 1.5 * code.meanLength())
                 .min()
