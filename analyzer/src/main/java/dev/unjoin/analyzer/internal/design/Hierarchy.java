@@ -4,7 +4,7 @@ import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.signal.Home;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +52,7 @@ final class Hierarchy {
     /** -1 for a table that is not here. */
     int indexOf(ScoredHome table) {
         if (positions == null) {
-            positions = new IdentityHashMap<>();
+            positions = new HashMap<>();
             for (int index = 0; index < tables.size(); index++) {
                 positions.put(tables.get(index), index);
             }
