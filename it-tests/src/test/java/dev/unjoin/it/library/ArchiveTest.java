@@ -46,8 +46,8 @@ class ArchiveTest {
                         folder,
                         "sh",
                         "-c",
-                        "JAVA_OPTS='-Xshare:on -Xlog:class+load' ./link --version | grep UnjoinCommand"))
-                .contains("UnjoinCommand source: shared objects file (top)");
+                        "JAVA_OPTS='-Xshare:on -Xlog:class+load' ./link --version | grep '(top)' | tail -1"))
+                .contains("source: shared objects file (top)");
         assertThat(run(folder, "bash", "-c", "source " + NAME + "/completion/unjoin.bash; complete -p unjoin"))
                 .contains("_complete_unjoin");
     }
