@@ -58,8 +58,8 @@ public final class AuditValidateBenchmark {
                 naming == SchemaNaming.AS_GIVEN ? given : AuditTrainer.renamed(given, naming, TrainBenchmark.SEED);
         ReferenceFinder finder = new ReferenceFinder(new NamedSchema(schema.tables()), schema.probe(), weights);
         finder.find();
-        Map<String, List<Key>> keys = finder.keys();
         List<Reference> references = finder.references();
+        Map<String, List<Key>> keys = finder.keys(references);
         Map<String, List<Key>> sureKeys = keys.entrySet().stream()
                 .collect(Collectors.toMap(
                         Map.Entry::getKey,

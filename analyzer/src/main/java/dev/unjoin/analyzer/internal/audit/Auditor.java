@@ -54,7 +54,7 @@ public final class Auditor {
                 probe.references());
         withinBudget(finder::find);
         List<Reference> references = finder.references();
-        Map<String, List<Key>> keys = finder.keys();
+        Map<String, List<Key>> keys = finder.keys(references);
         withinBudget(() -> profiles.values().stream()
                 .sorted(Comparator.comparingLong(
                         table -> table.rows() * table.columns().size()))
@@ -104,7 +104,7 @@ public final class Auditor {
         }
         ReferenceFinder finder = new ReferenceFinder(List.copyOf(profiles.values()), probe.references());
         profiles.keySet().forEach(profiled -> rowKey(profiled).ifPresent(finder::considerKey));
-        Map<String, List<Key>> keys = finder.keys();
+        Map<String, List<Key>> keys = finder.keys(List.of());
         withinBudget(() -> profiles.values().forEach(table -> countDuplicates(table, keys)));
         AuditedTable table = table(name, keys.getOrDefault(name, List.of()));
         List<Finding> findings = findings(probe.findingSql(keys), List.of(table), List.of(), List.of());

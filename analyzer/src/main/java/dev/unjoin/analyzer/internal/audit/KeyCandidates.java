@@ -1,6 +1,5 @@
 package dev.unjoin.analyzer.internal.audit;
 
-import dev.unjoin.analyzer.internal.names.NameRole;
 import dev.unjoin.model.ColumnKind;
 import java.util.HashMap;
 import java.util.List;
@@ -53,7 +52,8 @@ public final class KeyCandidates {
                 .toList();
         List<NamedColumn> leading = complete.subList(0, Math.min(LEADING_COLUMNS, complete.size()));
         List<NamedColumn> pool = complete.stream()
-                .filter(column -> leading.contains(column) || KeyCandidate.isKeyLike(schema, column) || isTime(column))
+                .filter(column ->
+                        leading.contains(column) || KeyCandidate.isKeyLike(schema, column) || column.isPeriod())
                 .limit(MOST_COLUMNS)
                 .toList();
         Stream<KeyCandidate> composite = IntStream.range(1, 1 << pool.size())
@@ -129,10 +129,6 @@ public final class KeyCandidates {
     /** An id that repeats in a few rows is to be mended, not made unique by whatever column differs in them. */
     private static boolean coversUpRepeats(List<NamedColumn> parts) {
         NamedColumn last = parts.get(parts.size() - 1);
-        return !parts.get(0).isUnique() && mayBeKey(parts.get(0)) && !last.isPosition() && !isTime(last);
-    }
-
-    private static boolean isTime(NamedColumn column) {
-        return column.kind() == ColumnKind.DATE || column.parsed().role() == NameRole.PERIOD;
+        return !parts.get(0).isUnique() && mayBeKey(parts.get(0)) && !last.isPosition() && !last.isPeriod();
     }
 }

@@ -78,7 +78,8 @@ public record LinkCandidate(
         return column.isUnique() && counts.coverage() == 1 && !namesTable();
     }
 
-    boolean namesTable() {
+    /** Whether the column's name is that of the key's table, or ends with it. */
+    public boolean namesTable() {
         return tableMatch.isAtLeast(NameMatch.QUALIFIED);
     }
 

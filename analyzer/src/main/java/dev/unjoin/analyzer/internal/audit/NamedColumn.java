@@ -122,6 +122,11 @@ public final class NamedColumn {
         return parsed.role() != NameRole.IDENTIFIER && endsIn(RoleWords.POSITIONS);
     }
 
+    /** Whether it holds dates, or is named as a period. */
+    public boolean isPeriod() {
+        return kind() == ColumnKind.DATE || parsed.role() == NameRole.PERIOD;
+    }
+
     boolean endsIn(RoleWords words) {
         return words.has(subject.last());
     }

@@ -139,8 +139,7 @@ public final class ReferenceFinder {
     }
 
     /** By table, in the order in which the tables were given. The primary key comes first, if there is one. */
-    public Map<String, List<Key>> keys() {
-        List<Reference> references = references();
+    public Map<String, List<Key>> keys(List<Reference> references) {
         Map<String, List<Key>> all = new LinkedHashMap<>();
         keys.ranked()
                 .forEach((table, ranked) -> all.put(table, TableKeys.of(schema.columnsOf(table), ranked, references)));

@@ -3,6 +3,7 @@ package dev.unjoin.analyzer.internal.evidence;
 import dev.unjoin.analyzer.internal.names.Name;
 import dev.unjoin.analyzer.internal.names.NameRole;
 import dev.unjoin.analyzer.internal.probe.ValueShape;
+import dev.unjoin.analyzer.internal.score.Scales;
 import dev.unjoin.model.ColumnKind;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -64,7 +65,7 @@ public record ColumnTraits(
                 ? 0
                 : shape.filter(ValueShape::whole)
                         .map(seen -> Math.log10(Math.abs(seen.least()) + seen.range()) + 0.5 - seen.meanLength())
-                        .map(digits -> Math.max(0, Math.min(1, digits)))
+                        .map(digits -> Scales.ramp(digits, 0, 1))
                         .orElse(0.0);
     }
 

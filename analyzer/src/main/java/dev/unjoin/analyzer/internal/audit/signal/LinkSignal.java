@@ -84,8 +84,7 @@ public enum LinkSignal implements Signal<LinkCandidate> {
             case LINK -> 1;
             case TABLE_NAME -> when(link.tableMatch() == NameMatch.WHOLE && !link.isWithinTable());
             case ENDS_AS_TABLE ->
-                when(link.tableMatch().isAtLeast(NameMatch.QUALIFIED)
-                        && !(link.isWithinTable() && link.tableMatch() == NameMatch.WHOLE));
+                when(link.namesTable() && !(link.isWithinTable() && link.tableMatch() == NameMatch.WHOLE));
             case KEY_NAME ->
                 when(link.keyMatch().isAtLeast(NameMatch.QUALIFIED)
                         && key.parsed().role() != NameRole.LABEL
@@ -112,7 +111,7 @@ public enum LinkSignal implements Signal<LinkCandidate> {
                         && column.isDense()
                         && column.nulls() == 0
                         && (column.values() > 1 || column.position() == 0)
-                        && !link.tableMatch().isAtLeast(NameMatch.QUALIFIED)
+                        && !link.namesTable()
                         && !column.tableExtends(key));
             case EARLY_COLUMN -> fading(column.position(), 4);
             case SMALL_NUMBERS ->
@@ -135,7 +134,7 @@ public enum LinkSignal implements Signal<LinkCandidate> {
                         ? 0
                         : fading((double) counts.keys(), 8);
             case KEY_IS_BORROWED ->
-                when(!link.tableMatch().isAtLeast(NameMatch.QUALIFIED)
+                when(!link.namesTable()
                         && link.schema().otherTable(key).compareTo(key.ownTable()) < 0
                         && link.schema().otherTable(key).isAtLeast(NameMatch.QUALIFIED));
             case COVERAGE -> counts.coverage();

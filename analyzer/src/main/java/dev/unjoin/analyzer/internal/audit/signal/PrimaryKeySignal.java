@@ -72,11 +72,7 @@ public enum PrimaryKeySignal implements Signal<KeyCandidate> {
                         part -> part.parsed().role() == NameRole.DETAIL
                                 || part.parsed().role() == NameRole.MEASURE);
             case NAMED_POSITION ->
-                when(!key.isSingle()
-                        && key.parts().stream()
-                                .anyMatch(part -> part.isPosition()
-                                        || part.parsed().role() == NameRole.PERIOD
-                                        || part.kind() == ColumnKind.DATE));
+                when(!key.isSingle() && key.parts().stream().anyMatch(part -> part.isPosition() || part.isPeriod()));
             case STARTS_TABLE -> when(first.position() == 0);
             case SKIPS_COLUMNS ->
                 saturating(key.last().position() + 1.0 - key.parts().size(), 2);

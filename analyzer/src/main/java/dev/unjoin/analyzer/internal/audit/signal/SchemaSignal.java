@@ -54,10 +54,7 @@ public enum SchemaSignal implements Signal<LinkInSchema> {
             case LINK -> 1;
             case MERIT -> placed.merit();
             case KEY_IS_PRIMARY -> others.isPrimaryKey(key);
-            case KEY_REFERS_ON ->
-                placed.link().tableMatch().isAtLeast(NameMatch.QUALIFIED)
-                        ? 0
-                        : others.refers(key, parent -> !parent.equals(column));
+            case KEY_REFERS_ON -> placed.link().namesTable() ? 0 : others.refers(key, parent -> !parent.equals(column));
             case KEY_IN_USE ->
                 others.surestReferrer(
                         key,
