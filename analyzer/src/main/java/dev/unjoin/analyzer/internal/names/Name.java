@@ -33,16 +33,6 @@ public record Name(
         return role.identifies();
     }
 
-    /** The subject without the initials that some schemas put before every column, as in {@code o_custkey}. */
-    public List<String> core() {
-        return withoutInitials(subject);
-    }
-
-    /** The core as one word, so that {@code mediatype} equals {@code media_type}. */
-    public String joined() {
-        return String.join("", core());
-    }
-
     /** Whether the name is only a letter or two and a number, as in {@code c17}. */
     public boolean isMeaningless() {
         return !points
