@@ -1,18 +1,16 @@
 package dev.unjoin.it.engines;
 
+import dev.unjoin.it.support.standin.BareDriver;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
-import java.sql.Driver;
 import java.sql.DriverManager;
-import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.Properties;
-import java.util.logging.Logger;
 
 /** A real driver whose connections refuse the methods that match a pattern: {@code jdbc:refusing:HOW:PATTERN:URL}. */
-public final class RefusingDriver implements Driver {
+public final class RefusingDriver extends BareDriver {
     private static final String PREFIX = "jdbc:refusing:";
 
     /** The ways in which drivers refuse. */
@@ -60,30 +58,5 @@ public final class RefusingDriver implements Driver {
                         throw failure.getCause();
                     }
                 });
-    }
-
-    @Override
-    public DriverPropertyInfo[] getPropertyInfo(String url, Properties properties) {
-        return new DriverPropertyInfo[0];
-    }
-
-    @Override
-    public int getMajorVersion() {
-        return 1;
-    }
-
-    @Override
-    public int getMinorVersion() {
-        return 0;
-    }
-
-    @Override
-    public boolean jdbcCompliant() {
-        return false;
-    }
-
-    @Override
-    public Logger getParentLogger() throws SQLFeatureNotSupportedException {
-        throw new SQLFeatureNotSupportedException();
     }
 }

@@ -1,5 +1,6 @@
 package dev.unjoin.dialects.internal.bigquery;
 
+import dev.unjoin.dialects.internal.NoTransactions;
 import dev.unjoin.model.ColumnKind;
 import dev.unjoin.model.Notice;
 import dev.unjoin.spi.CatalogReader;
@@ -69,15 +70,7 @@ public final class BigQueryDialect implements Dialect, DialectExtension {
     /** A transaction needs a session, which the drivers open only on request. Time travel takes its place. */
     @Override
     public Transactions transactions() {
-        return new Transactions() {
-            @Override
-            public boolean beginReading(Connection connection) {
-                return false;
-            }
-
-            @Override
-            public void endReading(Connection connection) {}
-        };
+        return new NoTransactions();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.unjoin.dialects.internal.spark;
 
+import dev.unjoin.dialects.internal.NoTransactions;
 import dev.unjoin.spi.CatalogReader;
 import dev.unjoin.spi.Dialect;
 import dev.unjoin.spi.Equality;
@@ -73,15 +74,7 @@ public class SparkDialect implements Dialect, DialectExtension {
     /** Hive's driver refuses to be read-only and to roll back. A transaction on Databricks admits only some tables. */
     @Override
     public Transactions transactions() {
-        return new Transactions() {
-            @Override
-            public boolean beginReading(Connection connection) {
-                return false;
-            }
-
-            @Override
-            public void endReading(Connection connection) {}
-        };
+        return new NoTransactions();
     }
 
     @Override

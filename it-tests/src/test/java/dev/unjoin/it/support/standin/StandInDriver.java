@@ -4,15 +4,11 @@ import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
-import java.sql.Driver;
 import java.sql.DriverManager;
-import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
-import java.util.logging.Logger;
 
 /**
  * Stands in for the driver of an engine that a {@link StandInServer} runs. It sends SQL and reads text; it has no bind
@@ -22,7 +18,7 @@ import java.util.logging.Logger;
  * Connection or DatabaseMetaData, and what it returns, or {@code throw}: {@code
  * getDatabaseProductName=Spark+SQL&setReadOnly=throw}.
  */
-public final class StandInDriver implements Driver {
+public final class StandInDriver extends BareDriver {
     static {
         try {
             DriverManager.registerDriver(new StandInDriver());
@@ -51,30 +47,5 @@ public final class StandInDriver implements Driver {
         }
         return StandInConnection.of(
                 new Wire(address.getPort(), address.getPath().replaceFirst("^/", "")), answers);
-    }
-
-    @Override
-    public DriverPropertyInfo[] getPropertyInfo(String url, Properties properties) {
-        return new DriverPropertyInfo[0];
-    }
-
-    @Override
-    public int getMajorVersion() {
-        return 1;
-    }
-
-    @Override
-    public int getMinorVersion() {
-        return 0;
-    }
-
-    @Override
-    public boolean jdbcCompliant() {
-        return false;
-    }
-
-    @Override
-    public Logger getParentLogger() throws SQLFeatureNotSupportedException {
-        throw new SQLFeatureNotSupportedException();
     }
 }
