@@ -9,7 +9,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** An audit's counts stand beside COUNT(*), where MySQL 8.0.15 gets them wrong. */
 @Tag("engines")
 class MySqlAuditTest {
     @Test

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 /** What only MariaDB does in a migration and its cutover. */
 class MariaDbMigrationTest extends RenameCutoverContract {
     MariaDbMigrationTest() {
-        super(MariaDb.newDatabase());
+        super(MariaDb.newDatabase(), "😀");
     }
 
     @Override

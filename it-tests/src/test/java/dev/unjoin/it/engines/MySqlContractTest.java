@@ -3,6 +3,7 @@ package dev.unjoin.it.engines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.unjoin.dialects.internal.mariadb.MySqlDialect;
 import dev.unjoin.it.support.MySql;
 import dev.unjoin.it.support.TestDatabase;
 import dev.unjoin.model.Options;
@@ -10,8 +11,11 @@ import dev.unjoin.model.Progress;
 import dev.unjoin.sql.internal.migration.MigrationRunner;
 import dev.unjoin.sql.internal.migration.Scripts;
 import dev.unjoin.sql.internal.session.Meter;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Set;
+import org.jooq.impl.DSL;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -30,12 +34,6 @@ class MySqlContractTest extends EngineContract implements ServerContract, RulesC
     @Override
     public String numberedKey() {
         return "integer auto_increment primary key";
-    }
-
-    /** It does from 8.0.16. */
-    @Override
-    public boolean keepsChecks() {
-        return false;
     }
 
     @Override
@@ -67,15 +65,25 @@ class MySqlContractTest extends EngineContract implements ServerContract, RulesC
     }
 
     @Test
-    void countsNoNullThoughTheServerDoes() {
+    void aColumnWithOneNullIsNotCalledComplete() {
         createSales("gaps");
         database().execute("update gaps set quantity = null where sale_id = 1");
-        assertThat(database().rows("select count(*), count(quantity) from gaps"))
-                .containsExactly(List.of("600", "600"));
 
         String report = database().unjoin("analyze", "gaps").succeeded().out();
 
-        assertThat(report).contains("`sold_on` date", "`quantity` int(11),").containsPattern("`sold_on`.*not null");
+        assertThat(report)
+                .contains("`sold_on` date")
+                .containsPattern("`quantity` int(\\(11\\))?,")
+                .containsPattern("`sold_on`.*not null");
+    }
+
+    /** 8.0.15 can answer it with the number of rows, which a later server would not show. */
+    @Test
+    void sendsNoPlainCountOfAColumn() throws SQLException {
+        try (Connection connection = database().connect()) {
+            assertThat(new MySqlDialect().renderer(connection).render(DSL.select(DSL.count(DSL.field("quantity")))))
+                    .isEqualTo("select coalesce(sum((quantity) is not null), 0)");
+        }
     }
 
     @Test

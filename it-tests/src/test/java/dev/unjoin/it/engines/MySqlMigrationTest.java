@@ -24,7 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("engines")
 class MySqlMigrationTest extends RenameCutoverContract {
     MySqlMigrationTest() {
-        super(MySql.newDatabase());
+        // 8.4 refuses a default with a character of four bytes.
+        super(MySql.newDatabase(), "語");
     }
 
     @Override
@@ -93,7 +94,7 @@ class MySqlMigrationTest extends RenameCutoverContract {
     }
 
     @Test
-    void timestampsNeedAPrivilegeOnlyWhereNoDeclarationCanKeepThem() {
+    void timestampsGetNoDefaultFromTheServersSetting() {
         database.execute(
                 "create table plain (id int primary key, kind int, label timestamp null)",
                 "create table strict (id int primary key, kind timestamp not null, label int)",
@@ -105,10 +106,7 @@ class MySqlMigrationTest extends RenameCutoverContract {
         split("plain").run(RenameCutoverContract::cutover);
         assertThat(definition("plain_kind")).contains("`label` timestamp NULL DEFAULT NULL");
 
-        ScriptRunner runner = planSplit("strict");
-        assertThat(runner.failure(Scripts.Steps::migrate)).contains("SESSION_VARIABLES_ADMIN");
-        MySql.root().execute("grant session_variables_admin on *.* to " + database.value("select database()"));
-        runner.run(Scripts.Steps::rollback).run(Scripts.Steps::migrate);
+        split("strict");
         assertThat(definition("strict_kind")).contains("`kind` timestamp NOT NULL,");
     }
 

@@ -19,8 +19,11 @@ import org.junit.jupiter.api.Test;
 /** The rules that MariaDB and MySQL have of their own, and their cutover beside an application. */
 abstract class RenameCutoverContract {
     final TestDatabase database;
+    private final String rareCharacter;
 
-    RenameCutoverContract(TestDatabase empty) {
+    /** The rare character goes into a column's default. */
+    RenameCutoverContract(TestDatabase empty, String rareCharacter) {
+        this.rareCharacter = rareCharacter;
         database = empty.execute(
                 "create table shop (id int primary key)",
                 "insert into shop values (0), (1), (2), (3), (4)",
@@ -28,7 +31,7 @@ abstract class RenameCutoverContract {
                     create table sales (
                       sale_id int auto_increment primary key,
                       customer_id int not null,
-                      customer_name varchar(40) not null default 'a\\\\b "c" 😀' comment 'As on the bill',
+                      customer_name varchar(40) not null default 'a\\\\b "c" %s' comment 'As on the bill',
                       customer_notes text,
                       product_id int not null,
                       product_name varchar(40),
@@ -39,10 +42,10 @@ abstract class RenameCutoverContract {
                       key by_product (product_id, shop_id desc),
                       constraint sold_in foreign key (shop_id) references shop (id) on update cascade,
                       constraint named check (customer_name <> 'it\\\\''s')
-                    ) comment 'One row for each sale'""",
+                    ) comment 'One row for each sale'""".formatted(rareCharacter),
                 """
                     insert into sales (sale_id, customer_id, customer_name, customer_notes, product_id, product_name, shop_id, changed)
-                    select seq, seq % 200, md5(seq % 200), concat('Notes ', seq % 200), seq % 7, concat('Product ', seq % 7), seq % 5,
+                    select seq, seq % 200, left(sha2(seq % 200, 224), 32), concat('Notes ', seq % 200), seq % 7, concat('Product ', seq % 7), seq % 5,
                       '2024-01-01'
                     from (
                       with recursive n (i) as (select 0 union all select i + 1 from n where i < 79)
@@ -76,7 +79,7 @@ abstract class RenameCutoverContract {
                 "insert into customer (customer_id) values (900)", "update sale set shop_id = null where sale_id = 1");
 
         assertThat(database.value("select customer_name from customer where customer_id = 900"))
-                .isEqualTo("a\\b \"c\" 😀");
+                .isEqualTo("a\\b \"c\" " + rareCharacter);
         assertThat(database.value("select changed from sale where sale_id = 1")).doesNotStartWith("2024");
         assertThat(definition("customer"))
                 .contains("FULLTEXT KEY `by_notes`", "KEY `by_name`", "COMMENT 'As on the bill'");

@@ -30,11 +30,6 @@ interface RulesContract extends EngineFixture {
         return "generated always as (" + expression + ")";
     }
 
-    /** Whether a CHECK is stored and enforced, and not just read over. */
-    default boolean keepsChecks() {
-        return true;
-    }
-
     /** What a connection must run first. */
     default List<String> enforceForeignKeys() {
         return List.of();
@@ -79,11 +74,8 @@ interface RulesContract extends EngineFixture {
                         stay + "(null, 1, 'x', 1)", "null",
                         guest + "(4, 'guest_name', 1)", "check|constraint",
                         guest + "(4, 'Di', null)", "null")
-                .forEach((insert, error) -> {
-                    if (keepsChecks() || !error.startsWith("check")) {
-                        assertThatThrownBy(() -> write(insert), insert).hasMessageFindingMatch("(?i)" + error);
-                    }
-                });
+                .forEach((insert, error) ->
+                        assertThatThrownBy(() -> write(insert), insert).hasMessageFindingMatch("(?i)" + error));
     }
 
     @Test
@@ -91,18 +83,13 @@ interface RulesContract extends EngineFixture {
         ScriptRunner runner = migrateStays("listed");
 
         assertThat(indexes("listed_guest")).anyMatch(name -> name.contains("by_name"));
-        if (keepsChecks()) {
-            assertThat(runner.scripts().notices())
-                    .filteredOn(notice -> notice.code() == Notice.Code.CONSTRAINTS_NOT_MOVED)
-                    .singleElement()
-                    .extracting(Notice::message)
-                    .asString()
-                    .contains("check", "no new table has all", "listed_stay.night count", "listed_guest.guest_limit");
-            assertThat(runner.steps().migrate().header()).contains("listed_guest.guest_limit");
-        } else {
-            assertThat(runner.scripts().notices())
-                    .noneMatch(notice -> notice.code() == Notice.Code.CONSTRAINTS_NOT_MOVED);
-        }
+        assertThat(runner.scripts().notices())
+                .filteredOn(notice -> notice.code() == Notice.Code.CONSTRAINTS_NOT_MOVED)
+                .singleElement()
+                .extracting(Notice::message)
+                .asString()
+                .contains("check", "no new table has all", "listed_stay.night count", "listed_guest.guest_limit");
+        assertThat(runner.steps().migrate().header()).contains("listed_guest.guest_limit");
         assertThat(runner.steps().migrate().text()).containsPattern("guest_city[^,]*/\\* not null \\*/");
         runner.run(Scripts.Steps::rollback);
         assertThat(database().value(quoted("select count(*) from [listed]"))).isEqualTo("3");

@@ -1,7 +1,6 @@
 package dev.unjoin.it.support;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -13,14 +12,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
-import java.util.zip.ZipFile;
 
 /**
- * One MySQL 8.0.15 server for all tests in the JVM, with its binary log on. Tests log in as a user who has nothing but
+ * One MySQL server for all tests in the JVM, with its binary log on. Tests log in as a user who has nothing but
  * grants on their own database. They need the Maven profile {@code engines}, and carry the tag of that name.
  */
 public final class MySql implements TestEngine {
     private static final Path JARS = Cli.root().resolve("it-tests/target/engines");
+    private static final Path INSTALLATION =
+            Cli.root().resolve(System.getenv().getOrDefault("UNJOIN_MYSQL_HOME", ".ci/engines/mysql"));
     private static final Duration LONGEST_START = Duration.ofMinutes(5);
     private static final AtomicInteger DATABASES = new AtomicInteger();
     private static final int PORT = start();
@@ -78,7 +78,6 @@ public final class MySql implements TestEngine {
         try {
             Path home = Files.createTempDirectory("mysql");
             Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(home)));
-            unpack(home);
             if (mysqld(home, "--initialize-insecure").onExit().join().exitValue() != 0) {
                 throw didNotStart(home);
             }
@@ -95,39 +94,26 @@ public final class MySql implements TestEngine {
                 }
                 LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
             }
-            Docker.announce("MySQL", "Maven Central");
+            Docker.announce("MySQL", INSTALLATION.toString());
             return port;
         } catch (IOException failure) {
             throw new UncheckedIOException("Run with -Pengines, after .ci/install-engines.", failure);
         }
     }
 
-    private static void unpack(Path home) throws IOException {
-        try (ZipFile jar = new ZipFile(JARS.resolve("mysql-server.jar").toFile())) {
-            Process tar = new ProcessBuilder("tar", "xzf", "-", "--no-same-owner", "-C", home.toString()).start();
-            try (OutputStream archive = tar.getOutputStream()) {
-                jar.getInputStream(jar.getEntry("mysql-Linux-amd64.tar.gz")).transferTo(archive);
-            }
-            if (tar.onExit().join().exitValue() != 0) {
-                throw new IOException("Cannot unpack MySQL into " + home);
-            }
-        }
-    }
-
     private static Process mysqld(Path home, String... options) throws IOException {
         List<String> command = new ArrayList<>(List.of(
-                home.resolve("bin/mysqld").toString(),
+                INSTALLATION.resolve("bin/mysqld").toString(),
                 "--no-defaults",
                 "--user=" + System.getProperty("user.name"),
-                "--basedir=" + home,
+                "--basedir=" + INSTALLATION,
                 "--datadir=" + home.resolve("data"),
                 // For speed: nothing here has to outlive a crash.
                 "--innodb-flush-method=nosync",
                 "--innodb-flush-log-at-trx-commit=0",
                 "--innodb-doublewrite=OFF",
                 "--sync-binlog=0",
-                "--performance-schema=OFF",
-                "--skip-ssl"));
+                "--performance-schema=OFF"));
         command.addAll(List.of(options));
         return new ProcessBuilder(command)
                 .redirectErrorStream(true)
@@ -138,7 +124,7 @@ public final class MySql implements TestEngine {
     private static void stop(Path home) {
         ProcessHandle.current()
                 .children()
-                .filter(child -> child.info().commandLine().orElse("").contains("--basedir=" + home))
+                .filter(child -> child.info().commandLine().orElse("").contains("--datadir=" + home))
                 .forEach(server -> {
                     server.destroyForcibly();
                     server.onExit().join();

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /**
  * Without explicit_defaults_for_timestamp, CREATE and ALTER TABLE make a TIMESTAMP NOT NULL, and give it a default and
- * an ON UPDATE. Turning it on takes a privilege on MySQL, so that is done only where no declaration can say otherwise.
+ * an ON UPDATE. Turning it on takes a privilege on early MySQL 8, so it is done only where no declaration will do.
  */
 final class ExplicitTimestamps {
     private ExplicitTimestamps() {}
@@ -28,7 +28,7 @@ final class ExplicitTimestamps {
         }
         SqlText sql = context.sql();
         return MigrationContext.commented(
-                "A timestamp must get no default that it did not have. Where this is off, MySQL asks for"
+                "A timestamp must get no default that it did not have. Where this is off, early MySQL 8 asks for"
                         + " SESSION_VARIABLES_ADMIN.",
                 DynamicSql.executeIf(
                         sql,

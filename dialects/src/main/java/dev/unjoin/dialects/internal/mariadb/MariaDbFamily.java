@@ -127,11 +127,11 @@ abstract class MariaDbFamily implements Dialect {
         return column.kind() == ColumnKind.DECIMAL ? floatText(value) : DSL.field("cast({0} as binary)", value);
     }
 
-    /** A FLOAT prints only six digits unless it is widened, a DOUBLE up to 34 characters, and ATAN2 tells -0 from 0. */
-    private static Field<?> floatText(Field<?> value) {
-        return DSL.field(
-                "cast(if({0} = 0 and atan2({0}, -1) < 0, '-0', cast({0} * 1e0 as char(40))) as binary)", value);
-    }
+    /** Every digit and the sign of a zero, as bytes. A FLOAT prints only six digits unless it is widened. */
+    abstract Field<?> floatText(Field<?> value);
+
+    /** A text that shows where the value ends and whether it is NULL, whatever bytes it holds. */
+    abstract Field<String> quoted(Field<?> value);
 
     @Override
     public Field<?> witnessValue(Field<?> value, SourceColumn column) {
@@ -156,9 +156,7 @@ abstract class MariaDbFamily implements Dialect {
 
     @Override
     public Optional<Field<?>> checksum(TableEntry.Kind kind, List<Field<?>> values) {
-        List<Field<String>> quoted = values.stream()
-                .map(value -> DSL.field("quote(cast({0} as binary))", String.class, value))
-                .toList();
+        List<Field<String>> quoted = values.stream().map(this::quoted).toList();
         return Optional.of(
                 DSL.field("sum(cast(conv(left(sha2(concat({0}), 224), 15), 16, 10) as unsigned))", DSL.list(quoted)));
     }
