@@ -77,6 +77,14 @@ public final class Trino {
                         "http-server.http.port=" + port,
                         "http-server.log.enabled=false",
                         "discovery.uri=http://127.0.0.1:" + coordinatorPort,
+                        // The defaults suit large queries on many cores, and slow thousands of small ones.
+                        // ones.
+                        "task.concurrency=1",
+                        "task.info.max-age=10s",
+                        "query.min-expire-age=10s",
+                        "query.max-history=20",
+                        "enable-dynamic-filtering=false",
+                        "optimizer.join-reordering-strategy=ELIMINATE_CROSS_JOINS",
                         "node.environment=test",
                         "node.id=" + role,
                         "node.bind-ip=127.0.0.1",
@@ -88,8 +96,10 @@ public final class Trino {
         }
         Process node = new ProcessBuilder(
                         Path.of(javaHome, "bin", "java").toString(),
+                        "-Xms1G",
                         "-Xmx1G",
                         "-XX:TieredStopAtLevel=1",
+                        "-XX:+UseSerialGC",
                         "-XX:ReservedCodeCacheSize=256M",
                         "-Dconfig=etc/config.properties",
                         "-cp",
