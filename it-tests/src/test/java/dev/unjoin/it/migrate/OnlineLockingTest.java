@@ -165,8 +165,10 @@ class OnlineLockingTest {
                     .start();
             stream.setAppliedLSN(stuck);
             stream.setFlushedLSN(stuck);
-            while (sales.value("select count(*) from pg_stat_replication where replay_lag > '1ms'")
-                    .equals("0")) {
+            // A lag shows even before there is anything to replay, and commits here are flushed late.
+            String lagging =
+                    "select count(*) from pg_stat_replication where replay_lag > '20ms' and replay_lsn < sent_lsn";
+            while (sales.value(lagging).equals("0")) {
                 sales.execute(ADD_TO_FIRST_ORDER);
                 stream.forceUpdateStatus();
             }
