@@ -6,12 +6,14 @@ import dev.unjoin.it.support.Cli;
 import dev.unjoin.it.support.Postgres;
 import dev.unjoin.it.support.TestDatabase;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What changes on a table of many rows. */
+@Tag("slow")
 class LargeTableTest {
 
     @Test

@@ -22,12 +22,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Analysis of a table while other things happen to it and to the connection. */
+@Tag("slow")
 class LiveTableTest {
     private static final List<String> DESIGN =
             List.of("sale_id -> item_id,shop_id", "item_id -> item_name", "shop_id -> shop_name");

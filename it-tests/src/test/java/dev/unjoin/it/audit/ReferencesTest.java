@@ -6,12 +6,14 @@ import dev.unjoin.it.support.Postgres;
 import dev.unjoin.it.support.TestDatabase;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** References under many habits of naming, each beside columns that only look like one. */
+@Tag("slow")
 class ReferencesTest {
     @TempDir
     Path folder;

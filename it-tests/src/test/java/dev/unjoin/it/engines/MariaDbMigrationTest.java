@@ -9,9 +9,11 @@ import java.sql.Connection;
 import java.sql.Statement;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What only MariaDB does in a migration and its cutover. */
+@Tag("slow")
 class MariaDbMigrationTest extends RenameCutoverContract {
     MariaDbMigrationTest() {
         super(MariaDb.newDatabase(), "😀");

@@ -14,10 +14,12 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Files that would fill the heap or the disk are refused as bad input. */
+@Tag("slow")
 class FileLimitsTest {
     private static final String TOO_LONG = "x".repeat(17_000_000);
 

@@ -20,12 +20,14 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A file that DuckDB reads by itself gives the same table and notes as when Unjoin's own reader copies it. */
+@Tag("slow")
 class StrictCsvTest {
     /** No value is this, and giving any makes Unjoin copy the file. */
     private static final FileOptions COPIED = FileOptions.defaults().withNulls(List.of("no such value"));

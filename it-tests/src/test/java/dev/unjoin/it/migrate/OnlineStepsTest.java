@@ -23,9 +23,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The steps of an online split, one after another. */
+@Tag("slow")
 class OnlineStepsTest {
     @Test
     void theCommandTakesATableThroughEveryStage() {

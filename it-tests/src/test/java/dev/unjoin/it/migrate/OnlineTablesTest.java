@@ -19,12 +19,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The kinds of tables and designs that an online split takes, and those that it refuses. */
+@Tag("slow")
 class OnlineTablesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
