@@ -78,7 +78,6 @@ public final class Trino {
                         "http-server.log.enabled=false",
                         "discovery.uri=http://127.0.0.1:" + coordinatorPort,
                         // The defaults suit large queries on many cores, and slow thousands of small ones.
-                        // ones.
                         "task.concurrency=1",
                         "task.info.max-age=10s",
                         "query.min-expire-age=10s",
