@@ -21,6 +21,7 @@ final class BlankCells {
     private static final int FEWEST_GROUPS = 3;
     private static final double CHANCE = 0.01;
 
+    private final boolean asked;
     private final int keys;
     private final long[] filled;
     private final long[] starts;
@@ -35,7 +36,12 @@ final class BlankCells {
     private Row previous = new Row(0, List.of());
     private long rows;
 
-    BlankCells(int width) {
+    /** The keys that are still followed. Unless asked, one drops out once every column has been filled inside its groups. */
+    private long followed = -1L;
+
+    /** @param asked whether the user says that there are such columns, so that weaker signs will do */
+    BlankCells(int width, boolean asked) {
+        this.asked = asked;
         this.keys = Math.min(width, KEYS);
         this.filled = new long[width];
         this.starts = new long[keys];
@@ -46,27 +52,24 @@ final class BlankCells {
     }
 
     void see(Row row) {
-        long starting = 0;
-        for (int key = 0; key < keys; key++) {
-            starting |= FillDown.startsGroup(row, previous, key) ? 1L << key : 0;
-        }
-        see(starting, column -> Row.isFilled(row.field(column)));
+        see(key -> FillDown.startsGroup(row, previous, key), column -> Row.isFilled(row.field(column)));
         previous = row;
     }
 
     void see(Cells row, Cells above) {
-        long starting = 0;
-        for (int key = 0; key < keys; key++) {
-            starting |= row.isFilled(key) && (rows == 0 || !row.isSame(key, above)) ? 1L << key : 0;
-        }
-        see(starting, row::isFilled);
+        see(key -> row.isFilled(key) && (rows == 0 || !row.isSame(key, above)), row::isFilled);
     }
 
-    /** Takes the keys that start a group in this row. */
-    private void see(long starting, IntPredicate isFilled) {
-        for (int key = 0; key < keys; key++) {
-            starts[key] += (starting >>> key) & 1;
+    private void see(IntPredicate startsGroup, IntPredicate isFilled) {
+        long starting = 0;
+        for (long left = followed; left != 0; left &= left - 1) {
+            int key = Long.numberOfTrailingZeros(left);
+            if (key < keys && startsGroup.test(key)) {
+                starting |= 1L << key;
+                starts[key]++;
+            }
         }
+        long possible = 0;
         for (int column = 0; column < filled.length; column++) {
             if (isFilled.test(column)) {
                 filled[column]++;
@@ -77,17 +80,15 @@ final class BlankCells {
             } else {
                 alwaysAtStart[column] &= ~starting;
             }
+            possible |= onlyAtStart[column];
         }
+        followed &= asked ? followed : possible;
         rows++;
     }
 
-    /**
-     * The key of each such column.
-     *
-     * @param asked whether the user says that there are such columns, so that weaker signs will do
-     */
-    Map<Integer, Integer> keyByColumn(boolean asked) {
-        List<Integer> groupKeys = new ArrayList<>(outlineKeys(asked));
+    /** The key of each such column. */
+    Map<Integer, Integer> keyByColumn() {
+        List<Integer> groupKeys = new ArrayList<>(outlineKeys());
         IntStream.range(0, keys)
                 .filter(key -> filled[key] == rows && starts[key] < rows && hasCompanion(key))
                 .filter(key -> asked || Math.min(starts[key], rows - starts[key]) >= FEWEST_GROUPS)
@@ -112,7 +113,7 @@ final class BlankCells {
     }
 
     /** The leading columns of a report in outline form, which leaves even its keys blank: region, then city. */
-    private List<Integer> outlineKeys(boolean asked) {
+    private List<Integer> outlineKeys() {
         List<Integer> outline = new ArrayList<>();
         int details = IntStream.range(0, filled.length)
                 .filter(column -> filled[column] == rows)

@@ -28,7 +28,7 @@ final class FillDown {
     /** Fills only where the user asks for it. Where nothing was said, it tells of the columns that it would fill. */
     static FillDown plan(BlankCells blanks, List<String> names, Optional<Boolean> wanted, Consumer<Notice> notices) {
         boolean asked = wanted.orElse(false);
-        Map<Integer, Integer> keyByColumn = blanks.keyByColumn(asked);
+        Map<Integer, Integer> keyByColumn = blanks.keyByColumn();
         String columns =
                 Words.some(keyByColumn.keySet().stream().map(names::get).toList(), 6);
         // A key that is blank itself says nothing of where its groups start.

@@ -3,9 +3,6 @@ package dev.unjoin.sql.internal.file;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -14,8 +11,6 @@ import java.nio.charset.StandardCharsets;
  * parser that makes strings. Single use.
  */
 final class StrictCsv {
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final long EACH_BYTE = 0x0101010101010101L;
     /** A row must fit in it. */
     static final int BUFFER = 1 << 20;
 
@@ -24,8 +19,8 @@ final class StrictCsv {
 
     private final InputStream input;
     private final byte delimiter;
-    /** Two, so that the last rows stay whole while the next are read. Each has room for a line end and a word. */
-    private final byte[][] buffers = new byte[2][BUFFER + 2 + Long.BYTES];
+    /** Two, so that the last rows stay whole while the next are read. Each has room for a line end. */
+    private final byte[][] buffers = new byte[2][BUFFER + 2 + ByteSearch.SLACK];
 
     private byte[] bytes = buffers[0];
     private int position;
@@ -95,19 +90,19 @@ final class StrictCsv {
         for (int column = 0; ; column++) {
             int start = at;
             if (text[at] == '"') {
-                at = find(text, at + 1, (byte) '"');
+                at = ByteSearch.nextSpecial(text, at + 1, (byte) '"');
                 while (text[at] != '"' || text[at + 1] == '"') {
                     if (text[at] == 0) {
                         return at == limit ? INCOMPLETE : IRREGULAR;
                     }
                     breaks += text[at] == '\r' || (text[at] == '\n' && text[at - 1] != '\r') ? 1 : 0;
-                    at = find(text, at + (text[at] == '"' ? 2 : 1), (byte) '"');
+                    at = ByteSearch.nextSpecial(text, at + (text[at] == '"' ? 2 : 1), (byte) '"');
                 }
                 row.set(column, start + 1, at++, true);
             } else {
-                at = find(text, at, delimiter);
+                at = ByteSearch.nextSpecial(text, at, delimiter);
                 while (text[at] == '\t' && delimiter != '\t') {
-                    at = find(text, at + 1, delimiter);
+                    at = ByteSearch.nextSpecial(text, at + 1, delimiter);
                 }
 
                 row.set(column, start, at, false);
@@ -133,22 +128,5 @@ final class StrictCsv {
         breaksInFields |= breaks > 0;
         line += breaks + 1;
         return at + length;
-    }
-
-    /** The next wanted byte, quote, or control character up to a carriage return. It looks at eight bytes at a time. */
-    private static int find(byte[] text, int from, byte wanted) {
-        long pattern = EACH_BYTE * wanted;
-        for (int at = from; ; at += Long.BYTES) {
-            long word = (long) WORDS.get(text, at);
-            long found = below(word ^ pattern, 1) | below(word ^ (EACH_BYTE * '"'), 1) | below(word, '\r' + 1);
-            if (found != 0) {
-                return at + Long.numberOfTrailingZeros(found) / Byte.SIZE;
-            }
-        }
-    }
-
-    /** Its lowest bit is in the first byte that is below the bound. */
-    private static long below(long word, int bound) {
-        return (word - EACH_BYTE * bound) & ~word & (EACH_BYTE << 7);
     }
 }

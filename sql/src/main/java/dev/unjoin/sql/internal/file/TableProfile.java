@@ -32,11 +32,11 @@ final class TableProfile {
 
     private record Tally(long firstLine, long count) {}
 
-    private TableProfile(DataRows rows) throws IOException {
+    private TableProfile(DataRows rows, FileHints hints) throws IOException {
         this.rows = rows;
         this.fileSize = Files.size(rows.source().path());
         this.coveredWidth = rows.header().coveredWidth();
-        this.blankCells = new BlankCells(rows.header().width());
+        this.blankCells = new BlankCells(rows.header().width(), hints.fillDown().orElse(false));
         for (int index = 0; index < rows.header().width(); index++) {
             columns.add(new FileColumn(rows.source().storesNumbers()));
         }
@@ -45,9 +45,9 @@ final class TableProfile {
     /** Tells {@code progress} of each row's line. */
     static TableProfile of(DataRows rows, FileHints hints, Consumer<Message> notes, LongConsumer progress)
             throws IOException {
-        TableProfile profile = new TableProfile(rows);
+        TableProfile profile = new TableProfile(rows, hints);
         if (!profile.readStrictly(progress)) {
-            profile = new TableProfile(rows);
+            profile = new TableProfile(rows, hints);
             profile.read(hints, notes, progress);
         }
         profile.quotedEmptyIsNull =

@@ -11,6 +11,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -71,8 +72,9 @@ record TextFile(Path path, Charset encoding) {
 
     private Optional<BadByte> firstBadByte(boolean countLines) throws IOException {
         CharsetDecoder decoder = encoding.newDecoder();
-        ByteBuffer input = ByteBuffer.allocate(BUFFER);
+        ByteBuffer input = ByteBuffer.allocate(BUFFER + ByteSearch.SLACK).slice(0, BUFFER);
         CharBuffer output = CharBuffer.allocate((int) Math.ceil(BUFFER * decoder.maxCharsPerByte()));
+        boolean skipsAscii = !countLines && encoding.equals(StandardCharsets.UTF_8);
         long line = 1;
         char previous = 0;
         try (InputStream bytes = bytes(path)) {
@@ -80,7 +82,11 @@ record TextFile(Path path, Charset encoding) {
             while (!ended) {
                 input.position(input.position() + bytes.readNBytes(input.array(), input.position(), input.remaining()));
                 ended = input.hasRemaining();
-                CoderResult result = decoder.decode(input.flip(), output.clear(), ended);
+                input.flip();
+                if (skipsAscii) {
+                    input.position(ByteSearch.asciiEnd(input.array(), 0, input.limit()));
+                }
+                CoderResult result = decoder.decode(input, output.clear(), ended);
                 char[] decoded = output.array();
                 for (int index = 0; countLines && index < output.position(); index++) {
                     line += decoded[index] == '\r' || (decoded[index] == '\n' && previous != '\r') ? 1 : 0;

@@ -23,25 +23,22 @@ final class ValueForms {
     /** Whether the text is a number like -12.50, of a form that has been here before. */
     boolean repeatsNumber(byte[] text, int start, int end) {
         int first = text[start] == '-' ? start + 1 : start;
-        int point = digitsEnd(text, first, end);
-        boolean fraction = point + 1 < end && text[point] == '.' && digitsEnd(text, point + 1, end) == end;
-        if (point == first
-                || (point < end && !fraction)
-                || end - start > LONGEST_NUMBER
-                || (text[first] == '0' && point > first + 1)) {
+        if (end - start > LONGEST_NUMBER) {
             return false;
         }
-        int leading = first;
-        while (leading < end && text[leading] <= '0') {
-            leading++;
+        int length = end - first;
+        int others = ByteSearch.otherThanDigits(text, first, end, 9);
+        int point = Integer.numberOfTrailingZeros(others | (1 << length));
+        boolean fraction = others == 1 << point && point + 1 < length && text[first + point] == '.';
+        if (point == 0 || (others != 0 && !fraction) || (text[first] == '0' && point > 1)) {
+            return false;
         }
-        int trailing = end;
-        while (trailing > leading && text[trailing - 1] <= '0') {
-            trailing--;
-        }
+        int significant = ByteSearch.otherThanDigits(text, first, end, 0) & ~others;
+        int leading = Integer.numberOfTrailingZeros(significant | (1 << length));
+        int trailing = Math.max(leading, Integer.SIZE - Integer.numberOfLeadingZeros(significant));
         // Either the whole part has digits or zeros lead, so one number says both.
-        int magnitude = leading == first ? point - first : LONGEST_NUMBER + leading - first;
-        int form = ((magnitude * 32 + end - point) * 32 + end - trailing) * 2 + first - start;
+        int magnitude = leading == 0 ? point : LONGEST_NUMBER + leading;
+        int form = ((magnitude * 32 + length - point) * 32 + length - trailing) * 2 + first - start;
         return wasSet(numbers, form);
     }
 
@@ -67,8 +64,10 @@ final class ValueForms {
     private static int timeForm(byte[] text, int start, int end) {
         int point = start + TIMESTAMP_LENGTH;
         int places = end - point - 1;
-        boolean fraction =
-                places > 0 && places <= FRACTION_DIGITS && text[point] == '.' && digitsEnd(text, point + 1, end) == end;
+        boolean fraction = places > 0
+                && places <= FRACTION_DIGITS
+                && text[point] == '.'
+                && ByteSearch.otherThanDigits(text, point + 1, end, 9) == 0;
         int at = start + DATE_LENGTH;
         if ((end != point && !fraction)
                 || (text[at] != ' ' && text[at] != 'T')
@@ -90,15 +89,7 @@ final class ValueForms {
     /** Two digits as a number, or -1. */
     private static int pair(byte[] text, int at, int greatest) {
         int value = 10 * (text[at] - '0') + text[at + 1] - '0';
-        return digitsEnd(text, at, at + 2) == at + 2 && value <= greatest ? value : -1;
-    }
-
-    private static int digitsEnd(byte[] text, int start, int end) {
-        int at = start;
-        while (at < end && NumberText.isDigit((char) text[at])) {
-            at++;
-        }
-        return at;
+        return ByteSearch.otherThanDigits(text, at, at + 2, 9) == 0 && value <= greatest ? value : -1;
     }
 
     private static boolean wasSet(BitSet seen, int index) {
