@@ -2,20 +2,17 @@ package dev.unjoin.analyzer.internal.sample;
 
 import dev.unjoin.analyzer.internal.probe.Spread;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows grouped by equal values. Each row points to the first row of its group, its leader. */
 final class Partition {
-    private static final long MIX = 0x9E3779B97F4A7C15L;
+    private static final int FILTER_BITS_PER_ROW = 8;
 
     private final int[] leaders;
     /** The rows that are not leaders, in order. Nearly all work is on these, and a fine partition has few. */
     private final int[] followers;
 
-    /** The leaders, listed only for a partition that serves as a grain. */
+    /** The leaders, listed when they are first asked for. */
     private int @Nullable [] firstRows;
 
     private Partition(int[] leaders, int[] followers) {
@@ -25,31 +22,63 @@ final class Partition {
 
     /** Groups the first {@code rows} values. */
     static Partition of(long[] values, int rows) {
-        FirstRows seen = new FirstRows(rows, row -> values[row]);
-        int[] leaders = new int[rows];
+        int[] leaders = everyRow(rows);
         int[] followers = new int[rows];
+        int suspects = listSuspects(values, followers);
+        RowIndex seen = new RowIndex(values, suspects);
         int count = 0;
-        for (int row = 0; row < rows; row++) {
+        for (int index = 0; index < suspects; index++) {
+            int row = followers[index];
             leaders[row] = seen.firstLike(row);
-            if (leaders[row] != row) {
-                followers[count++] = row;
-            }
+            followers[count] = row;
+            count += leaders[row] == row ? 0 : 1;
         }
         return new Partition(leaders, Arrays.copyOf(followers, count));
+    }
+
+    /**
+     * Lists the rows whose value may repeat, and gives their number. Most combinations of columns are nearly unique, and
+     * two passes without branches clear their rows far sooner than a hash table does.
+     */
+    private static int listSuspects(long[] values, int[] suspects) {
+        int bits = RowIndex.bitsFor(Math.min(Integer.MAX_VALUE, (long) FILTER_BITS_PER_ROW * suspects.length));
+        long[] once = new long[(int) ((1L << bits) / Long.SIZE) + 1];
+        long[] twice = new long[once.length];
+        for (int row = 0; row < suspects.length; row++) {
+            int slot = RowIndex.slot(values[row], bits);
+            twice[slot >> 6] |= once[slot >> 6] & (1L << slot);
+            once[slot >> 6] |= 1L << slot;
+        }
+        int count = 0;
+        for (int row = 0; row < suspects.length; row++) {
+            int slot = RowIndex.slot(values[row], bits);
+            suspects[count] = row;
+            count += (int) (twice[slot >> 6] >>> slot) & 1;
+        }
+        return count;
+    }
+
+    static int[] everyRow(int rows) {
+        int[] all = new int[rows];
+        for (int row = 0; row < rows; row++) {
+            all[row] = row;
+        }
+        return all;
     }
 
     private Partition refine(Partition other) {
         if (determines(other)) {
             return this;
         }
-        FirstRows seen =
-                new FirstRows(followers.length, row -> (long) leaders[row] * leaders.length + other.leaders[row]);
+        long[] pairs = new long[leaders.length];
+        RowIndex seen = new RowIndex(pairs, followers.length);
         int[] refined = leaders.clone();
         int[] remaining = new int[followers.length];
         int count = 0;
         for (int row : followers) {
             int leader = leaders[row];
             if (other.leaders[row] != other.leaders[leader]) {
+                pairs[row] = (long) leader * leaders.length + other.leaders[row];
                 refined[row] = seen.firstLike(row);
             }
             if (refined[row] != row) {
@@ -63,34 +92,26 @@ final class Partition {
         return leaders.length - followers.length;
     }
 
-    int leader(int row) {
-        return leaders[row];
-    }
-
-    /** The spread of these groups over the rows that pass, with one row for each group of {@code grain} if that is given. */
-    Spread spread(@Nullable Partition grain, IntPredicate passes) {
-        int[] observed = grain == null ? null : grain.firstRows();
+    /** The spread of these groups over some of the rows. */
+    Spread spread(int[] observed) {
         int[] sizes = new int[leaders.length];
-        long seen = 0;
         long different = 0;
         long squares = 0;
-        for (int index = 0; index < (observed == null ? leaders.length : observed.length); index++) {
-            int row = observed == null ? index : observed[index];
-            if (passes.test(row)) {
-                int before = sizes[leaders[row]]++;
-                seen++;
-                different += before == 0 ? 1 : 0;
-                squares += 2L * before + 1;
-            }
+        for (int row : observed) {
+            int before = sizes[leaders[row]]++;
+            different += (before - 1) >>> (Integer.SIZE - 1);
+            squares += 2L * before + 1;
         }
-        return Spread.of(seen, different, (double) squares);
+        return Spread.of(observed.length, different, (double) squares);
     }
 
-    private int[] firstRows() {
+    int[] firstRows() {
         if (firstRows == null) {
-            firstRows = IntStream.range(0, leaders.length)
-                    .filter(row -> leaders[row] == row)
-                    .toArray();
+            firstRows = new int[groups()];
+            for (int row = 0, count = 0; count < firstRows.length; row++) {
+                firstRows[count] = row;
+                count += leaders[row] == row ? 1 : 0;
+            }
         }
         return firstRows;
     }
@@ -143,31 +164,5 @@ final class Partition {
             }
         }
         return leaders.length - kept;
-    }
-
-    /** An open-addressed table of the first row that had each value. It holds only row numbers, to stay in cache. */
-    private static final class FirstRows {
-        private final int bits;
-        private final int[] rowsPlusOne;
-        private final IntToLongFunction valueOf;
-
-        FirstRows(int capacity, IntToLongFunction valueOf) {
-            this.bits = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(2 * capacity, 1));
-            this.rowsPlusOne = new int[1 << bits];
-            this.valueOf = valueOf;
-        }
-
-        int firstLike(int row) {
-            long value = valueOf.applyAsLong(row);
-            long mixed = value * MIX;
-            int slot = (int) (((mixed ^ (mixed >>> Integer.SIZE)) * MIX) >>> (Long.SIZE - bits));
-            while (rowsPlusOne[slot] != 0 && valueOf.applyAsLong(rowsPlusOne[slot] - 1) != value) {
-                slot = (slot + 1) & (rowsPlusOne.length - 1);
-            }
-            if (rowsPlusOne[slot] == 0) {
-                rowsPlusOne[slot] = row + 1;
-            }
-            return rowsPlusOne[slot] - 1;
-        }
     }
 }

@@ -134,20 +134,17 @@ public final class RowSample implements Observations, TableProbe.RowSink {
 
     @Override
     public Spread spread(ColumnSet grain, ColumnSet present, ColumnSet set) {
-        return answers.spread(List.of(grain, present, set), () -> {
-            List<SampleColumn> required =
-                    present.stream().mapToObj(columns::get).toList();
-            return partition(set).spread(grain.isEmpty() ? null : partition(grain), row -> !hasNull(required, row));
-        });
+        return answers.spread(List.of(grain, present, set), () -> partition(set).spread(observed(grain, present)));
     }
 
-    private static boolean hasNull(List<SampleColumn> required, int row) {
-        for (int index = 0; index < required.size(); index++) {
-            if (required.get(index).isNull(row)) {
-                return true;
-            }
+    /** One row for each group of the grain, or every row for an empty one, less those with a NULL in {@code present}. */
+    private int[] observed(ColumnSet grain, ColumnSet present) {
+        int[] observed =
+                grain.isEmpty() ? Partition.everyRow(rows) : partition(grain).firstRows();
+        for (int column : present) {
+            observed = columns.get(column).withValue(observed);
         }
-        return false;
+        return observed;
     }
 
     @Override
@@ -186,7 +183,6 @@ public final class RowSample implements Observations, TableProbe.RowSink {
 
     /** Groups the first rows by a hash of their values, in one pass however many the columns. */
     private Partition group(ColumnSet set, int firstRows) {
-
         return Partition.of(hashes(set, firstRows), firstRows);
     }
 

@@ -3,7 +3,6 @@ package dev.unjoin.analyzer.internal.sample;
 import dev.unjoin.analyzer.internal.probe.ValueShape;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One column of the witness rows. Values are kept as 64-bit hashes, so their width does not matter. */
@@ -16,7 +15,7 @@ final class SampleColumn {
     private int rows;
     private @Nullable Partition partition;
 
-    private long @Nullable [] sorted;
+    private @Nullable RowIndex index;
     private int present;
     private int spaced;
     private long totalLength;
@@ -45,7 +44,7 @@ final class SampleColumn {
         hashes[rows++] = hash;
         fingerprint = fingerprint * 31 + hash;
         partition = null;
-        sorted = null;
+        index = null;
         if (value != null) {
             measure(value);
             listCells.add(value);
@@ -80,19 +79,29 @@ final class SampleColumn {
         return partition;
     }
 
+    /** Those of the rows that are not NULL. */
+    int[] withValue(int[] among) {
+        int[] kept = new int[among.length];
+        int count = 0;
+        for (int row : among) {
+            kept[count] = row;
+            count += isNull(row) ? 0 : 1;
+        }
+        return Arrays.copyOf(kept, count);
+    }
+
     boolean isIncludedIn(SampleColumn other) {
-        return Arrays.stream(hashes, 0, rows).allMatch(hash -> hash == NULL || other.has(hash));
+        return Arrays.stream(partition().firstRows()).allMatch(row -> isNull(row) || other.has(hashes[row]));
     }
 
     boolean has(long hash) {
-        if (sorted == null) {
-            sorted = IntStream.range(0, rows)
-                    .filter(row -> partition().leader(row) == row)
-                    .mapToLong(row -> hashes[row])
-                    .sorted()
-                    .toArray();
+        if (index == null) {
+            index = new RowIndex(hashes, partition().groups());
+            for (int row : partition().firstRows()) {
+                index.firstLike(row);
+            }
         }
-        return Arrays.binarySearch(sorted, hash) >= 0;
+        return index.contains(hash);
     }
 
     Optional<ValueShape> shape() {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** The values that two keys have in common in a sample, each with a row in which either key has it. */
 public final class SharedKeys {
@@ -35,10 +34,8 @@ public final class SharedKeys {
 
         private long[] index(List<Integer> key) {
             long[] hashes = sample.hashes(key, (int) sample.rows());
-            Partition groups = Partition.of(hashes, hashes.length);
-            return IntStream.range(0, hashes.length)
-                    .filter(row -> groups.leader(row) == row
-                            && !sample.column(key.get(0)).isNull(row))
+            return Arrays.stream(sample.column(key.get(0))
+                            .withValue(Partition.of(hashes, hashes.length).firstRows()))
                     .mapToLong(row -> (hashes[row] & ~ROW_BITS) | row)
                     .sorted()
                     .toArray();

@@ -36,7 +36,7 @@ final class ListDetector {
             Pattern.compile("(?s)\\[\\s*(]|(\"|-?\\d|true|false|null|\\{\\s*[\"}]|\\[).*)");
     private static final Pattern NUMBER =
             Pattern.compile("[^\\p{L}\\d]*(\\d{1,3}(,\\d{2,3})*,\\d{3}(\\.\\d+)?|[\\d.]+,\\d+)[^,\\d]*");
-    private static final Pattern SENTENCE = Pattern.compile("(?s).*\\p{Ll}{4}[.!?](\\s.*)?");
+    private static final Pattern SENTENCE = Pattern.compile("\\p{Ll}{4}[.!?](\\s|\\z)");
 
     /** Elements that never recur can still be told by looking alike. */
     private static final Pattern ADDRESS = Pattern.compile("\\S+@\\S+|\\w+://\\S+");
@@ -113,8 +113,8 @@ final class ListDetector {
                 || values.share(delimiter) < FEW_CELLS
                 || (delimiter == ','
                         && share(cells, cell -> NUMBER.matcher(cell.text()).matches()) >= NEARLY_ALL)
-                || share(elements, ListDetector::isBalanced) < NEARLY_ALL
-                || isProse(elements)) {
+                || isProse(elements)
+                || share(elements, ListDetector::isBalanced) < NEARLY_ALL) {
             return false;
         }
         // A name, a date or a pair of coordinates has the same number of parts each time.
@@ -124,7 +124,7 @@ final class ListDetector {
     }
 
     private static List<String> elements(ListCells.Cell cell, char delimiter) {
-        List<String> parts = List.of(cell.text().split("[" + delimiter + "]", -1));
+        List<String> parts = List.of(cell.text().split("\\" + delimiter, -1));
         return parts.subList(0, parts.size() - (cell.whole() ? 0 : 1)).stream()
                 .map(String::strip)
                 .filter(part -> !part.isEmpty())
@@ -142,7 +142,7 @@ final class ListDetector {
                         1 + element.chars().filter(Character::isWhitespace).count())
                 .average()
                 .orElse(0);
-        return words > LONGEST_ELEMENT_IN_WORDS || share(elements, SENTENCE.asMatchPredicate()) > 1 - NEARLY_ALL;
+        return words > LONGEST_ELEMENT_IN_WORDS || share(elements, SENTENCE.asPredicate()) > 1 - NEARLY_ALL;
     }
 
     /** What follows in one list leads another, or stands alone. The parts of a name, a place or a date do not. */

@@ -81,7 +81,7 @@ final class NestedFinder {
         }
         return lists.json()
                 .or(lists::text)
-                .or(() -> lists.textOnRequest().filter(format -> requested.contains(column)));
+                .or(() -> requested.contains(column) ? lists.textOnRequest() : Optional.empty());
     }
 
     /** A group's series may lie in several tables, and each of those has a group of its own. */

@@ -10,9 +10,7 @@ import dev.unjoin.sql.internal.session.DialectExtension;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jooq.Select;
@@ -188,23 +186,20 @@ public final class SqlProbe implements TableProbe {
             return fetch(purpose, query, sink);
         }
         @Nullable String[] values = new String[relation.columns().size()];
-        return fetch(purpose, query, packed -> {
-            packing.get().unpack(Objects.requireNonNull(packed[0]), values);
+        return session.rows(purpose, query, row -> {
+            packing.get().unpack(row.getBytes(1), values);
             sink.accept(values);
         });
     }
 
     private long fetch(String purpose, Select<?> query, RowSink sink) {
         @Nullable String[] values = new String[query.getSelect().size()];
-        AtomicLong fetched = new AtomicLong();
-        session.rows(purpose, query, row -> {
+        return session.rows(purpose, query, row -> {
             for (int index = 0; index < values.length; index++) {
                 values[index] = session.dialect().witnessText(row, index + 1);
             }
-            fetched.incrementAndGet();
             sink.accept(values);
         });
-        return fetched.get();
     }
 
     private static String shown(@Nullable String value) {

@@ -141,15 +141,17 @@ public final class Session implements AutoCloseable {
                 consistent() ? connection -> DialectExtension.of(dialect()).counting(connection, count) : count);
     }
 
-    /** Streams rows of values, which count as fetched. */
-    public void rows(String purpose, Select<?> query, RowReader reader) {
-        query(purpose, query, row -> {
+    /** Streams rows of values, which count as fetched, and gives their number. */
+    public long rows(String purpose, Select<?> query, RowReader reader) {
+        return query(purpose, query, row -> {
+            long fetched = 0;
             while (row.next()) {
                 meter.stopIfEnded();
                 meter.countFetchedRow();
                 reader.read(row);
+                fetched++;
             }
-            return true;
+            return fetched;
         });
     }
 
