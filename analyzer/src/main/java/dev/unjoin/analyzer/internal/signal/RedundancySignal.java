@@ -52,14 +52,16 @@ public enum RedundancySignal implements Signal<Placement> {
     /** {@code billing_city} beside {@code customer_city}: the original has the key's name or the plainer one. */
     private static boolean hasBetterCopy(Placement placement) {
         Evidence evidence = placement.evidence();
+        if (!placement.traits().varies() || evidence.copies(placement.column()).size() < 2) {
+            return false;
+        }
         Comparator<Integer> fit = Comparator.<Integer>comparingDouble(
                         column -> placement.againstKey(evidence.name(column)::wordsNaming))
                 .thenComparingInt(column -> -evidence.name(column).words().size())
                 .thenComparingInt(column -> evidence.orderliness() > 0.5 ? column : 0);
-        return placement.traits().varies()
-                && evidence.copies(placement.column())
-                        .any(other -> placement.home().closure().contains(other)
-                                && !placement.home().key().contains(other)
-                                && fit.compare(other, placement.column()) > 0);
+        return evidence.copies(placement.column())
+                .any(other -> placement.home().closure().contains(other)
+                        && !placement.home().key().contains(other)
+                        && fit.compare(other, placement.column()) > 0);
     }
 }

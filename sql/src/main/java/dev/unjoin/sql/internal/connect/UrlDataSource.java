@@ -55,11 +55,16 @@ public final class UrlDataSource implements DataSource {
     /** Fails with advice where there is none. */
     public static Driver driverFor(String url) {
         ClassLoader nearest = Thread.currentThread().getContextClassLoader();
+        String scheme = url.replaceFirst("(?s)^jdbc:(\\w+):.*", "$1");
         try {
-            // A driver that the user added comes before a bundled one that takes the same URL.
+            // A driver that the user added comes before a bundled one that takes the same URL. Each takes a while to
+            // start,
+            // so one that is named like the URL is asked before others.
             for (ServiceLoader.Provider<Driver> provider : ServiceLoader.load(Driver.class).stream()
-                    .sorted(Comparator.comparing(
-                            found -> !Objects.equals(found.type().getClassLoader(), nearest)))
+                    .sorted(Comparator.<ServiceLoader.Provider<Driver>, Boolean>comparing(
+                                    found -> !Objects.equals(found.type().getClassLoader(), nearest))
+                            .thenComparing(
+                                    found -> !found.type().getPackageName().contains(scheme)))
                     .toList()) {
                 Driver candidate = provider.get();
                 if (candidate.acceptsURL(url)) {

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -37,12 +36,23 @@ final class BlankCells {
     private long rows;
 
     /** The keys that are still followed. Unless asked, one drops out once every column has been filled inside its groups. */
-    private long followed = -1L;
+    private long followed;
+
+    /** By column, a bit for each of the latest rows in which it is filled. They are tallied together. */
+    private final long[] latestFilled;
+
+    /** The same by key, for the rows in which it starts a group. */
+    private final long[] latestStarts;
+
+    private int latestRows;
 
     /** @param asked whether the user says that there are such columns, so that weaker signs will do */
     BlankCells(int width, boolean asked) {
         this.asked = asked;
         this.keys = Math.min(width, KEYS);
+        this.followed = keys == KEYS ? -1L : (1L << keys) - 1;
+        this.latestFilled = new long[width];
+        this.latestStarts = new long[keys];
         this.filled = new long[width];
         this.starts = new long[keys];
         this.onlyAtStart = new long[width];
@@ -52,42 +62,61 @@ final class BlankCells {
     }
 
     void see(Row row) {
-        see(key -> FillDown.startsGroup(row, previous, key), column -> Row.isFilled(row.field(column)));
-        previous = row;
-    }
-
-    void see(Cells row, Cells above) {
-        see(key -> row.isFilled(key) && (rows == 0 || !row.isSame(key, above)), row::isFilled);
-    }
-
-    private void see(IntPredicate startsGroup, IntPredicate isFilled) {
-        long starting = 0;
-        for (long left = followed; left != 0; left &= left - 1) {
-            int key = Long.numberOfTrailingZeros(left);
-            if (key < keys && startsGroup.test(key)) {
-                starting |= 1L << key;
-                starts[key]++;
+        for (int column = 0; column < filled.length; column++) {
+            latestFilled[column] |= Row.isFilled(row.field(column)) ? 1L << latestRows : 0;
+            if (isFollowed(column) && FillDown.startsGroup(row, previous, column)) {
+                latestStarts[column] |= 1L << latestRows;
             }
         }
+        previous = row;
+        if (++latestRows == Cells.MOST_ROWS) {
+            tally();
+        }
+    }
+
+    void see(Cells block, Cells above) {
+        for (int column = 0; column < filled.length; column++) {
+            latestFilled[column] = block.filled(column);
+            if (isFollowed(column)) {
+                latestStarts[column] = latestFilled[column] & block.changes(column, above);
+            }
+        }
+        latestRows = block.rows();
+        tally();
+    }
+
+    private boolean isFollowed(int column) {
+        return column < keys && has(followed, column);
+    }
+
+    private void tally() {
         long possible = 0;
         for (int column = 0; column < filled.length; column++) {
-            if (isFilled.test(column)) {
-                filled[column]++;
-                onlyAtStart[column] &= starting;
-                if (rows == 0) {
-                    filledFirst.set(column);
-                }
-            } else {
-                alwaysAtStart[column] &= ~starting;
+            long isFilled = latestFilled[column];
+            filled[column] += Long.bitCount(isFilled);
+            if (rows == 0 && has(isFilled, 0)) {
+                filledFirst.set(column);
+            }
+            for (long left = followed; left != 0; left &= left - 1) {
+                long starting = latestStarts[Long.numberOfTrailingZeros(left)];
+                onlyAtStart[column] &= (isFilled & ~starting) == 0 ? -1L : ~Long.lowestOneBit(left);
+                alwaysAtStart[column] &= (starting & ~isFilled) == 0 ? -1L : ~Long.lowestOneBit(left);
             }
             possible |= onlyAtStart[column];
         }
+        for (int key = 0; key < keys; key++) {
+            starts[key] += Long.bitCount(latestStarts[key]);
+        }
         followed &= asked ? followed : possible;
-        rows++;
+        rows += latestRows;
+        latestRows = 0;
+        Arrays.fill(latestFilled, 0);
+        Arrays.fill(latestStarts, 0);
     }
 
     /** The key of each such column. */
     Map<Integer, Integer> keyByColumn() {
+        tally();
         List<Integer> groupKeys = new ArrayList<>(outlineKeys());
         IntStream.range(0, keys)
                 .filter(key -> filled[key] == rows && starts[key] < rows && hasCompanion(key))

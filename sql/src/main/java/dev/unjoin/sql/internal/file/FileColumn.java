@@ -46,23 +46,27 @@ final class FileColumn {
         return text.length() <= LONGEST_MARKER && NULL_MARKERS.contains(text);
     }
 
-    /** Skips a value that can change nothing but the column's sum, which is then unknown. */
-    void see(Cells row, int column) {
-        int start = row.start(column);
-        int end = row.end(column);
-        if (start < end && !booleans) {
-            if (withPoint.isPossible()
-                    ? !dates.isPossible() && forms.repeatsNumber(row.bytes(), start, end)
-                    : dates.isPossible() && forms.repeatsDate(row.bytes(), start, end)) {
-                values++;
-                typedValues++;
-                return;
-            }
-            if (isPlainText() && !withPoint.isPossible() && !withComma.isPossible() && !dates.isPossible()) {
-                return;
-            }
+    /** Skips the values that can change nothing but the column's sum, which is then unknown. */
+    void see(Cells block, int column) {
+        for (int row = skip(block, column, 0); row < block.rows(); row = skip(block, column, row + 1)) {
+            see(block.field(row, column), block.line(row));
         }
-        see(row.field(column), row.line());
+    }
+
+    /** Gives the next row whose value must be seen. */
+    private int skip(Cells block, int column, int from) {
+        if (booleans || (withPoint.isPossible() && dates.isPossible())) {
+            return from;
+        }
+        if (withPoint.isPossible() || dates.isPossible()) {
+            int next = withPoint.isPossible()
+                    ? forms.nextNewNumber(block, column, from)
+                    : forms.nextNewDate(block, column, from);
+            values += next - from;
+            typedValues += next - from;
+            return next;
+        }
+        return isPlainText() && !withComma.isPossible() ? block.nextEmpty(column, from) : from;
     }
 
     /** Whether so many values are no numbers or dates that nobody expects a type. */
@@ -122,6 +126,10 @@ final class FileColumn {
 
     boolean isFilled() {
         return values > 0 || !markers.isEmpty();
+    }
+
+    boolean hasNull() {
+        return hasNull;
     }
 
     boolean hasEmpty() {

@@ -27,6 +27,7 @@ final class StrictCsv {
     private int limit;
     private boolean ended;
     private long line = 1;
+    private int linesOfRow;
     private int lineEndLength;
     private boolean breaksInFields;
 
@@ -37,15 +38,25 @@ final class StrictCsv {
         position = limit >= 3 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB && bytes[2] == (byte) 0xBF ? 3 : 0;
     }
 
-    /** False at the end, and at a row that is not strict. The row before this one stays valid, and no earlier one. */
-    boolean next(Cells row) throws IOException {
-        int end = parse(row);
+    /**
+     * Reads up to so many rows; the file's last comes alone. False at the end, and at a row that is not strict. The rows
+     * before these stay valid, and no earlier ones.
+     */
+    boolean next(Cells block, int rows) throws IOException {
+        block.begin(bytes);
+        int end = parse(block);
         if (end == INCOMPLETE && !ended && position > 0) {
             fill();
-            end = parse(row);
+            block.begin(bytes);
+            end = parse(block);
         }
-        position = end < 0 ? position : end;
-        return end >= 0;
+        while (end >= 0 && (block.rows() == 0 || !ended || end < limit)) {
+            block.endRow(line);
+            line += linesOfRow;
+            position = end;
+            end = block.rows() < rows ? parse(block) : INCOMPLETE;
+        }
+        return block.rows() > 0;
     }
 
     /** Whether every row was read. */
@@ -81,12 +92,11 @@ final class StrictCsv {
     }
 
     /** Gives the position after the row. */
-    private int parse(Cells row) {
+    private int parse(Cells block) {
         byte[] text = bytes;
         int at = position;
         int breaks = 0;
-        int last = row.width() - 1;
-        row.begin(text, line);
+        int last = block.width() - 1;
         for (int column = 0; ; column++) {
             int start = at;
             if (text[at] == '"') {
@@ -98,14 +108,13 @@ final class StrictCsv {
                     breaks += text[at] == '\r' || (text[at] == '\n' && text[at - 1] != '\r') ? 1 : 0;
                     at = ByteSearch.nextSpecial(text, at + (text[at] == '"' ? 2 : 1), (byte) '"');
                 }
-                row.set(column, start + 1, at++, true);
+                block.set(column, start + 1, at++);
             } else {
                 at = ByteSearch.nextSpecial(text, at, delimiter);
                 while (text[at] == '\t' && delimiter != '\t') {
                     at = ByteSearch.nextSpecial(text, at + 1, delimiter);
                 }
-
-                row.set(column, start, at, false);
+                block.set(column, start, at);
             }
             if (column == last) {
                 return endRow(at, breaks);
@@ -126,7 +135,7 @@ final class StrictCsv {
         }
         lineEndLength = length;
         breaksInFields |= breaks > 0;
-        line += breaks + 1;
+        linesOfRow = breaks + 1;
         return at + length;
     }
 }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -84,26 +83,28 @@ final class TableProfile {
         }
         try (InputStream bytes = TextFile.bytes(text.path())) {
             StrictCsv csv = new StrictCsv(bytes, text.delimiter());
-            Cells row = new Cells(columns.size());
+            Cells block = new Cells(columns.size());
             Cells above = new Cells(columns.size());
             boolean named = !header.rows().isEmpty();
-            if (!csv.next(row)
-                    || !row.row().equals(header.first())
+            if (!csv.next(block, 1)
+                    || !block.row(0).equals(header.first())
                     || csv.hasBreaksInFields()
-                    || (named && !csv.next(row))) {
+                    || (named && !csv.next(block, Cells.MOST_ROWS))) {
                 return false;
             }
-            firstLine = row.line();
+            firstLine = block.line(0);
             do {
-                if (!isData(row) || (csv.isAtEnd() && new Footer(text, columns, this::see).mayBeTotals(row.row()))) {
+                if (!areData(block)
+                        || (csv.isAtEnd() && new Footer(text, columns, this::see).mayBeTotals(block.row(0)))) {
                     return false;
                 }
-                see(row, above);
-                progress.accept(row.line());
+                see(block, above);
+                progress.accept(block.line(0));
                 Cells free = above;
-                above = row;
-                row = free;
-            } while (csv.next(row));
+                above = block;
+                block = free;
+            } while (csv.next(block, Cells.MOST_ROWS));
+            hasBareEmpty = columns.stream().anyMatch(FileColumn::hasNull);
             strictLayout = Optional.of(new CsvLayout(
                     text.delimiter(),
                     csv.lineEnd(),
@@ -115,26 +116,30 @@ final class TableProfile {
         }
     }
 
-    /** Whether the row is neither blank, nor a note, nor the header again. */
-    private boolean isData(Cells row) {
-        int filled = row.width() - 1;
-        while (filled > 0 && !row.isFilled(filled)) {
-            filled--;
+    /** Whether no row is blank, or a note, or the header again. */
+    private boolean areData(Cells block) {
+        long filled = 0;
+        for (int column = 1; Long.bitCount(filled) < block.rows(); column++) {
+            if (column == block.width()) {
+                return false;
+            }
+            filled |= block.filled(column);
         }
         Row names = rows.header().first();
-        return filled > 0
-                && (rows.header().rows().isEmpty()
-                        || !Objects.equals(row.field(filled), names.field(filled))
-                        || !row.row().fields().equals(names.fields()));
+        for (int row = 0; row < block.rows() && !rows.header().rows().isEmpty(); row++) {
+            if (block.holds(row, names)) {
+                return false;
+            }
+        }
+        return true;
     }
 
-    private void see(Cells row, Cells above) {
+    private void see(Cells block, Cells above) {
         for (int index = 0; index < columns.size(); index++) {
-            hasBareEmpty |= row.isNull(index);
-            columns.get(index).see(row, index);
+            columns.get(index).see(block, index);
         }
-        blankCells.see(row, above);
-        dataRows++;
+        blankCells.see(block, above);
+        dataRows += block.rows();
     }
 
     private void see(Row row) {

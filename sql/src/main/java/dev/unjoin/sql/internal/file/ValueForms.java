@@ -20,12 +20,30 @@ final class ValueForms {
 
     private final BitSet times = new BitSet(0);
 
+    /** The next row that has no number of a known form, or else the number of rows. */
+    int nextNewNumber(Cells block, int column, int from) {
+        int row = from;
+        while (row < block.rows() && repeatsNumber(block.bytes(), block.start(row, column), block.end(row, column))) {
+            row++;
+        }
+        return row;
+    }
+
+    /** The same for dates. */
+    int nextNewDate(Cells block, int column, int from) {
+        int row = from;
+        while (row < block.rows() && repeatsDate(block.bytes(), block.start(row, column), block.end(row, column))) {
+            row++;
+        }
+        return row;
+    }
+
     /** Whether the text is a number like -12.50, of a form that has been here before. */
-    boolean repeatsNumber(byte[] text, int start, int end) {
-        int first = text[start] == '-' ? start + 1 : start;
-        if (end - start > LONGEST_NUMBER) {
+    private boolean repeatsNumber(byte[] text, int start, int end) {
+        if (start == end || end - start > LONGEST_NUMBER) {
             return false;
         }
+        int first = text[start] == '-' ? start + 1 : start;
         int length = end - first;
         int others = ByteSearch.otherThanDigits(text, first, end, 9);
         int point = Integer.numberOfTrailingZeros(others | (1 << length));
@@ -43,7 +61,7 @@ final class ValueForms {
     }
 
     /** Whether the text is an ISO date that has been here before, with no time or one of a known form. */
-    boolean repeatsDate(byte[] text, int start, int end) {
+    private boolean repeatsDate(byte[] text, int start, int end) {
         if (end - start < DATE_LENGTH || text[start + 4] != '-' || text[start + 7] != '-') {
             return false;
         }
