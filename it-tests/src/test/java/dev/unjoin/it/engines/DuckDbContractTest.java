@@ -23,7 +23,7 @@ class DuckDbContractTest extends EngineContract implements FileContract, RulesCo
     @Override
     public List<Twins> nativeTypes() {
         return Twins.parse("""
-                TEXT | varchar | chr(31) || '+' | chr(31) || chr(31) || '='
+                TEXT | varchar | '1:ä😀:' | '1:ä😀::'
                 INTEGER | tinyint | 1 | 2
                 INTEGER | ubigint | 18446744073709551615 | 18446744073709551614
                 INTEGER | hugeint | 170141183460469231731687303715884105727 | 170141183460469231731687303715884105726

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EncodingTest {
     @TempDir
@@ -47,6 +48,23 @@ class EncodingTest {
         assertThat(Loaded.of(file, Loaded.DEFAULTS.withEncoding(StandardCharsets.ISO_8859_1))
                         .rows())
                 .hasSize(20_001);
+    }
+
+    /** ASCII is skipped eight bytes at a time, in buffers of 65,536. */
+    @ParameterizedTest
+    @ValueSource(ints = {65_535, 65_536, 70_003})
+    void checksTheFirstLetterAfterMuchAscii(int position) throws IOException {
+        String rows = "id,name\n" + "1,Anna\n".repeat(9000) + "2,";
+        String text = rows + "e".repeat(position - rows.length()) + "\u00e9";
+
+        assertThat(Loaded.of(write(text.getBytes(StandardCharsets.UTF_8)), Loaded.DEFAULTS)
+                        .notes())
+                .isEmpty();
+        assertThat(Loaded.of(write(text.getBytes(StandardCharsets.ISO_8859_1)), Loaded.DEFAULTS)
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains("not UTF-8", "line 9002");
     }
 
     @Test

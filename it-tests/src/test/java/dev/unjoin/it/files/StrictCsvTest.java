@@ -113,6 +113,25 @@ class StrictCsvTest {
         assertThat(loaded).isEqualTo(Loaded.of(file, COPIED));
     }
 
+    /** Rows are checked in blocks, and a group of three straddles most of their borders. */
+    @ParameterizedTest
+    @ValueSource(ints = {-1, 64, 65, 128, 299})
+    void oneValueInsideAGroupRulesOutFillingDown(int stray) throws IOException {
+        Path file = Loaded.write(
+                folder,
+                IntStream.range(0, 300)
+                        .mapToObj(row ->
+                                "p%d,%s,%d\n".formatted(row / 3, row % 3 == 0 || row == stray ? "Shirt" : "", row))
+                        .collect(Collectors.joining("", "slug,name,sku\n", "")));
+        Loaded loaded = Loaded.of(file, Loaded.DEFAULTS);
+
+        assertThat(isCopied(file)).isFalse();
+        assertThat(loaded.notes())
+                .filteredOn(note -> note.contains("--fill-down"))
+                .hasSize(stray < 0 ? 1 : 0);
+        assertThat(loaded).isEqualTo(Loaded.of(file, COPIED));
+    }
+
     private static String randomCsv(Random random) {
         String delimiter = List.of(",", ";", "\t", "|").get(random.nextInt(4));
         String lineEnd = random.nextBoolean() ? "\n" : "\r\n";
