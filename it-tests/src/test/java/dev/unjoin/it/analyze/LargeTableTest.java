@@ -2,6 +2,7 @@ package dev.unjoin.it.analyze;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.unjoin.it.support.Cli;
 import dev.unjoin.it.support.Postgres;
 import dev.unjoin.it.support.TestDatabase;
@@ -59,6 +60,32 @@ class LargeTableTest {
         assertThat(trips(12, "").analyze("trips", "--show-sql").succeeded().err())
                 .contains("group by 1, 2")
                 .doesNotContain("select distinct");
+    }
+
+    /** The view shows only the rows that a parallel worker reads. */
+    @Test
+    void postgresMayCountWithItsParallelWorkers() {
+        TestDatabase database = Postgres.newDatabase()
+                .execute(
+                        "create table trips as select n as trip_id, n % 20 as origin_code from generate_series(1, 500) n",
+                        """
+    create function in_worker(integer) returns boolean stable parallel safe language plpgsql as $$ begin
+      return (select backend_type = 'parallel worker' from pg_stat_get_activity(pg_backend_pid()));
+    end $$
+    """,
+                        "create view by_workers as select trip_id, origin_code from trips where in_worker(trip_id)",
+                        """
+    do $$ begin
+      execute format('alter database %I set parallel_leader_participation = off', current_database());
+      execute format('alter database %I set parallel_setup_cost = 0', current_database());
+      execute format('alter database %I set min_parallel_table_scan_size = 0', current_database());
+    end $$
+    """);
+
+        JsonNode result = database.analyze("by_workers", "--no-sample").json();
+
+        assertThat(result.get("rows").asInt()).isEqualTo(500);
+        assertThat(result.at("/tables/0/key/0").asText()).isEqualTo("trip_id");
     }
 
     @ParameterizedTest

@@ -61,7 +61,7 @@ public final class CacheGuard {
         return session.withConnection(connection ->
                         DialectExtension.of(dialect).versionChecksum(connection, relation.source(), relation.names()))
                 .or(() -> dialect.checksum(relation.source().entry().kind(), relation.exact(relation.all())))
-                .map(sum -> session.query(
+                .map(sum -> session.aggregate(
                         "checking the cache",
                         DSL.select(sum).from(relation.table()).where(relation.condition()),
                         row -> row.next() ? String.valueOf(row.getString(1)) : ""));

@@ -60,7 +60,7 @@ public record NullCounts(long rows, List<Long> nulls, Optional<BudgetExceeded> u
                 .select(aggregates)
                 .from(relation.table())
                 .where(relation.condition());
-        return session.query(purpose, query, row -> {
+        return session.aggregate(purpose, query, row -> {
             row.next();
             int position = 1;
             long rows = row.getLong(position++);

@@ -33,6 +33,9 @@ import org.jooq.impl.DSL;
 public final class Session implements AutoCloseable {
     private static final int FETCH_SIZE = 500;
 
+    /** PostgreSQL starts no parallel workers for a result that is fetched in parts. */
+    private static final int WHOLE_RESULT = 0;
+
     private final ReadConnections connections;
     private final Meter meter;
     private boolean readsFile;
@@ -128,7 +131,7 @@ public final class Session implements AutoCloseable {
 
     /** Runs a query that gives one row of counts. NULL reads as 0. */
     public long[] counts(String purpose, Select<?> query) {
-        JdbcFunction<Connection, long[]> count = connection -> send(connection, purpose, query, row -> {
+        JdbcFunction<Connection, long[]> count = connection -> send(connection, purpose, query, WHOLE_RESULT, row -> {
             long[] counts = new long[row.getMetaData().getColumnCount()];
             if (row.next()) {
                 for (int index = 0; index < counts.length; index++) {
@@ -155,19 +158,27 @@ public final class Session implements AutoCloseable {
         });
     }
 
-    /** Runs a query that reads table data, within the budget. */
+    /** Runs a query that reads table data, within the budget, and streams its result. */
     public <T> T query(String purpose, Select<?> query, JdbcFunction<ResultSet, T> reader) {
-        return withConnection(connection -> send(connection, purpose, query, reader));
+        return withConnection(connection -> send(connection, purpose, query, FETCH_SIZE, reader));
     }
 
-    private <T> T send(Connection connection, String purpose, Select<?> query, JdbcFunction<ResultSet, T> reader)
+    /** The same for a query that gives one row. */
+    public <T> T aggregate(String purpose, Select<?> query, JdbcFunction<ResultSet, T> reader) {
+        return withConnection(connection -> send(connection, purpose, query, WHOLE_RESULT, reader));
+    }
+
+    private <T> T send(
+            Connection connection, String purpose, Select<?> query, int fetchSize, JdbcFunction<ResultSet, T> reader)
             throws SQLException {
         DialectExtension extension = DialectExtension.of(dialect());
         String sql = renderer().renderInlined(extension.asSent(query));
         AtomicBoolean answered = new AtomicBoolean();
         while (true) {
             try (Statement statement = connection.createStatement()) {
-                statement.setFetchSize(FETCH_SIZE);
+                if (fetchSize != WHOLE_RESULT) {
+                    statement.setFetchSize(fetchSize);
+                }
                 return meter.run(purpose, sql, statement, () -> {
                     try (ResultSet result = statement.executeQuery(sql)) {
                         answered.set(true);
