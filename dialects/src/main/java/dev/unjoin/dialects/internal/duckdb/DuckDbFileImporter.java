@@ -32,7 +32,7 @@ public final class DuckDbFileImporter implements FileImporter {
     private static final long SHORTEST_LINE_LIMIT = 2_000_000;
     /** With DuckDB's own 16 each buffer is fresh memory, and a load takes half as long again. */
     private static final int LINES_IN_BUFFER = 2;
-    /** Each thread holds a group of rows in memory. */
+    /** Each thread holds a group of rows in memory. Groups of whole vectors, which a power of two gives, are written faster. */
     private static final int VALUES_IN_GROUP = 1_000_000;
 
     private static final Pattern DAMAGE = Pattern.compile("(?is)(Invalid|Invalid Input|IO) Error.*");
@@ -54,7 +54,8 @@ public final class DuckDbFileImporter implements FileImporter {
                 "copy ({0}) to {1} (format parquet, compression uncompressed, write_bloom_filter false, row_group_size {2})",
                 select(rows),
                 DSL.inline(parquet.toString()),
-                DSL.inline(Math.min(1 << 16, VALUES_IN_GROUP / rows.columns().size()))));
+                DSL.inline(Integer.highestOneBit(
+                        Math.min(1 << 16, VALUES_IN_GROUP / rows.columns().size())))));
         return DuckDbMemory.whileLoading(connection, loading -> {
             try (Statement statement = loading.createStatement()) {
                 return statement.executeLargeUpdate(copy);

@@ -182,14 +182,16 @@ public final class SqlProbe implements TableProbe {
 
     private long fetchWholeRows(String purpose, Select<?> query, RowSink sink) {
         Optional<RowPacking> packing = DialectExtension.of(relation.dialect()).rowPacking();
-        if (packing.isEmpty()) {
-            return fetch(purpose, query, sink);
+        try (BackgroundSink background = new BackgroundSink(sink)) {
+            if (packing.isEmpty()) {
+                return fetch(purpose, query, background);
+            }
+            @Nullable String[] values = new String[relation.columns().size()];
+            return session.rows(purpose, query, row -> {
+                packing.get().unpack(row.getBytes(1), values);
+                background.accept(values);
+            });
         }
-        @Nullable String[] values = new String[relation.columns().size()];
-        return session.rows(purpose, query, row -> {
-            packing.get().unpack(row.getBytes(1), values);
-            sink.accept(values);
-        });
     }
 
     private long fetch(String purpose, Select<?> query, RowSink sink) {
