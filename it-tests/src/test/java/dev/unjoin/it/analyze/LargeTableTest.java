@@ -2,11 +2,19 @@ package dev.unjoin.it.analyze;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.unjoin.it.support.Cli;
 import dev.unjoin.it.support.Postgres;
 import dev.unjoin.it.support.TestDatabase;
+import dev.unjoin.model.Options;
+import dev.unjoin.model.Progress;
+import dev.unjoin.sql.internal.session.Meter;
+import dev.unjoin.sql.internal.session.Session;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jooq.Select;
+import org.jooq.impl.DSL;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,7 +72,7 @@ class LargeTableTest {
 
     /** The view shows only the rows that a parallel worker reads. */
     @Test
-    void postgresMayCountWithItsParallelWorkers() {
+    void postgresUsesItsParallelWorkersForACountThatRunsAlone() {
         TestDatabase database = Postgres.newDatabase()
                 .execute(
                         "create table trips as select n as trip_id, n % 20 as origin_code from generate_series(1, 500) n",
@@ -82,10 +90,20 @@ class LargeTableTest {
     end $$
     """);
 
-        JsonNode result = database.analyze("by_workers", "--no-sample").json();
+        Select<?> count = DSL.selectCount().from(DSL.name("by_workers"));
+        List<Long> sideBySide = new CopyOnWriteArrayList<>();
 
-        assertThat(result.get("rows").asInt()).isEqualTo(500);
-        assertThat(result.at("/tables/0/key/0").asText()).isEqualTo("trip_id");
+        try (Session session = Session.open(database.dataSource(), 2, new Meter(Options.defaults(), Progress.SILENT))) {
+            session.inParallel(Collections.nCopies(2, () -> sideBySide.add(session.counts("counting", count)[0])));
+
+            assertThat(sideBySide).containsExactly(0L, 0L);
+            assertThat(session.counts("counting", count)).containsExactly(500);
+        }
+        assertThat(database.analyze("by_workers", "--max-statements", "1")
+                        .json()
+                        .get("rows")
+                        .asInt())
+                .isEqualTo(500);
     }
 
     @ParameterizedTest

@@ -37,6 +37,12 @@ public final class PostgresDialect implements Dialect, DialectExtension, OnlineC
     private static final int FIRST_SUPPORTED_VERSION = 11;
     private static final int SAMPLE_BUCKETS = 1 << 30;
 
+    /** The planner takes columns for independent, so it expects far too many groups, and sorts rows that it should hash. */
+    private static final Map.Entry<String, String> NO_SORT = Map.entry("enable_sort", "off");
+
+    /** Workers have each group hashed twice. Separate connections share the work for less, and the user sets their number. */
+    private static final Map.Entry<String, String> NO_WORKERS = Map.entry("max_parallel_workers_per_gather", "0");
+
     @Override
     public String name() {
         return "PostgreSQL";
@@ -64,10 +70,11 @@ public final class PostgresDialect implements Dialect, DialectExtension, OnlineC
         return prepared;
     }
 
-    /** The planner takes columns for independent, so it expects far too many groups, and sorts rows that it should hash. */
     @Override
-    public long[] counting(Connection connection, Session.JdbcFunction<Connection, long[]> count) throws SQLException {
-        return new PostgresSettings(List.of(Map.entry("enable_sort", "off"))).reading(connection, count);
+    public long[] counting(Connection connection, boolean sideBySide, Session.JdbcFunction<Connection, long[]> count)
+            throws SQLException {
+        return new PostgresSettings(sideBySide ? List.of(NO_SORT, NO_WORKERS) : List.of(NO_SORT))
+                .reading(connection, count);
     }
 
     @Override

@@ -91,8 +91,13 @@ public interface DialectExtension {
         return true;
     }
 
-    /** Runs a count, in a session that has the engine's own transaction. */
-    default long[] counting(Connection connection, Session.JdbcFunction<Connection, long[]> count) throws SQLException {
+    /**
+     * Runs a count, in a session that has the engine's own transaction.
+     *
+     * @param sideBySide whether other connections of the session are counting too
+     */
+    default long[] counting(Connection connection, boolean sideBySide, Session.JdbcFunction<Connection, long[]> count)
+            throws SQLException {
         return count.apply(connection);
     }
 

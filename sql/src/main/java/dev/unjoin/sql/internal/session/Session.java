@@ -39,6 +39,7 @@ public final class Session implements AutoCloseable {
     private final ReadConnections connections;
     private final Meter meter;
     private boolean readsFile;
+    private volatile boolean sideBySide;
     private volatile Optional<UnjoinException> setupFault = Optional.empty();
 
     /** Work on a connection or a result. */
@@ -141,7 +142,9 @@ public final class Session implements AutoCloseable {
             return counts;
         });
         return withConnection(
-                consistent() ? connection -> DialectExtension.of(dialect()).counting(connection, count) : count);
+                consistent()
+                        ? connection -> DialectExtension.of(dialect()).counting(connection, sideBySide, count)
+                        : count);
     }
 
     /** Streams rows of values, which count as fetched, and gives their number. */
@@ -211,6 +214,8 @@ public final class Session implements AutoCloseable {
             }
         };
         ExecutorService threads = Executors.newFixedThreadPool(workers);
+        boolean before = sideBySide;
+        sideBySide = true;
         try {
             for (Future<Object> result : threads.invokeAll(Collections.nCopies(workers, Executors.callable(worker)))) {
                 result.get();
@@ -226,6 +231,7 @@ public final class Session implements AutoCloseable {
         } catch (InterruptedException interruption) {
             throw cancelled(interruption);
         } finally {
+            sideBySide = before;
             threads.shutdown();
         }
     }
