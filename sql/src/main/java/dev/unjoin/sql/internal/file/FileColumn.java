@@ -113,8 +113,12 @@ final class FileColumn {
 
     /** Whether the text is a number or a date, whatever the column holds. */
     boolean isNumberOrDate(String text) {
-        if (text.chars().allMatch(character -> NumberText.isDigit((char) character))) {
-            return true;
+        int digits = 0;
+        for (int index = 0; index < text.length(); index++) {
+            digits += NumberText.isDigit(text.charAt(index)) ? 1 : 0;
+        }
+        if (digits == 0 || digits == text.length()) {
+            return digits == text.length();
         }
         NumberText number = Optional.ofNullable(withPoint.parse(text)).orElseGet(() -> withComma.parse(text));
         return (number != null && (number.isAmount() || !number.isDoubtful())) || DateText.parse(text) != null;
