@@ -99,7 +99,9 @@ final class TableProfile {
                     return false;
                 }
                 see(block, above);
-                progress.accept(block.line(0));
+                for (int row = 0; row < block.rows(); row++) {
+                    progress.accept(block.line(row));
+                }
                 Cells free = above;
                 above = block;
                 block = free;
