@@ -99,6 +99,7 @@ final class Partition {
         long squares = 0;
         for (int row : observed) {
             int before = sizes[leaders[row]]++;
+            // 1 for a group's first row, without a branch.
             different += (before - 1) >>> (Integer.SIZE - 1);
             squares += 2L * before + 1;
         }

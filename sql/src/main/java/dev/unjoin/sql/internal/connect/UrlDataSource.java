@@ -57,9 +57,8 @@ public final class UrlDataSource implements DataSource {
         ClassLoader nearest = Thread.currentThread().getContextClassLoader();
         String scheme = url.replaceFirst("(?s)^jdbc:(\\w+):.*", "$1");
         try {
-            // A driver that the user added comes before a bundled one that takes the same URL. Each takes a while to
-            // start,
-            // so one that is named like the URL is asked before others.
+            // A driver that the user added comes before a bundled one that takes the same URL.
+            // Each takes a while to start, so one that is named like the URL is asked before others.
             for (ServiceLoader.Provider<Driver> provider : ServiceLoader.load(Driver.class).stream()
                     .sorted(Comparator.<ServiceLoader.Provider<Driver>, Boolean>comparing(
                                     found -> !Objects.equals(found.type().getClassLoader(), nearest))
