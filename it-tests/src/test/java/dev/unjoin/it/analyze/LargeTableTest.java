@@ -62,6 +62,27 @@ class LargeTableTest {
                 .noneMatch(table -> table.startsWith("destination_code"));
     }
 
+    @Test
+    void aFurtherOptionInsideAnEntityIsProvedInThatEntitysScan() {
+        Cli run = sales("product % 40 / 10").analyze("sales", "--show-sql");
+
+        assertThat(run.tables()).anyMatch(table -> table.matches("product_id.*product_shade.*product_tone.*"));
+        assertThat(run.json().get("furtherOptions")).singleElement().satisfies(option -> {
+            assertThat(option.at("/determinant/0").asText()).isEqualTo("product_shade");
+            assertThat(option.get("groups").asInt()).isEqualTo(40);
+        });
+        assertThat(proofsOf("product_tone", run)).singleElement().asString().startsWith("with");
+    }
+
+    @Test
+    void anEntitysScanFindsTheOneRowThatBreaksAFurtherOption() {
+        Cli run = sales("case when product = 5000 then 3 else product % 40 / 10 end")
+                .analyze("sales", "--show-sql", "--sample-rows", "10000");
+
+        assertThat(proofsOf("product_tone", run)).singleElement().asString().startsWith("with");
+        assertThat(run.json().get("furtherOptions")).isEmpty();
+    }
+
     /** A parallel DISTINCT can stall. */
     @Test
     void postgresIsSentGroupByInPlaceOfDistinct() {
@@ -122,6 +143,23 @@ class LargeTableTest {
                         .succeeded()
                         .out())
                 .contains("Partial result");
+    }
+
+    private static List<String> proofsOf(String column, Cli run) {
+        return run.err()
+                .lines()
+                .filter(sql -> sql.contains(column) && sql.contains("group by") && !sql.contains("unjoin_w"))
+                .toList();
+    }
+
+    /** Only one row has product 5000. */
+    private static TestDatabase sales(String band) {
+        return Postgres.newDatabase().execute("""
+    create table sales as
+    select n as sale_id, product as product_id, 'Product ' || product as product_name,
+           'Shade ' || product %% 40 as product_shade, 'Tone ' || %s as product_tone
+    from (select n, case when n = 50000 then 5000 else n %% 2000 end as product from generate_series(1, 100000) n) t
+    """.formatted(band));
     }
 
     /** Only the last row has this destination, unless it is from 10 to 24. */

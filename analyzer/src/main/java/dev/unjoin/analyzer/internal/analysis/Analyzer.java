@@ -92,7 +92,7 @@ public final class Analyzer {
         DesignShape shape = DesignShape.of(metadata, design);
         rows = context.counts().rows();
         guess = shape.decomposition();
-        context.prover().prove(guess, table -> ColumnSet.EMPTY, proofs);
+        context.prover().prove(guess, proofs);
         List<String> violations = failedTables().stream()
                 .map(table -> {
                     RelationSchema part = guess.parts().get(table);
@@ -166,7 +166,7 @@ public final class Analyzer {
     private void searchAsInPaper() {
         PaperTree tree = new PaperTree(metadata, context.refutingCounts(), context.options());
         guess = tree.decomposition();
-        context.prover().prove(guess, table -> ColumnSet.EMPTY, proofs);
+        context.prover().prove(guess, proofs);
         paperTree = tree.tree();
         if (!proof(0).holds()) {
             notices.add(Message.of(metadata.label(guess.root().key())
@@ -204,6 +204,7 @@ public final class Analyzer {
                     .prove(
                             guess,
                             table -> table < design.size() ? hints.alternateKeys(table) : ColumnSet.EMPTY,
+                            () -> RemainingDependencies.optionsToProve(search.designer(), design),
                             proofs);
             List<Integer> failed = failedTables();
             if (failed.isEmpty()) {

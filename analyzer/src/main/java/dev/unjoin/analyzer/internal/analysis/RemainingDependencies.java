@@ -58,6 +58,11 @@ final class RemainingDependencies {
         }
     }
 
+    /** The further options that {@link #pursue} will prove for this design. */
+    static List<RelationSchema> optionsToProve(Designer designer, Design design) {
+        return FurtherOptions.of(designer, design).stream().limit(MOST_OPTIONS).toList();
+    }
+
     void pursue(Designer designer, Design design, UserConstraints constraints) {
         List<Runnable> questions = new ArrayList<>();
         List<RelationSchema> leads = NearDependencies.of(
@@ -72,10 +77,15 @@ final class RemainingDependencies {
             int rank = questions.size();
             questions.add(() -> proveAlternative(rank, alternative));
         }
-        for (RelationSchema lead : first(FurtherOptions.of(designer, design), MOST_OPTIONS, "further options")) {
-            int rank = questions.size();
+        List<RelationSchema> further = first(FurtherOptions.of(designer, design), MOST_OPTIONS, "further options");
+        for (RelationSchema lead : further) {
             boolean hasTable = design.outline().keys().contains(lead.key());
-            questions.add(() -> proveOption(rank, lead, hasTable));
+            Runnable question = () -> proveOption(further.indexOf(lead), lead, hasTable);
+            if (context.prover().isKnown(lead)) {
+                question.run();
+            } else {
+                questions.add(question);
+            }
         }
         context.probe().inParallel(questions);
     }

@@ -24,7 +24,7 @@ public interface TableProbe extends Counts {
     /** Whether {@link #proveTogether} takes fewer scans than a proof for each claim. */
     boolean sharesScans();
 
-    /** For claims whose columns have few combinations among them. The proofs come in the claims' order. */
+    /** From the combinations of all the claims' columns, which should be far fewer than the rows. The proofs come in the claims' order. */
     List<KeyProof> proveTogether(List<KeyClaim> claims);
 
     /** See {@link Observations#spread}. */

@@ -10,12 +10,14 @@ import dev.unjoin.analyzer.internal.relation.Decomposition;
 import dev.unjoin.analyzer.internal.relation.RelationSchema;
 import dev.unjoin.analyzer.internal.relation.TableMetadata;
 import dev.unjoin.model.SuggestedTable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -38,50 +40,65 @@ public final class Prover {
         this.epsilon = epsilon;
     }
 
+    /** Adds each table's proof to {@code proofs} as it arrives, so that they survive a spent budget. */
+    public void prove(Decomposition decomposition, Map<Integer, TableProof> proofs) {
+        prove(decomposition, table -> ColumnSet.EMPTY, List::of, proofs);
+    }
+
     /**
-     * Adds each table's proof to {@code proofs} as it arrives, so that they survive a spent budget.
+     * The same, with what the tables' scans can answer on the way.
      *
      * @param maybeUnique by table, the columns to try as alternate keys
+     * @param wanted dependencies that {@link #keyProof} will be asked for if the tables hold
      */
     public void prove(
-            Decomposition decomposition, IntFunction<ColumnSet> maybeUnique, Map<Integer, TableProof> proofs) {
+            Decomposition decomposition,
+            IntFunction<ColumnSet> maybeUnique,
+            Supplier<List<RelationSchema>> wanted,
+            Map<Integer, TableProof> proofs) {
         List<ColumnSet> alternates = IntStream.range(0, decomposition.parts().size())
                 .mapToObj(maybeUnique)
                 .toList();
-        List<Integer> small = probe.sharesScans() && sample.rows() > 0 && sample.rows() < counts.rows()
-                ? SharedScan.tables(decomposition, sample)
-                : List.of();
-        IntConsumer proveTable = table -> proofs.put(
-                table,
-                table == 0
-                        ? proveRoot(decomposition, alternates.get(table))
-                        : proveEntity(decomposition, table, alternates.get(table)));
-        Stream<Runnable> alone = IntStream.range(0, alternates.size())
+        boolean shares = probe.sharesScans() && sample.rows() > 0 && sample.rows() < counts.rows();
+        List<Integer> small = shares ? SharedScan.tables(decomposition, sample) : List.of();
+        List<RelationSchema> dependencies = shares ? wanted.get() : List.of();
+        List<Runnable> scans = new ArrayList<>();
+        scans.add(() -> proofs.put(0, proveRoot(decomposition, alternates.get(0))));
+        Stream<List<Integer>> alone = IntStream.range(1, alternates.size())
                 .filter(table -> !small.contains(table))
-                .mapToObj(table -> () -> proveTable.accept(table));
-        Runnable together = () -> {
-            proveTogether(small.stream()
-                    .filter(table ->
-                            !keyProofs.containsKey(decomposition.parts().get(table)))
-                    .map(table -> {
-                        RelationSchema part = decomposition.parts().get(table);
-                        return new KeyClaim(part.key(), part.columns(), alternates.get(table));
-                    })
-                    .toList());
-            small.forEach(proveTable::accept);
-        };
-        probe.inParallel(Stream.concat(alone, small.isEmpty() ? Stream.empty() : Stream.of(together))
-                .toList());
+                .mapToObj(List::of);
+        Stream.concat(alone, small.isEmpty() ? Stream.empty() : Stream.of(small))
+                .forEach(tables -> scans.add(() -> {
+                    Map<RelationSchema, ColumnSet> entities = new LinkedHashMap<>();
+                    tables.forEach(table -> entities.put(decomposition.parts().get(table), alternates.get(table)));
+                    proveTogether(entities, dependencies);
+                    tables.forEach(
+                            table -> proofs.put(table, proveEntity(decomposition, table, alternates.get(table))));
+                }));
+        probe.inParallel(scans);
     }
 
-    private void proveTogether(List<KeyClaim> claims) {
-        List<KeyProof> found = probe.proveTogether(claims);
-        for (int index = 0; index < claims.size(); index++) {
-            remember(
-                    new RelationSchema(
-                            claims.get(index).key(), claims.get(index).columns()),
-                    found.get(index));
+    /** Entities come with their possible alternate keys. Their distinct rows also settle any dependency inside them. */
+    private void proveTogether(Map<RelationSchema, ColumnSet> entities, List<RelationSchema> dependencies) {
+        List<RelationSchema> open =
+                entities.keySet().stream().filter(entity -> !isKnown(entity)).toList();
+        Stream<RelationSchema> inside = dependencies.stream()
+                .filter(dependency -> !isKnown(dependency)
+                        && open.stream()
+                                .anyMatch(entity -> entity.all().containsAll(dependency.key())
+                                        && entity.columns().containsAll(dependency.columns())));
+        List<RelationSchema> parts = Stream.concat(open.stream(), inside).toList();
+        if (parts.size() > 1) {
+            List<KeyProof> found = probe.proveTogether(parts.stream()
+                    .map(part -> new KeyClaim(part.key(), part.columns(), entities.getOrDefault(part, ColumnSet.EMPTY)))
+                    .toList());
+            IntStream.range(0, parts.size()).forEach(index -> remember(parts.get(index), found.get(index)));
         }
+    }
+
+    /** Whether {@link #keyProof} needs no statement for it. */
+    public boolean isKnown(RelationSchema part) {
+        return keyProofs.containsKey(part);
     }
 
     private TableProof proveRoot(Decomposition decomposition, ColumnSet maybeUnique) {

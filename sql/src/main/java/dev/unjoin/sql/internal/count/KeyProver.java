@@ -42,7 +42,7 @@ final class KeyProver {
                 .toList();
         Map<KeyClaim, KeyProof> proofs = new HashMap<>();
         if (open.size() > 1) {
-            long[] all = runner.uncached("proving " + open.size() + " small tables", inOneScan(open));
+            long[] all = runner.uncached("proving " + open.size() + " keys in one scan", inOneScan(open));
             int start = 0;
             for (KeyClaim claim : open) {
                 Select<?> alone = query(claim, relation::distinct);
@@ -63,8 +63,11 @@ final class KeyProver {
                 .map(claim -> claim.key().with(claim.columns()))
                 .reduce(ColumnSet.EMPTY, ColumnSet::with);
         CommonTableExpression<?> combinations = DSL.name("unjoin_combinations").as(relation.distinctRows(all));
-        Function<ColumnSet, Table<?>> distinct = columns ->
-                DSL.selectDistinct(Relation.aliases(columns)).from(combinations).asTable("d");
+        Function<ColumnSet, Table<?>> distinct = columns -> columns.equals(all)
+                ? combinations
+                : DSL.selectDistinct(Relation.aliases(columns))
+                        .from(combinations)
+                        .asTable("d");
         return DSL.with(combinations)
                 .select(DSL.asterisk())
                 .from(IntStream.range(0, claims.size())
