@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What changes on a table of many rows. */
@@ -89,6 +90,20 @@ class LargeTableTest {
         assertThat(trips(12, "").analyze("trips", "--show-sql").succeeded().err())
                 .contains("group by 1, 2")
                 .doesNotContain("select distinct");
+    }
+
+    /** The id is unique unless the planner is told to hash. */
+    @ParameterizedTest
+    @CsvSource({"bigint, trip_id", "text, ''"})
+    void postgresSortsARowKeyOfIntegersAndHashesAnyOther(String type, String key) {
+        TestDatabase database = Postgres.newDatabase().execute("""
+    create view trips as
+    select cast(case when current_setting('enable_sort') = 'on' then n else 0 end as %s) as trip_id, n %% 20 as origin_code
+    from generate_series(1, 500) n
+    """.formatted(type));
+
+        assertThat(database.analyze("trips").json().at("/tables/0/key/0").asText())
+                .isEqualTo(key);
     }
 
     /** The view shows only the rows that a parallel worker reads. */

@@ -4,6 +4,7 @@ import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToLongFunction;
 
 /** Asks for no count twice, and for none that follows from those it has. Thread-safe. */
 public final class CachingCounts implements Counts {
@@ -22,6 +23,11 @@ public final class CachingCounts implements Counts {
 
     @Override
     public long distinct(ColumnSet columns) {
+        return distinct(columns, table::distinct);
+    }
+
+    /** The same, with another way to ask the table. */
+    public long distinct(ColumnSet columns, ToLongFunction<ColumnSet> ask) {
         Long known = distinct.get(columns);
         if (known != null) {
             return known;
@@ -37,7 +43,7 @@ public final class CachingCounts implements Counts {
                 atMost = entry.getValue();
             }
         }
-        long count = atLeast == atMost ? atMost : table.distinct(columns);
+        long count = atLeast == atMost ? atMost : ask.applyAsLong(columns);
         remember(columns, count);
         return count;
     }

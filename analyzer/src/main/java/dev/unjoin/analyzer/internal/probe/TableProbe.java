@@ -18,13 +18,16 @@ public interface TableProbe extends Counts {
     /** Whether all answers are about the same state of the table. */
     boolean seesOneState();
 
+    /** {@link #distinct} for columns that are expected to tell all rows apart. */
+    long distinctOfLikelyKey(ColumnSet columns);
+
     /** Counts the key with and without its columns, and tests each of {@code maybeUnique} as an alternate key. */
     KeyProof prove(ColumnSet key, ColumnSet columns, ColumnSet maybeUnique);
 
     /** Whether {@link #proveTogether} takes fewer scans than a proof for each claim. */
     boolean sharesScans();
 
-    /** From the combinations of all the claims' columns, which should be far fewer than the rows. The proofs come in the claims' order. */
+    /** For claims whose columns have far fewer combinations than the table has rows. The proofs keep their order. */
     List<KeyProof> proveTogether(List<KeyClaim> claims);
 
     /** See {@link Observations#spread}. */

@@ -115,7 +115,7 @@ public final class Prover {
     /** Where the table may change between statements, rows and values are counted in the same one. */
     public boolean isUnique(ColumnSet key) {
         if (probe.seesOneState()) {
-            return counts.distinct(key) == counts.rows();
+            return counts.distinct(key, probe::distinctOfLikelyKey) == counts.rows();
         }
         Boolean known = uniqueness.get(key);
         boolean unique = known != null

@@ -15,6 +15,7 @@ import dev.unjoin.spi.Transactions;
 import dev.unjoin.sql.internal.online.OnlineCapable;
 import dev.unjoin.sql.internal.online.OnlineDialect;
 import dev.unjoin.sql.internal.session.DialectExtension;
+import dev.unjoin.sql.internal.session.Grouping;
 import dev.unjoin.sql.internal.session.Session;
 import java.math.BigDecimal;
 import java.sql.Connection;
@@ -39,6 +40,9 @@ public final class PostgresDialect implements Dialect, DialectExtension, OnlineC
 
     /** The planner takes columns for independent, so it expects far too many groups, and sorts rows that it should hash. */
     private static final Map.Entry<String, String> NO_SORT = Map.entry("enable_sort", "off");
+
+    /** For a key of several columns it expects far too few groups, and hashes rows that it should sort. */
+    private static final Map.Entry<String, String> NO_HASH = Map.entry("enable_hashagg", "off");
 
     /** Workers have each group hashed twice. Separate connections share the work for less, and the user sets their number. */
     private static final Map.Entry<String, String> NO_WORKERS = Map.entry("max_parallel_workers_per_gather", "0");
@@ -71,10 +75,14 @@ public final class PostgresDialect implements Dialect, DialectExtension, OnlineC
     }
 
     @Override
-    public long[] counting(Connection connection, boolean sideBySide, Session.JdbcFunction<Connection, long[]> count)
+    public long[] counting(
+            Connection connection,
+            Grouping grouping,
+            boolean sideBySide,
+            Session.JdbcFunction<Connection, long[]> count)
             throws SQLException {
-        return new PostgresSettings(sideBySide ? List.of(NO_SORT, NO_WORKERS) : List.of(NO_SORT))
-                .reading(connection, count);
+        Map.Entry<String, String> plan = grouping == Grouping.SORT ? NO_HASH : NO_SORT;
+        return new PostgresSettings(sideBySide ? List.of(plan, NO_WORKERS) : List.of(plan)).reading(connection, count);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.unjoin.sql.internal.count;
 
+import dev.unjoin.sql.internal.session.Grouping;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.Optional;
 import org.jooq.Select;
@@ -7,12 +8,16 @@ import org.jooq.Select;
 /** Runs a relation's counts, or finds their answers in the cache. */
 record CountRunner(Session session, Relation relation, Optional<CountCache> cache) {
     long[] counts(String purpose, Select<?> query) {
+        return counts(purpose, query, Grouping.HASH);
+    }
+
+    long[] counts(String purpose, Select<?> query, Grouping grouping) {
         Optional<long[]> known = find(query);
         if (known.isPresent()) {
             session.meter().countCachedStatement();
             return known.get();
         }
-        long[] counts = uncached(purpose, query);
+        long[] counts = session.counts(purpose, query, grouping);
         store(query, counts);
         return counts;
     }

@@ -6,7 +6,9 @@ import dev.unjoin.analyzer.internal.probe.Spread;
 import dev.unjoin.analyzer.internal.probe.TableProbe;
 import dev.unjoin.analyzer.internal.relation.ColumnSet;
 import dev.unjoin.analyzer.internal.shape.ShapeProbe;
+import dev.unjoin.model.ColumnKind;
 import dev.unjoin.sql.internal.session.DialectExtension;
+import dev.unjoin.sql.internal.session.Grouping;
 import dev.unjoin.sql.internal.session.Session;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +71,18 @@ public final class SqlProbe implements TableProbe {
 
     @Override
     public long distinct(ColumnSet columns) {
-        return runner.counts("counting " + relation.label(columns), countQueries.distinct(columns))[0];
+        return distinct(columns, Grouping.HASH);
+    }
+
+    /** A hash table of every row spills many times over. Integers sort faster than that, and text does not. */
+    @Override
+    public long distinctOfLikelyKey(ColumnSet columns) {
+        boolean integers = !columns.any(column -> relation.columns().get(column).kind() != ColumnKind.INTEGER);
+        return distinct(columns, integers ? Grouping.SORT : Grouping.HASH);
+    }
+
+    private long distinct(ColumnSet columns, Grouping grouping) {
+        return runner.counts("counting " + relation.label(columns), countQueries.distinct(columns), grouping)[0];
     }
 
     @Override

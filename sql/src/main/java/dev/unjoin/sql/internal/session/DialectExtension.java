@@ -96,7 +96,11 @@ public interface DialectExtension {
      *
      * @param sideBySide whether other connections of the session are counting too
      */
-    default long[] counting(Connection connection, boolean sideBySide, Session.JdbcFunction<Connection, long[]> count)
+    default long[] counting(
+            Connection connection,
+            Grouping grouping,
+            boolean sideBySide,
+            Session.JdbcFunction<Connection, long[]> count)
             throws SQLException {
         return count.apply(connection);
     }

@@ -132,6 +132,10 @@ public final class Session implements AutoCloseable {
 
     /** Runs a query that gives one row of counts. NULL reads as 0. */
     public long[] counts(String purpose, Select<?> query) {
+        return counts(purpose, query, Grouping.HASH);
+    }
+
+    public long[] counts(String purpose, Select<?> query, Grouping grouping) {
         JdbcFunction<Connection, long[]> count = connection -> send(connection, purpose, query, WHOLE_RESULT, row -> {
             long[] counts = new long[row.getMetaData().getColumnCount()];
             if (row.next()) {
@@ -143,7 +147,7 @@ public final class Session implements AutoCloseable {
         });
         return withConnection(
                 consistent()
-                        ? connection -> DialectExtension.of(dialect()).counting(connection, sideBySide, count)
+                        ? connection -> DialectExtension.of(dialect()).counting(connection, grouping, sideBySide, count)
                         : count);
     }
 
