@@ -168,13 +168,13 @@ class LargeTableTest {
     }
 
     /** Only one row has product 5000. */
-    private static TestDatabase sales(String band) {
+    private static TestDatabase sales(String tone) {
         return Postgres.newDatabase().execute("""
     create table sales as
     select n as sale_id, product as product_id, 'Product ' || product as product_name,
            'Shade ' || product %% 40 as product_shade, 'Tone ' || %s as product_tone
     from (select n, case when n = 50000 then 5000 else n %% 2000 end as product from generate_series(1, 100000) n) t
-    """.formatted(band));
+    """.formatted(tone));
     }
 
     /** Only the last row has this destination, unless it is from 10 to 24. */

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -62,19 +63,20 @@ public final class Prover {
         boolean shares = probe.sharesScans() && sample.rows() > 0 && sample.rows() < counts.rows();
         List<Integer> small = shares ? SharedScan.tables(decomposition, sample) : List.of();
         List<RelationSchema> dependencies = shares ? wanted.get() : List.of();
+        Consumer<List<Integer>> proveEntities = tables -> {
+            Map<RelationSchema, ColumnSet> entities = new LinkedHashMap<>();
+            tables.forEach(table -> entities.put(decomposition.parts().get(table), alternates.get(table)));
+            proveTogether(entities, dependencies);
+            tables.forEach(table -> proofs.put(table, proveEntity(decomposition, table, alternates.get(table))));
+        };
         List<Runnable> scans = new ArrayList<>();
         scans.add(() -> proofs.put(0, proveRoot(decomposition, alternates.get(0))));
-        Stream<List<Integer>> alone = IntStream.range(1, alternates.size())
+        IntStream.range(1, alternates.size())
                 .filter(table -> !small.contains(table))
-                .mapToObj(List::of);
-        Stream.concat(alone, small.isEmpty() ? Stream.empty() : Stream.of(small))
-                .forEach(tables -> scans.add(() -> {
-                    Map<RelationSchema, ColumnSet> entities = new LinkedHashMap<>();
-                    tables.forEach(table -> entities.put(decomposition.parts().get(table), alternates.get(table)));
-                    proveTogether(entities, dependencies);
-                    tables.forEach(
-                            table -> proofs.put(table, proveEntity(decomposition, table, alternates.get(table))));
-                }));
+                .forEach(table -> scans.add(() -> proveEntities.accept(List.of(table))));
+        if (!small.isEmpty()) {
+            scans.add(() -> proveEntities.accept(small));
+        }
         probe.inParallel(scans);
     }
 

@@ -59,9 +59,7 @@ final class KeyProver {
     }
 
     private Select<?> inOneScan(List<KeyClaim> claims) {
-        ColumnSet all = claims.stream()
-                .map(claim -> claim.key().with(claim.columns()))
-                .reduce(ColumnSet.EMPTY, ColumnSet::with);
+        ColumnSet all = ColumnSet.union(claims.stream().map(claim -> claim.key().with(claim.columns())));
         CommonTableExpression<?> combinations = DSL.name("unjoin_combinations").as(relation.distinctRows(all));
         Function<ColumnSet, Table<?>> distinct = columns -> columns.equals(all)
                 ? combinations
